@@ -5,14 +5,18 @@ import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nam
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import java.util.stream.Stream;
 import org.flowverifier.controller.config.BellowsTruth;
 import org.flowverifier.controller.config.SimulatorConfig;
 import org.flowverifier.controller.config.TankTruth;
 import org.flowverifier.controller.config.VesselTruth;
+import org.flowverifier.controller.config.internal.FieldTruth;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -55,7 +59,8 @@ class ArchitectureTest {
                 .resideOutsideOfPackages("..controller.wiring", "..controller.config")
                 .should()
                 .dependOnClassesThat()
-                .belongToAnyOf(SimulatorConfig.class, TankTruth.class, BellowsTruth.class, VesselTruth.class)
+                .belongToAnyOf(
+                        SimulatorConfig.class, TankTruth.class, BellowsTruth.class, VesselTruth.class, FieldTruth.class)
                 .check(PRODUCT);
     }
 
@@ -110,6 +115,20 @@ class ArchitectureTest {
 
     @Test
     void packagesHaveNoCycles() {
-        slices().matching("org.flowverifier.(**)").should().beFreeOfCycles().check(PRODUCT);
+        // An internal package is a part of the one that holds it.
+        var packages = new SliceAssignment() {
+            @Override
+            public SliceIdentifier getIdentifierOf(JavaClass type) {
+                return type.getPackageName().startsWith("org.flowverifier")
+                        ? SliceIdentifier.of(type.getPackageName().replaceFirst("\\.internal$", ""))
+                        : SliceIdentifier.ignore();
+            }
+
+            @Override
+            public String getDescription() {
+                return "packages";
+            }
+        };
+        slices().assignedFrom(packages).should().beFreeOfCycles().check(PRODUCT);
     }
 }

@@ -16,6 +16,8 @@ final class DetailsText {
     private static final List<String> BESIDE_A_FLOW = List.of(
             "fit_start_s",
             "fit_duration_s",
+            "fills",
+            "viscous_correction_percent",
             "uncorrected_flow_sccm",
             "temperature_rise_K",
             "relaxed_temperature_rise_K",
@@ -29,6 +31,14 @@ final class DetailsText {
     }
 
     static void addToFlow(Table table, Map<String, Object> details) {
+        if (details.get("flow_wander_percent") instanceof Number size
+                && details.get("flow_wander_time_s") instanceof Number time) {
+            table.row(
+                    "Stability",
+                    "the flow wanders by %s %% rms, over times of about %s s",
+                    Words.digits(size.doubleValue(), 2),
+                    Words.digits(time.doubleValue(), 1));
+        }
         BESIDE_A_FLOW.forEach(name -> add(table, details, name));
         if (Boolean.FALSE.equals(details.get("regulated"))) {
             add(table, details, "flow_against_time");

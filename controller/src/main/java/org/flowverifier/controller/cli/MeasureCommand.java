@@ -17,6 +17,13 @@ final class MeasureCommand implements Callable<Integer> {
             description = "The span to fit, such as 20s. Without it the box decides.")
     private @Nullable String duration;
 
+    @Option(
+            names = "--target-uncertainty",
+            paramLabel = "SHARE",
+            description =
+                    "Rate of rise: the expanded uncertainty to reach, such as 0.05%%. The box chooses the pressures, the time and the number of fills. Default: 0.06%%, or near the best that the rig can do.")
+    private @Nullable String targetUncertainty;
+
     @Option(names = "--fill-pressure", paramLabel = "P", description = "Piston: evacuate, and fill to this first.")
     private @Nullable String fillPressure;
 
@@ -41,6 +48,8 @@ final class MeasureCommand implements Callable<Integer> {
                 options.text(
                         "duration",
                         duration,
+                        "target-uncertainty",
+                        targetUncertainty,
                         "fill-pressure",
                         fillPressure,
                         "target-flow",

@@ -13,6 +13,7 @@ import org.flowverifier.metrology.gas.GasCatalog;
 import org.flowverifier.metrology.gas.GasState;
 import org.flowverifier.metrology.rateofrise.Tube;
 import org.flowverifier.metrology.rateofrise.TubeModel;
+import org.flowverifier.metrology.rateofrise.internal.ViscousDrop;
 import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.units.Constants;
 import org.flowverifier.metrology.units.Dimension;
@@ -25,7 +26,8 @@ import picocli.CommandLine.Option;
 @Command(
         name = "tube",
         showDefaultValues = true,
-        description = "How much a flow heats the gas in a tube; or, without --length, the length that it needs.")
+        description =
+                "How much a flow heats the gas in a tube, its pressure drop and where the gauge belongs; or, without --length, the length that it needs.")
 final class TubeDesignCommand implements Callable<Integer> {
     @Option(names = "--gas", required = true, paramLabel = "GAS", description = "Formula, name, CAS number or mixture.")
     private String gasName = "";
@@ -81,8 +83,9 @@ final class TubeDesignCommand implements Callable<Integer> {
                                                 .within("0.1 mm", "1 m"))
                                 .orElseThrow(),
                         2);
-        DoubleFunction<TubeModel> model = totalM ->
-                new Tube(Estimate.of(areaM2 * totalM, 0), Estimate.of(totalM, 0)).heating(gas, state, molPerS);
+        DoubleFunction<TubeModel> model =
+                totalM -> new Tube(Estimate.of(areaM2 * totalM, 0), Estimate.of(totalM, 0), Optional.empty(), parallel)
+                        .heating(gas, state, molPerS);
         // Tubes conduct by their total length, whether they are in series or in parallel.
         double neededM = model.apply(1).responseFactor() / TubeModel.VALIDATED_RESPONSE_FACTOR;
         Optional<Double> eachM = Request.option(
@@ -95,6 +98,8 @@ final class TubeDesignCommand implements Callable<Integer> {
             throw new InputException("That heats the gas far beyond the tube model. The flow needs "
                     + Words.digits(neededM, 3) + " m in all.");
         });
+        ViscousDrop drop = ViscousDrop.of(tube.tube(), gas, state.temperatureK());
+        double ratePaPerS = molPerS * Constants.GAS_CONSTANT_J_PER_MOL_K * state.temperatureK() / (areaM2 * totalM);
         Details figures = new Details()
                 .put("gas", gas.formula())
                 .put("length_m", totalM / parallel)
@@ -106,7 +111,12 @@ final class TubeDesignCommand implements Callable<Integer> {
                 .put("relaxation_time_s", tube.relaxationTimeS())
                 .put("settling_time_s", tube.fillSettlingTimeS())
                 .put("highest_valid_flow_sccm", molPerS * totalM / neededM / Constants.MOL_PER_S_PER_SCCM)
-                .put("needed_length_m", neededM);
+                .put("needed_length_m", neededM)
+                .put("pressure_drop_Pa", drop.endToEndPa(state.pressurePa(), ratePaPerS))
+                .put(
+                        "inlet_gauge_error_percent",
+                        -100 * drop.inletShare(state.pressurePa(), state.pressurePa(), ratePaPerS))
+                .put("best_gauge_position_m", ViscousDrop.BEST_POSITION * totalM / parallel);
         eachM.ifPresent(metres -> figures.put("needed_in_parallel", (long) Math.ceil(neededM / metres)));
         return output.show(
                 "Tube for " + flow + " at " + temperature + " and " + pressure,

@@ -49,7 +49,8 @@ final class OwnGases {
                 "second_virial",
                 "heat_capacity",
                 "conductivity",
-                "viscosity");
+                "viscosity",
+                "polar");
         String name = section.required("name", section.text("name"));
         if (!name.matches("(?!.*(?i:ppm))[A-Za-z0-9][A-Za-z0-9()._-]{0,39}") || GasCatalog.isBuiltIn(name)) {
             throw section.error(
@@ -101,7 +102,8 @@ final class OwnGases {
                         section.quantity("vapour_pressure", PRESSURE)
                                 .map(given -> new GasConstants.Boiling(ROOM_K, given.value()))
                                 .or(() -> boilingK.map(
-                                        kelvin -> new GasConstants.Boiling(kelvin, Constants.ATMOSPHERE_PA)))));
+                                        kelvin -> new GasConstants.Boiling(kelvin, Constants.ATMOSPHERE_PA)))),
+                section.flag("polar", true));
     }
 
     private static double needed(Section section, String key, Range range) {

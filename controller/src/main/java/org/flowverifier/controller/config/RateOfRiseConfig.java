@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.flowverifier.controller.Method;
 import org.flowverifier.controller.config.Section.Range;
 import org.flowverifier.drivers.Valve;
+import org.flowverifier.metrology.Words;
 import org.flowverifier.metrology.gas.Gas;
 import org.flowverifier.metrology.rateofrise.Chamber;
 import org.flowverifier.metrology.rateofrise.RiseCurve;
@@ -41,6 +42,10 @@ public record RateOfRiseConfig(
         implements RigConfig {
     static final Range LEAK_SHARE = new Range(Dimension.RATIO, "0.001 %", "50 %");
     static final Range VOLUME = new Range(Dimension.VOLUME, "1 mL", "1000 L");
+
+    private static final int MOST_PARALLEL_TUBES = 1000;
+    /** A tube is a little longer than its thermal length, and a gauge may be at its very end. */
+    private static final double BEYOND_THERMAL_LENGTH = 1.1;
 
     private static final double ASSUMED_VOLUME_UNCERTAINTY = 1e-3;
 
@@ -97,7 +102,9 @@ public record RateOfRiseConfig(
                                         "temperature_rise"),
                                 PlumbingConfig.KEYS.stream())
                         .toList(),
-                chamber ? List.of("temperature_table") : List.of("length", "thermal_model_uncertainty"));
+                chamber
+                        ? List.of("temperature_table")
+                        : List.of("length", "gauge_position", "parallel_tubes", "thermal_model_uncertainty"));
         List<String> warnings = new ArrayList<>();
         List<Estimate> volumes = section.quantities("volume", VOLUME).stream()
                 .map(stated -> volume(stated, warnings))
@@ -154,8 +161,37 @@ public record RateOfRiseConfig(
             throw section.error(
                     "volume", "the second volume and length are those of the whole, so they must be the larger.");
         }
+        List<Quantity> positions = section.has("gauge_position")
+                ? section.quantities("gauge_position", new Range(Dimension.LENGTH, "0 m", "1000 m"))
+                : List.of();
+        List<Integer> parallel = section.counts("parallel_tubes", MOST_PARALLEL_TUBES);
         return IntStream.range(0, volumes.size())
-                .<Vessel>mapToObj(i -> new Tube(volumes.get(i), Estimate.of(lengths.get(i))))
+                .<Vessel>mapToObj(i -> {
+                    int tubes = forVolume(section, "parallel_tubes", parallel, i, volumes.size())
+                            .orElse(1);
+                    double pathM = lengths.get(i).value() / tubes;
+                    Optional<Double> positionM = forVolume(section, "gauge_position", positions, i, volumes.size())
+                            .map(Quantity::value);
+                    if (positionM.orElse(0.0) > BEYOND_THERMAL_LENGTH * pathM) {
+                        throw section.error(
+                                "gauge_position",
+                                "is the distance from the inlet, and this tube ends at " + Words.digits(pathM, 4)
+                                        + " m. Check it, length and parallel_tubes.");
+                    }
+                    return new Tube(
+                            volumes.get(i),
+                            Estimate.of(lengths.get(i)),
+                            positionM.map(metres -> Math.min(metres, pathM)),
+                            tubes);
+                })
                 .toList();
+    }
+
+    /** One value serves every volume. */
+    private static <T> Optional<T> forVolume(Section section, String key, List<T> values, int index, int volumes) {
+        if (section.has(key) && values.size() != 1 && values.size() != volumes) {
+            throw section.error(key, "needs one value, or one for each volume.");
+        }
+        return values.isEmpty() ? Optional.empty() : Optional.of(values.get(Math.min(index, values.size() - 1)));
     }
 }

@@ -152,6 +152,23 @@ final class Section {
         return value;
     }
 
+    /** One whole number or a list of them, each from 1 up. None if the key is left out. */
+    List<Integer> counts(String key, int most) {
+        String wanted = "a whole number from 1 to " + most + " without quotes, or a list of them";
+        return raw(key)
+                .map(value -> value instanceof TomlArray array ? array.toList() : List.of(value))
+                .orElse(List.of())
+                .stream()
+                .map(item -> {
+                    long count = cast(key, item, Long.class, wanted);
+                    if (count < 1 || count > most) {
+                        throw error(key, "must be " + wanted + ".");
+                    }
+                    return (int) count;
+                })
+                .toList();
+    }
+
     /** A list of up to so many plain numbers, none larger than the limit. */
     List<Double> numbers(String key, int most, double limit) {
         String wanted =

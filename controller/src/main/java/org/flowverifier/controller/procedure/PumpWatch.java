@@ -12,10 +12,17 @@ public final class PumpWatch {
 
     private final double basePa;
     private final double deadlineS;
+    private final double windowS;
     private double windowStartS;
     private double windowStartPa;
 
     public PumpWatch(double basePa, double deadlineS) {
+        this(basePa, deadlineS, WINDOW_S);
+    }
+
+    /** For a vessel that empties slowly. The pressure must fall within each window, which is never shorter than the usual one. */
+    public PumpWatch(double basePa, double deadlineS, double windowS) {
+        this.windowS = Math.max(WINDOW_S, windowS);
         this.deadlineS = deadlineS;
         this.basePa = basePa;
     }
@@ -26,7 +33,7 @@ public final class PumpWatch {
     }
 
     public boolean isEmpty(Sample sample, double pumpedS) {
-        boolean windowOver = sample.timeS() - windowStartS >= WINDOW_S;
+        boolean windowOver = sample.timeS() - windowStartS >= windowS;
         if (sample.pressurePa() <= basePa) {
             return true;
         } else if (pumpedS > deadlineS || (windowOver && sample.pressurePa() > (1 - LEAST_FALL) * windowStartPa)) {

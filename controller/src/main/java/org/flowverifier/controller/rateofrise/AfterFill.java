@@ -3,6 +3,7 @@ package org.flowverifier.controller.rateofrise;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import org.flowverifier.controller.loop.FaultException;
 import org.flowverifier.controller.loop.Sample;
 import org.flowverifier.controller.procedure.Steps;
@@ -10,7 +11,6 @@ import org.flowverifier.controller.procedure.Steps.Step;
 import org.flowverifier.controller.rateofrise.Stage.Setting;
 import org.flowverifier.drivers.Valve;
 import org.flowverifier.metrology.Words;
-import org.flowverifier.metrology.rateofrise.FlowEstimator;
 
 /** The steps that check, once the fill is over, what the flow rests on: that the leak has not changed, and that the partition moves. */
 final class AfterFill {
@@ -57,14 +57,21 @@ final class AfterFill {
         });
     }
 
-    List<Step<Setting>> steps() {
-
-        List<Step<Setting>> steps = new ArrayList<>(List.of(
-                make.until(at(Stage.SETTLE, plan.partitionOpen()), first -> shutS + restS(first)),
+    List<Step<Setting>> recheck() {
+        Setting settle = at(Stage.SETTLE, plan.partitionOpen());
+        ToDoubleFunction<Sample> restedS = first -> shutS + restS(first);
+        return List.of(
+                // A chamber's time to rest is that of still gas, and a real one is several times quicker.
+                known.rig.isChamber() ? make.untilAdvised(settle, restedS) : make.until(settle, restedS),
                 holding(make.leakRecheck(
                         at(Stage.LEAK_RECHECK, plan.partitionOpen()),
                         () -> Math.max(plan.longestLeakCheckS(), LONGEST_RECHECK_SHARE * (shutS - levelS)),
-                        plan.ratePaPerS()))));
+                        plan.ratePaPerS())));
+    }
+
+    /** None without a partition. */
+    List<Step<Setting>> partitionCheck() {
+        List<Step<Setting>> steps = new ArrayList<>();
         if (known.rig.hasPartition()) {
             if (plan.partitionOpen()) {
                 steps.add(new Step<>(at(Stage.PUMP_OUT, false), first -> {
@@ -75,7 +82,7 @@ final class AfterFill {
                 }));
                 steps.add(make.until(at(Stage.SETTLE, false), first -> first.timeS() + restS(first)));
             }
-            steps.add(partitionCheck());
+            steps.add(levelling());
         }
         return steps;
     }
@@ -96,7 +103,7 @@ final class AfterFill {
     }
 
     /** A partition that is stuck gives a steady ramp in the wrong volume. One that opens brings its two sides level. */
-    private Step<Setting> partitionCheck() {
+    private Step<Setting> levelling() {
         Setting joined = at(Stage.PARTITION_CHECK, true);
         return new Step<>(joined, first -> {
             double beyondShare = 1
@@ -123,13 +130,7 @@ final class AfterFill {
     }
 
     private double restS(Sample now) {
-        FlowEstimator estimator = plan.estimator();
-        return estimator.instruments().valveSettlingTimeS()
-                + estimator
-                        .heating(
-                                estimator.gas().at(Math.max(plan.start().pressurePa(), now.pressurePa()), now.wallK()),
-                                0)
-                        .restSettlingTimeS();
+        return plan.estimator().restTimeS(Math.max(plan.start().pressurePa(), now.pressurePa()), now.wallK());
     }
 
     private static Setting at(Stage stage, boolean partitionOpen) {

@@ -15,11 +15,17 @@ import org.flowverifier.metrology.gas.Gas;
 public final class GasMemory {
     private final Optional<Path> file;
     private final boolean simulated;
+    private final Leftover leftover;
 
     /** Without a directory it never asks for a purge: that is a plant of its own, which starts out with the test gas. */
     public GasMemory(Optional<Path> stateDirectory, boolean simulated) {
         this.simulated = simulated;
         file = stateDirectory.map(directory -> directory.resolve(simulated ? "simulated-gas" : "gas"));
+        leftover = new Leftover(stateDirectory.isEmpty());
+    }
+
+    Leftover leftover() {
+        return leftover;
     }
 
     /** Says whether the vessel must be purged for this gas. If so, it is taken to hold an unknown one until {@link #remember}. */

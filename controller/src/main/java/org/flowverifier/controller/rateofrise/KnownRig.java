@@ -15,11 +15,13 @@ import org.flowverifier.controller.result.Request;
 import org.flowverifier.metrology.InputException;
 import org.flowverifier.metrology.Words;
 import org.flowverifier.metrology.gas.Gas;
+import org.flowverifier.metrology.rateofrise.Chamber;
 import org.flowverifier.metrology.rateofrise.Fittings;
 import org.flowverifier.metrology.rateofrise.FlowEstimator;
 import org.flowverifier.metrology.rateofrise.Instruments;
 import org.flowverifier.metrology.rateofrise.RiseCurve;
 import org.flowverifier.metrology.rateofrise.Vessel;
+import org.flowverifier.metrology.rateofrise.internal.Target;
 import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.units.Constants;
 import org.flowverifier.metrology.units.Dimension;
@@ -47,6 +49,8 @@ final class KnownRig {
     private final List<FlowEstimator> estimators;
     private final List<Calibration> risePoints = new ArrayList<>();
     private final Optional<RiseCurve> curve;
+    /** Whether the request asks for relaxation, whatever curve there is. */
+    private final boolean forced;
 
     KnownRig(Config config, Request request) {
         this.config = config;
@@ -57,12 +61,23 @@ final class KnownRig {
                 .map(open -> estimator(open, config.calibrations().use()))
                 .toList();
         VesselTask task = VesselTask.of(request);
-        boolean forced = request.figure("relax").isPresent() || task == VesselTask.TEMPERATURE_RISE;
+        forced = request.figure("relax").isPresent() || task == VesselTask.TEMPERATURE_RISE;
         curve = forced
                 ? Optional.empty()
                 : Optional.ofNullable(rig.rise().curves().get(request.gas())).or(this::storedCurve);
-        boolean measuresFlow = VesselTask.usesMfc(request) && task != VesselTask.STRAY_VOLUME;
-        if (measuresFlow
+        boolean measuresFlow = measuresFlow();
+        if (measuresFlow && !rig.plumbing().isolated() && !hasStrayVolume()) {
+            throw new InputException(
+                    "Nothing isolates the MFC's line, so its volume must be known. Give --mfc NAME, after: flowverifier calibrate stray-volume --mfc NAME");
+        } else if (measuresFlow && isStrayVolumeStale()) {
+            throw new InputException(
+                    "The vessel's volume has been calibrated since this MFC's line was measured against it. Run again: flowverifier calibrate stray-volume");
+        }
+    }
+
+    /** Refuses a run that could not find its chamber's temperature rise. A log gets a bound in its place. */
+    void requireTemperatureRise() {
+        if (measuresFlow()
                 && rig.isChamber()
                 && curve.isEmpty()
                 && !forced
@@ -71,13 +86,11 @@ final class KnownRig {
                     "The chamber has no temperature curve for " + request.gas().formula()
                             + "; the paper's is for nitrogen alone. "
                             + "Add --relax, give a [[rate_of_rise.temperature_table]], or run: flowverifier calibrate temperature-rise");
-        } else if (measuresFlow && !rig.plumbing().isolated() && !hasStrayVolume()) {
-            throw new InputException(
-                    "Nothing isolates the MFC's line, so its volume must be known. Give --mfc NAME, after: flowverifier calibrate stray-volume --mfc NAME");
-        } else if (measuresFlow && isStrayVolumeStale()) {
-            throw new InputException(
-                    "The vessel's volume has been calibrated since this MFC's line was measured against it. Run again: flowverifier calibrate stray-volume");
         }
+    }
+
+    Target target() {
+        return new Target(request.figure("target-uncertainty"));
     }
 
     static @Nullable String volumeSubject(boolean partitionOpen) {
@@ -95,6 +108,15 @@ final class KnownRig {
     /** A chamber's has no temperature rise. */
     FlowEstimator estimator(boolean partitionOpen) {
         return estimators.get(partitionOpen ? 1 : 0);
+    }
+
+    /** With a chamber's curve, if one is used at this flow. */
+    FlowEstimator estimatorAt(double flowMolPerS, boolean partitionOpen) {
+        FlowEstimator plain = estimator(partitionOpen);
+        return curveFor(flowMolPerS)
+                .filter(unused -> rig.isChamber())
+                .map(known -> plain.in(new Chamber(plain.vessel().volumeM3(), known)))
+                .orElse(plain);
     }
 
     /** A chamber's curve, unless this flow is to be found by relaxation. */
@@ -128,6 +150,10 @@ final class KnownRig {
                                         "No stray volume was applied, although other MFCs have one. Check --mfc and its spelling.")
                                 : Stream.empty())
                 .toList();
+    }
+
+    private boolean measuresFlow() {
+        return VesselTask.usesMfc(request) && VesselTask.of(request) != VesselTask.STRAY_VOLUME;
     }
 
     /** A line is found as a share of the vessel, as that was then known. */

@@ -19,10 +19,14 @@ enum Stage {
     SETTLE(Valve.BYPASS),
     LEAK_CHECK(Valve.BYPASS),
     SHORT_FILL(Valve.INLET),
+    /** The start of a fill that is not to be fitted, when the user has chosen how long the fit is. */
+    PRE_FILL(Valve.INLET),
     FILL(Valve.INLET),
     REST(Valve.BYPASS),
     /** After the fill, since a leak may have begun since the first check. */
     LEAK_RECHECK(Valve.BYPASS),
+    /** The estimator decides whether the target needs another fill. */
+    REVIEW(Valve.BYPASS),
     PARTITION_CHECK(Valve.BYPASS),
     /** Purge gas fills the vessel and the reference volume. */
     CHARGE(Valve.PURGE),

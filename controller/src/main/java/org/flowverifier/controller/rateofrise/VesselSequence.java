@@ -3,8 +3,7 @@ package org.flowverifier.controller.rateofrise;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BiFunction;
-import java.util.function.Function;
+import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
 import org.flowverifier.controller.config.RateOfRiseConfig;
 import org.flowverifier.controller.loop.Sample;
@@ -19,7 +18,7 @@ import org.flowverifier.metrology.gas.Gas;
 import org.flowverifier.metrology.rateofrise.FlowEstimator;
 import org.flowverifier.metrology.units.Constants;
 
-/** Which steps a task takes. A measurement: purge if the gas has changed, evacuate, settle, check the leak, fill, pump out. */
+/** Which steps a task takes. A measurement purges if the gas has changed, sizes a flow that has no nominal, and goes on to its {@link FillCycles}. */
 final class VesselSequence implements Sequence {
     /** What may be left of the last gas, as a share of the base pressure. */
     private static final double PURGED_SHARE = 1e-6;
@@ -34,6 +33,7 @@ final class VesselSequence implements Sequence {
     private final VesselTask task;
     private final Advice advice;
     private final boolean purges;
+    private final DoublePredicate holdsTestGas;
     private final boolean usesMfc;
     private final VesselSteps make;
     private final Steps<Setting> steps;
@@ -42,7 +42,8 @@ final class VesselSequence implements Sequence {
 
     private boolean begun;
 
-    VesselSequence(KnownRig known, Advice advice, boolean purges) {
+    VesselSequence(KnownRig known, Advice advice, boolean purges, DoublePredicate holdsTestGas) {
+        this.holdsTestGas = holdsTestGas;
         this.known = known;
         this.advice = advice;
         this.purges = purges;
@@ -50,7 +51,7 @@ final class VesselSequence implements Sequence {
         task = VesselTask.of(known.request);
         usesMfc = VesselTask.usesMfc(known.request);
         make = new VesselSteps(known, advice);
-        steps = new Steps<>(new Setting(purges ? Stage.PURGE_PUMP : Stage.EVACUATE, Set.of()));
+        steps = new Steps<>(new Setting(purges ? Stage.PURGE_PUMP : usesMfc ? Stage.SETTLE : Stage.EVACUATE, Set.of()));
         whole = partition(rig.hasPartition());
     }
 
@@ -85,14 +86,24 @@ final class VesselSequence implements Sequence {
         // Refuses a wall temperature that the gas's equation does not cover, before any valve moves.
         var unused = gas.at(rig.basePressurePa(), sample.wallK());
         List<Step<Setting>> plan = new ArrayList<>(purges ? purge(sample, limitPa) : List.of());
+        double heldPa = !purges && holdsTestGas.test(sample.pressurePa()) ? sample.pressurePa() : 0;
         if (usesMfc && known.request.nominalMolPerS().isPresent()) {
-            plan.addAll(withFlow(known.request.nominalMolPerS().get(), sample));
+            plan.addAll(withFlow(known.request.nominalMolPerS().get(), sample, heldPa));
         } else if (usesMfc) {
-            plan.add(make.pump(Stage.EVACUATE.with(true, whole), rig.basePressurePa()));
+            // The probe lets gas into the first vessel alone, and a partition's check needs its two sides level.
+            boolean keeps =
+                    heldPa > 0 && heldPa <= Plan.highestStartPa(limitPa) && !rig.hasPartition() && !rig.isChamber();
+            plan.add(
+                    keeps
+                            ? make.settle(
+                                    Stage.SETTLE.with(true, whole),
+                                    known.estimator(false).instruments().valveSettlingTimeS())
+                            : make.pump(Stage.EVACUATE.with(true, whole), rig.basePressurePa()));
             plan.add(warily(make.probe(
                     Stage.PROBE.with(true, Set.of()),
                     limitPa,
-                    (flowMolPerS, last) -> steps.addFirst(withFlow(flowMolPerS, last)))));
+                    (flowMolPerS, last) ->
+                            steps.addFirst(withFlow(flowMolPerS, last, keeps ? last.pressurePa() : 0)))));
         } else {
             plan.addAll(
                     switch (task) {
@@ -167,73 +178,10 @@ final class VesselSequence implements Sequence {
         });
     }
 
-    private List<Step<Setting>> withFlow(double flowMolPerS, Sample sample) {
-        Plan plan = Plan.choose(known, flowMolPerS, sample.wallK());
-        advice.expectedMolPerS = flowMolPerS;
-        Function<Stage, Setting> at = stage -> stage.with(true, partition(plan.partitionOpen()));
-        var after = new AfterFill(known, make, plan);
-        Step<Setting> rest = make.rest(at.apply(Stage.REST), plan.estimator(), 0);
-        List<Step<Setting>> list = new ArrayList<>(
-                List.of(make.pump(Stage.EVACUATE.with(true, whole), plan.start().pressurePa())));
-        if (rig.isChamber()) {
-            // Pumping leaves the gas so cold that it warms to well above the starting pressure.
-            list.addAll(List.of(
-                    make.settle(at.apply(Stage.SETTLE), plan.restS() / 3),
-                    make.pump(at.apply(Stage.EVACUATE), plan.start().pressurePa(), 0)));
-        }
-        list.addAll(List.of(
-                make.settle(at.apply(Stage.SETTLE), plan.restS()),
-                after.notingLevel(make.leakCheck(
-                        at.apply(Stage.LEAK_CHECK),
-                        Plan.SHORTEST_LEAK_CHECK_S,
-                        plan.longestLeakCheckS(),
-                        plan.limitPa(),
-                        plan.ratePaPerS()))));
-        BiFunction<Stage, Double, Step<Setting>> timed =
-                (stage, durationS) -> make.fill(at.apply(stage), plan, durationS, durationS, plan.limitPa());
-        if (task == VesselTask.STRAY_VOLUME) {
-            double roomPa = plan.limitPa() - plan.start().pressurePa();
-            double shortS = Math.max(
-                    2,
-                    Math.min(0.12 * roomPa / plan.ratePaPerS(), Math.min(120, Math.max(5, 300 / plan.ratePaPerS()))));
-            Step<Setting> probe = timed.apply(Stage.SHORT_FILL, shortS);
-            list.addAll(List.of(
-                    probe,
-                    rest,
-                    make.fill(
-                            at.apply(Stage.FILL),
-                            plan,
-                            15 * shortS,
-                            15 * shortS,
-                            plan.limitPa() - 1.4 * shortS * plan.ratePaPerS()),
-                    rest,
-                    probe,
-                    rest));
-        } else if (rig.isChamber() && known.curveFor(flowMolPerS).isEmpty()) {
-            list.addAll(List.of(
-                    timed.apply(Stage.SHORT_FILL, plan.shortFillS()),
-                    rest,
-                    after.notingEnd(timed.apply(Stage.FILL, plan.rampS() + plan.longestFitS())),
-                    rest));
-        } else if (known.checksTube()) {
-            list.addAll(List.of(
-                    after.notingEnd(timed.apply(
-                            Stage.FILL, plan.rampS() + plan.durationS().orElse(3600.0))),
-                    rest));
-        } else {
-            list.add(after.notingEnd(make.fill(
-                    at.apply(Stage.FILL),
-                    plan,
-                    plan.rampS() + plan.shortestFitS(),
-                    plan.rampS() + plan.longestFitS(),
-                    plan.limitPa())));
-        }
-        if (task != VesselTask.STRAY_VOLUME) {
-            list.addAll(after.steps());
-        }
-        // The partition's check has let gas into all of the vessel.
-        list.add(make.pump(Stage.PUMP_OUT.with(true, whole), rig.basePressurePa()));
-        return list;
+    /** The pressure is that of the test gas that the vessel holds; 0 if it may hold another. */
+    private List<Step<Setting>> withFlow(double flowMolPerS, Sample sample, double heldPa) {
+        Plan plan = Plan.choose(known, flowMolPerS, sample.wallK(), heldPa);
+        return new FillCycles(known, advice, make, steps, plan).begin(heldPa);
     }
 
     private List<Step<Setting>> expansion(Sample sample, double limitPa) {
@@ -254,10 +202,7 @@ final class VesselSequence implements Sequence {
     /** Evacuate, settle and check the leak, with no flow to come. */
     private List<Step<Setting>> emptied(Sample sample, boolean partitionOpen, double checkS, double limitPa) {
         FlowEstimator estimator = known.estimator(partitionOpen);
-        double restS = estimator.instruments().valveSettlingTimeS()
-                + estimator
-                        .heating(estimator.gas().at(rig.basePressurePa(), sample.wallK()), 0)
-                        .restSettlingTimeS();
+        double restS = estimator.restTimeS(rig.basePressurePa(), sample.wallK());
         Set<Valve> further = partition(partitionOpen);
         // What the vessel holds may settle far more slowly than the purge gas.
         return List.of(

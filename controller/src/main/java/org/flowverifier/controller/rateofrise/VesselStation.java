@@ -20,8 +20,14 @@ public record VesselStation(GasMemory memory) implements Station {
     }
 
     @Override
+    public void read(long nowNs, long pressureNs, double[] channels) {
+        memory.leftover().tick(nowNs);
+    }
+
+    @Override
     public Checkup checkup(Config config, Optional<Gas> gas, Consumer<Check> sheet) {
         gas.ifPresent(this::admit);
+        memory.leftover().forget();
         return new VesselCheckup(config, gas, sheet).checkup();
     }
 

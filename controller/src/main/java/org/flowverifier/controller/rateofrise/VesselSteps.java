@@ -2,8 +2,10 @@ package org.flowverifier.controller.rateofrise;
 
 import java.util.function.BiConsumer;
 import java.util.function.DoubleSupplier;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.flowverifier.controller.loop.FaultException;
 import org.flowverifier.controller.loop.Sample;
 import org.flowverifier.controller.procedure.PumpWatch;
@@ -12,8 +14,11 @@ import org.flowverifier.controller.procedure.RiseWatch;
 import org.flowverifier.controller.procedure.Steps;
 import org.flowverifier.controller.procedure.Steps.Step;
 import org.flowverifier.controller.rateofrise.Stage.Setting;
+import org.flowverifier.drivers.Valve;
 import org.flowverifier.metrology.Words;
 import org.flowverifier.metrology.rateofrise.FlowEstimator;
+import org.flowverifier.metrology.rateofrise.Vessel;
+import org.flowverifier.metrology.rateofrise.internal.ViscousDrop;
 import org.flowverifier.metrology.units.Constants;
 
 /** The steps that every sequence on a vessel is made of. Each has a deadline, and checks that the pressure answers. */
@@ -28,9 +33,15 @@ final class VesselSteps {
     /** A rise below this share of the expected one is none. */
     private static final double NO_RISE_SHARE = 0.05;
 
+    /** Of full scale: three steps of a 15-bit gauge. A quiet one stands still between its steps. */
+    private static final double COARSEST_STEPS_SHARE = 1e-4;
+
     private static final double SHORTEST_RISE_WINDOW_S = 1;
     /** Time to notice a limit and shut a valve, beside the gauge's own lag. */
     private static final double SHUTTING_S = 0.15;
+
+    /** Of the pressure at which the nozzle would unchoke, by the rise so far. */
+    private static final double CHOKED_SHARE = 0.9;
 
     private static final double LONGEST_CHARGE_S = 300;
     private static final double SHORTEST_REST_S = 2;
@@ -59,10 +70,22 @@ final class VesselSteps {
 
     Step<Setting> pump(Setting setting, double toPa, double shortestS) {
         return step(setting, first -> {
-            var pump = new PumpWatch(toPa, LONGEST_EVACUATION_S);
+            // In a long tube it is the gas's viscosity, and not the pump, that sets the pace.
+            double drainingS = drainingS(setting, toPa, first.wallK());
+            var pump = new PumpWatch(toPa, LONGEST_EVACUATION_S + 3 * drainingS, drainingS / 4);
+            // A gauge near the pump reads low, and a purge must empty the far end too.
+            double leastS = setting.stage() == Stage.PURGE_PUMP ? Math.max(shortestS, drainingS) : shortestS;
             pump.restart(first);
-            return (sample, elapsedS) -> elapsedS >= shortestS && pump.isEmpty(sample, elapsedS);
+            return (sample, elapsedS) -> elapsedS >= shortestS && pump.isEmpty(sample, elapsedS) && elapsedS >= leastS;
         });
+    }
+
+    private double drainingS(Setting setting, double toPa, double wallK) {
+        Vessel vessel = known.rig.vessel(setting.valves().contains(Valve.PARTITION));
+        return Stream.of(known.request.gas(), known.rig.plumbing().purgeGas())
+                .mapToDouble(gas -> ViscousDrop.of(vessel, gas, wallK).diffusionS(toPa))
+                .max()
+                .orElseThrow();
     }
 
     /** Lets in the purge gas. */
@@ -104,6 +127,14 @@ final class VesselSteps {
         return step(setting, first -> {
             double dueS = endS.applyAsDouble(first);
             return (sample, elapsedS) -> sample.timeS() >= dueS || isNear(ceilingPa);
+        });
+    }
+
+    /** The same, or until the estimator has seen the gas at rest. */
+    Step<Setting> untilAdvised(Setting setting, ToDoubleFunction<Sample> endS) {
+        return step(setting, first -> {
+            double longestS = endS.applyAsDouble(first) - first.timeS();
+            return (sample, elapsedS) -> isNear(ceilingPa) || isOver(first, sample, 0, longestS);
         });
     }
 
@@ -155,8 +186,11 @@ final class VesselSteps {
         });
     }
 
-    /** It is judged again and again, each time as soon as the noise allows, since a frozen gauge would hide an over-pressure. */
-    Step<Setting> fill(Setting setting, Plan plan, double shortestS, double longestS, double limitPa) {
+    /** It is judged again and again, each time as soon as the noise allows, since a frozen gauge would hide an over-pressure. Its shortest time depends on the pressure that it starts from. */
+    Step<Setting> fill(
+            Setting setting, Plan plan, DoubleUnaryOperator shortestSFromPa, double longestS, double limitPa) {
+        double coarsestStepsPa =
+                COARSEST_STEPS_SHARE * known.config.gauge().calibration().fullScalePa();
         double leastPaPerS = NO_RISE_SHARE * plan.ratePaPerS();
         // Gas first runs back into a line that nothing isolates.
         double backflowS = plan.estimator().filledM3()
@@ -166,13 +200,28 @@ final class VesselSteps {
                 : 0;
         return step(setting, first -> {
             var reckoning = new Reckoning(first, 1, plan.ratePaPerS());
+            double shortestS = shortestSFromPa.applyAsDouble(first.pressurePa());
+            // A fill of a fixed length needs no review.
+            advice.earliestEndS = shortestS < longestS ? first.timeS() + shortestS : Double.POSITIVE_INFINITY;
+            advice.usualEndS = first.timeS() + plan.climbS() + plan.usualFitS();
+            double chokedS =
+                    plan.estimator().fittings().unchokingPa(plan.estimator().gas(), first.wallK(), plan.flowMolPerS())
+                            / plan.ratePaPerS();
             return (sample, elapsedS) -> {
-                if (reckoning.mayPass(sample, rise, limitPa, SHUTTING_S + 2 * responseS)
+                // A flow below the nominal unchokes the nozzle sooner, in proportion.
+                double chokedPa = elapsedS > plan.rampS() && elapsedS > shortestWindowS() && Double.isFinite(chokedS)
+                        ? CHOKED_SHARE * chokedS * (sample.pressurePa() - first.pressurePa()) / elapsedS
+                        : limitPa;
+                if (reckoning.mayPass(
+                                sample,
+                                rise,
+                                Math.min(limitPa, Math.max(chokedPa, limitPa / 2)),
+                                SHUTTING_S + 2 * responseS)
                         || isOver(first, sample, shortestS, longestS)) {
                     return true;
                 } else if (elapsedS < backflowS) {
                     rise.restart();
-                } else if (rise.windowS() >= shortestWindowS()
+                } else if (rise.windowS() >= Math.max(shortestWindowS(), coarsestStepsPa / plan.ratePaPerS())
                         && 5 * rise.slopeErrorPaPerS() < Math.max(leastPaPerS, rise.slopePaPerS() - leastPaPerS)) {
                     if (rise.slopePaPerS() < leastPaPerS) {
                         throw noRise("rose at " + Words.digits(rise.slopePaPerS(), 2) + " Pa/s, where "
@@ -217,6 +266,10 @@ final class VesselSteps {
     /** The least time in which a rise is judged. */
     double shortestWindowS() {
         return SHORTEST_RISE_WINDOW_S + 2 * responseS;
+    }
+
+    boolean isNearCeiling() {
+        return isNear(ceilingPa);
     }
 
     boolean isRising() {

@@ -32,6 +32,11 @@ public enum VesselTask {
         return Words.label(this);
     }
 
+    /** Whether it measures a flow, and so chooses its pressures from the budget. */
+    boolean plansWindow() {
+        return this == MEASURE || this == VOLUME || this == TEMPERATURE_RISE;
+    }
+
     boolean admitsGas() {
         return this != LEAK_CHECK && this != ZERO;
     }

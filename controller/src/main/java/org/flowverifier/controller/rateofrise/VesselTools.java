@@ -1,9 +1,6 @@
 package org.flowverifier.controller.rateofrise;
 
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.StatUtils;
@@ -16,13 +13,12 @@ import org.flowverifier.drivers.GaugeCalibration;
 import org.flowverifier.metrology.InputException;
 import org.flowverifier.metrology.Words;
 import org.flowverifier.metrology.rateofrise.FlowEstimator;
-import org.flowverifier.metrology.rateofrise.LeakChange;
-import org.flowverifier.metrology.rateofrise.Pulse;
 import org.flowverifier.metrology.rateofrise.Relaxation;
-import org.flowverifier.metrology.rateofrise.RelaxedFlow;
 import org.flowverifier.metrology.rateofrise.Rest;
 import org.flowverifier.metrology.rateofrise.Trace;
 import org.flowverifier.metrology.rateofrise.Volumes;
+import org.flowverifier.metrology.rateofrise.internal.ShutRise;
+import org.flowverifier.metrology.rateofrise.internal.Terms;
 import org.flowverifier.metrology.uncertainty.Budget;
 import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.units.Constants;
@@ -92,35 +88,7 @@ final class VesselTools {
     }
 
     private Finding flow(FlowEstimator using) {
-        List<Pulse> fills = readings.pulses(Stage.FILL);
-        if (fills.size() != 1 || readings.pulses(Stage.SHORT_FILL).size() > 1) {
-            throw lacking(Stage.FILL);
-        }
-        return readings.leak(using)
-                .map(leak -> new FillFindings(known, partitionOpen, using, leak)
-                        .of(
-                                fills.get(0),
-                                readings.pulses(Stage.SHORT_FILL).stream().findFirst()))
-                .map(found -> rechecked(found, using))
-                .orElseGet(
-                        () -> Finding.none(
-                                "The run holds no leak check. If the vessel filled with the inlet shut, inspect that valve and the fittings."));
-    }
-
-    private Finding rechecked(Finding found, FlowEstimator using) {
-        Optional<LeakChange> change = readings.leakChange(using);
-        if (found.flowMolPerS().isEmpty()) {
-            return found;
-        } else if (change.isEmpty()) {
-            return found.withProblems(
-                    List.of(
-                            "The leak could not be checked again after the fill. Unless samples were lost, the shut vessel went on filling: inspect the inlet valve and the fittings."));
-        }
-        Budget flow = found.flowMolPerS().get();
-        return found.withFlow(change.get().widening(flow))
-                .withDetails(Map.of("leak_change_mol_s", change.get().molPerS() + 0.0))
-                .withProblems(change.get().objection(flow, using.maxLeakShare()).stream()
-                        .toList());
+        return new RunFlow(known, readings, using).whole();
     }
 
     private Finding leakCheck() {
@@ -131,6 +99,14 @@ final class VesselTools {
                         .put(
                                 "least_flow_sccm",
                                 Math.abs(leak.value()) / known.rig.maxLeakShare() / Constants.MOL_PER_S_PER_SCCM))
+                .withWarnings(readings
+                        .shutRise(estimator)
+                        .filter(ShutRise::desorbing)
+                        .map(
+                                unused ->
+                                        "The rise is slowing down, so it is gas that the wall gives back and not all a leak. Its later rate is given. Pump for longer, and repeat.")
+                        .stream()
+                        .toList())
                 .using(known.used(partitionOpen, false))
                 .calibrating(Calibration.of(KnownRig.LEAK, KnownRig.volumeSubject(partitionOpen), leak, "mol/s")
                         .replacing(known.rig.leakMolPerS().map(Estimate::value).orElse(0.0)));
@@ -256,8 +232,7 @@ final class VesselTools {
             return Finding.of(new Details()).withProblems(measured.problems());
         }
         Budget flow = measured.flowMolPerS().get();
-        ToDoubleFunction<String> detail =
-                name -> ((Number) Objects.requireNonNull(measured.details().get(name))).doubleValue();
+        ToDoubleFunction<String> detail = name -> RunFlow.figure(measured, name);
         double wallK = detail.applyAsDouble(FillFindings.WALL);
         double strayShare = estimator.fittings().strayM3().value() / estimator.filledM3();
         var riseK = Estimate.of(
@@ -265,7 +240,11 @@ final class VesselTools {
                         * ((1 - strayShare)
                                         / (flow.value() / detail.applyAsDouble(FillFindings.UNCORRECTED) - strayShare)
                                 - 1),
-                wallK * flow.only(RelaxedFlow.SETTLED, RelaxedFlow.TWO_FORMS).standardUncertainty() / flow.value());
+                wallK
+                        * Math.hypot(
+                                flow.only(Terms.random()).standardUncertainty(),
+                                (detail.applyAsDouble(FillFindings.RAMP_FLOW) - flow.value()) / Math.sqrt(3))
+                        / flow.value());
         return Finding.of(new Details()
                         .put("flow_sccm", flow.value() / Constants.MOL_PER_S_PER_SCCM)
                         .put("temperature_rise_K", riseK))
@@ -286,7 +265,7 @@ final class VesselTools {
         return readings.first(stage).orElseThrow(() -> lacking(stage)).trace();
     }
 
-    private static InputException lacking(Stage stage) {
+    static InputException lacking(Stage stage) {
         return new InputException(
                 "This needs the recording of the same kind of run, with its stage " + stage.label + ".");
     }

@@ -44,7 +44,7 @@ public record Request(
             Method.ACOUSTIC,
             List.of("mode", "unregulated"),
             Method.RATE_OF_RISE,
-            List.of("partition", "relax", "flow"),
+            List.of("partition", "relax", "flow", "target-uncertainty"),
             Method.PISTON,
             List.of("fill-pressure", "target-flow", "repeats", "oil-pressure"));
 
@@ -105,6 +105,9 @@ public record Request(
             } else if (given.containsKey("unregulated") && given.containsKey("nominal")) {
                 throw new InputException(
                         "An unregulated flow has no nominal value. Leave out --nominal or --unregulated.");
+            } else if (given.containsKey("target-uncertainty") && given.containsKey("duration")) {
+                throw new InputException(
+                        "With --target-uncertainty the box chooses how long to fit. Leave out one of it and --duration.");
             } else if (given.get("gas") == null) {
                 throw new InputException("--gas is needed: the gas's formula, name or CAS number.");
             }
@@ -144,6 +147,8 @@ public record Request(
                     pressure,
                     "target-flow",
                     text -> molar(text, gas).within("1e-15 mol/s", "1e-4 mol/s"),
+                    "target-uncertainty",
+                    text -> Quantity.parse(text, Dimension.RATIO).within("1 ppm", "2 %"),
                     "repeats",
                     text -> count(text, 1, 100),
                     "monte-carlo",

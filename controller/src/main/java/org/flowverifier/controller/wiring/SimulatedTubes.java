@@ -1,9 +1,11 @@
 package org.flowverifier.controller.wiring;
 
 import java.util.Map;
+import java.util.Optional;
 import org.flowverifier.controller.config.Config;
 import org.flowverifier.controller.config.PlumbingConfig;
 import org.flowverifier.controller.config.SimulatorConfig;
+import org.flowverifier.controller.config.internal.FieldTruth;
 import org.flowverifier.controller.loop.Hardware;
 import org.flowverifier.metrology.gas.GasCatalog;
 import org.flowverifier.metrology.rateofrise.Nozzle;
@@ -14,9 +16,13 @@ import org.flowverifier.metrology.units.Constants;
 import org.flowverifier.simulator.Plant;
 import org.flowverifier.simulator.board.SimulatedBoard;
 import org.flowverifier.simulator.rateofrise.TubePlant;
+import org.flowverifier.simulator.rateofrise.internal.FieldEffects;
 
 /** The rate-of-rise rig. */
 record SimulatedTubes(Config config, Plant plant) implements SimulatedRig {
+    /** The monolayers of a polar gas that the wall holds at 1 kPa. It is assumed, and not measured. */
+    private static final double POLAR_COVERAGE = 0.3;
+
     static TubePlant builtIn(Config config) {
         SimulatorConfig truth = config.simulator();
         PlumbingConfig plumbing = config.rateOfRise().plumbing();
@@ -36,7 +42,7 @@ record SimulatedTubes(Config config, Plant plant) implements SimulatedRig {
                                 .orElse(Double.POSITIVE_INFINITY),
                         truth.vessel().gaugeZeroPa(),
                         truth.vessel().convection()));
-        return new TubePlant(rig, GasCatalog.find("N2"), 0);
+        return new TubePlant(rig, effects(config), GasCatalog.find("N2"), 0);
     }
 
     @Override
@@ -49,6 +55,30 @@ record SimulatedTubes(Config config, Plant plant) implements SimulatedRig {
         if (plant instanceof TubePlant tubes) {
             tubes.connect(setup.gas(), SimulatedRig.trueMolPerS(config, setup, 100 * Constants.MOL_PER_S_PER_SCCM));
         }
+    }
+
+    static FieldEffects effects(Config config) {
+        FieldTruth truth = config.simulator().vessel().field();
+        return new FieldEffects(
+                layout(config.rateOfRise().vessel(false), truth),
+                layout(config.rateOfRise().vessel(true), truth),
+                truth.wanderShare(),
+                truth.wanderS(),
+                truth.coverage().orElse(POLAR_COVERAGE),
+                truth.coverage().orElse(0.0),
+                truth.openingS(),
+                truth.shuttingS(),
+                truth.gaugeStepShare() * config.gauge().calibration().fullScalePa());
+    }
+
+    private static Optional<FieldEffects.Layout> layout(Vessel vessel, FieldTruth truth) {
+        if (!(vessel instanceof Tube tube) || !truth.viscous()) {
+            return Optional.empty();
+        }
+        double positionM = truth.gaugePositionM().or(tube::gaugePositionM).orElse(0.0);
+        return Optional.of(new FieldEffects.Layout(
+                tube.parallel(),
+                Math.min(1, positionM * tube.parallel() / tube.lengthM().value())));
     }
 
     private static TubePlant.Vessel vessel(Config config, boolean partitionOpen) {

@@ -12,16 +12,28 @@ public final class Gas {
     final GasModel model;
     private final String formula;
     private final String name;
+    private final boolean polar;
 
-    Gas(String formula, String name, GasModel model) {
+    Gas(String formula, String name, GasModel model, boolean polar) {
+        this.polar = polar;
         this.formula = formula;
         this.name = name;
         this.model = model;
     }
 
-    /** One that a user has defined. */
+    /** One that a user has defined, and that may be polar. */
     public static Gas of(String formula, GasConstants constants) {
-        return new Gas(formula, "from the config", new EstimatedModel(constants));
+        return of(formula, constants, true);
+    }
+
+    /** One that a user has defined. */
+    public static Gas of(String formula, GasConstants constants, boolean polar) {
+        return new Gas(formula, "from the config", new EstimatedModel(constants), polar);
+    }
+
+    /** Whether it, or a part of a mixture, is polar, and so likely to stick to a wall. */
+    public boolean isPolar() {
+        return polar;
     }
 
     public String formula() {

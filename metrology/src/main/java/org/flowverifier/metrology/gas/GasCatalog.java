@@ -86,7 +86,8 @@ public final class GasCatalog {
                 entry.name,
                 data.optionalRow("constants").isPresent()
                         ? new ReferenceModel(data)
-                        : new EstimatedModel(GasConstants.of(data)));
+                        : new EstimatedModel(GasConstants.of(data)),
+                data.optionalRow("polar").isPresent());
     }
 
     private static InputException unknown(String text) {

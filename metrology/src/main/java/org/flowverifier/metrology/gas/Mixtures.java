@@ -72,6 +72,7 @@ final class Mixtures {
                                         + gases.get(i).formula())
                                 .collect(Collectors.joining(", ")),
                         "mixture",
-                        new MixtureModel(gases.stream().map(gas -> gas.model).toList(), values));
+                        new MixtureModel(gases.stream().map(gas -> gas.model).toList(), values),
+                        gases.stream().anyMatch(Gas::isPolar));
     }
 }

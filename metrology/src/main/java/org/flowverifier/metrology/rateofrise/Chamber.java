@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.flowverifier.metrology.Words;
 import org.flowverifier.metrology.gas.Gas;
 import org.flowverifier.metrology.gas.GasState;
+import org.flowverifier.metrology.rateofrise.internal.Terms;
 import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.uncertainty.Series;
 import org.flowverifier.metrology.units.Constants;
@@ -71,8 +72,7 @@ public record Chamber(Estimate volumeM3, RiseCurve curve) implements Vessel {
         @Override
         public Map<String, Double> uncertaintiesK(Instruments instruments) {
             return Map.of(
-                    FlowBudget.TEMPERATURE_RISE,
-                    chamber.curve.riseK(flowMolPerS).standardUncertainty());
+                    Terms.TEMPERATURE_RISE, chamber.curve.riseK(flowMolPerS).standardUncertainty());
         }
 
         @Override

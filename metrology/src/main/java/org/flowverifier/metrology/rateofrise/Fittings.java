@@ -13,7 +13,8 @@ import org.flowverifier.metrology.uncertainty.Estimate;
 public record Fittings(Estimate strayM3, double zeroPa, Optional<HeatedGauge> heatedGauge, Optional<Nozzle> nozzle) {
     public static final Fittings NONE = new Fittings(Estimate.of(0, 0), 0, Optional.empty(), Optional.empty());
 
-    double truePa(Gas gas, double readingPa, double wallK) {
+    /** The pressure at the gauge's port, without its zero and its thermal transpiration. */
+    public double truePa(Gas gas, double readingPa, double wallK) {
         return (readingPa - zeroPa)
                 * heatedGauge
                         .map(gauge -> gauge.ratio(gas, readingPa - zeroPa, wallK))

@@ -10,9 +10,6 @@ import org.flowverifier.metrology.units.Constants;
  * @param tubeM the bore of the tube between the two
  */
 public record HeatedGauge(double temperatureK, double tubeM) {
-    /** The standard uncertainty, as a share of the correction. */
-    static final double UNCERTAIN_SHARE = 0.2;
-
     /** The vessel's pressure over the reading. */
     double ratio(Gas gas, double readingPa, double wallK) {
         double moleculeKg = gas.molarMassKgPerMol() / 6.02214076e23;

@@ -2,6 +2,7 @@ package org.flowverifier.metrology.rateofrise;
 
 import java.util.Optional;
 import org.flowverifier.metrology.Words;
+import org.flowverifier.metrology.rateofrise.internal.Terms;
 import org.flowverifier.metrology.uncertainty.Budget;
 import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.units.Constants;
@@ -13,7 +14,6 @@ import org.flowverifier.metrology.units.Constants;
  * @param molPerS beyond its noise, and beyond the slackening of a leak from the room
  */
 public record LeakChange(double molPerS) {
-    private static final String SOURCE = "leak change";
     private static final double NOISE_SIGMAS = 3;
 
     /** The pressure is that of the second check. */
@@ -29,7 +29,7 @@ public record LeakChange(double molPerS) {
 
     /** Nobody knows when it began, so it is not subtracted, and all of it counts. */
     public Budget widening(Budget flow) {
-        return molPerS == 0 ? flow : flow.plus(SOURCE, Math.abs(molPerS));
+        return molPerS == 0 ? flow : flow.plus(Terms.LEAK_CHANGE, Math.abs(molPerS));
     }
 
     /** Why the flow, once widened, must not be relied on. */

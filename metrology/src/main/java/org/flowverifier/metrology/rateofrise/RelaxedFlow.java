@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.flowverifier.metrology.rateofrise.internal.Terms;
 import org.flowverifier.metrology.uncertainty.Budget;
 import org.flowverifier.metrology.uncertainty.Estimate;
 
@@ -20,8 +21,8 @@ public record RelaxedFlow(
         Optional<Double> settledMolPerS,
         boolean settledHolds,
         boolean agree) {
-    public static final String SETTLED = "settled amounts";
-    public static final String TWO_FORMS = "two forms";
+    public static final String SETTLED = Terms.SETTLED;
+    public static final String TWO_FORMS = Terms.TWO_FORMS;
     /** Of each edge of the inlet valve. */
     private static final double VALVE_JITTER_S = 0.5e-3;
     /** In seconds of flow: what a single fill may gain from a burst, or lose to a slow valve. */
@@ -79,7 +80,7 @@ public record RelaxedFlow(
         Budget flow = byRamp.figures().get().flow();
         double wallK = byRamp.figures().get().wallK();
         double ownMolPerS =
-                flow.only(FlowBudget.FIT, FlowBudget.TEMPERATURE_RISE).standardUncertainty();
+                flow.only(Terms.FIT, Terms.WANDER, Terms.TEMPERATURE_RISE).standardUncertainty();
         // With nothing to check it, the temperature may have been changing all along.
         double differenceMolPerS = settled.map(found -> Math.abs(found.value() - flow.value()))
                 .orElse(flow.value() * relaxation.riseK().value() / wallK);
@@ -88,8 +89,7 @@ public record RelaxedFlow(
                 && differenceMolPerS <= 2 * Math.hypot(ownMolPerS, settled.get().standardUncertainty());
         boolean settledHolds = settled.isPresent() && (twoFills || !straight);
         List<Budget.Term> terms = new ArrayList<>(
-                (settledHolds ? flow.without(FlowBudget.FIT, FlowBudget.TEMPERATURE_RISE, FlowBudget.TREND) : flow)
-                        .terms());
+                (settledHolds ? flow.without(Terms.FIT, Terms.TEMPERATURE_RISE, Terms.TREND) : flow).terms());
         if (settledHolds) {
             terms.add(new Budget.Term(SETTLED, settled.get().standardUncertainty(), Double.POSITIVE_INFINITY));
         }

@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.flowverifier.metrology.rateofrise.internal.GaugeSteps;
 import org.flowverifier.metrology.series.Columns;
 import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.uncertainty.LineFit;
 import org.flowverifier.metrology.uncertainty.Series;
+import org.flowverifier.metrology.units.Constants;
 
 /**
  * Shut-in gas on its way to the wall's temperature.
@@ -43,7 +45,9 @@ public record Rest(Estimate densityMolPerM3, Columns excess) {
         double[] means = IntStream.range(1, 4)
                 .mapToDouble(i -> StatUtils.mean(Series.part(densities, i, 4)))
                 .toArray();
-        double noise = Series.noise(timesS, densities) / Math.sqrt(timesS.length / 4.0);
+        double noise = Math.hypot(
+                Series.noise(timesS, densities) / Math.sqrt(timesS.length / 4.0),
+                GaugeSteps.uncertaintyPa(readings) / (Constants.GAS_CONSTANT_J_PER_MOL_K * points.meanWallK()));
         double fall = means[1] - means[2];
         double decay = fall / (means[0] - means[1]);
         Estimate settled;

@@ -59,11 +59,11 @@ public final class Trace {
         return rows.mean(WALL);
     }
 
-    double[] wallsK() {
+    public double[] wallsK() {
         return rows.column(WALL);
     }
 
-    double meanWallSpreadK() {
+    public double meanWallSpreadK() {
         return rows.mean(SPREAD);
     }
 
@@ -71,7 +71,8 @@ public final class Trace {
         return new Trace(rows.between(fromS, toS));
     }
 
-    Trace condensed(int mostPoints) {
+    /** Neighbours averaged down to at most so many readings. */
+    public Trace condensed(int mostPoints) {
         return new Trace(rows.condensed(mostPoints));
     }
 }

@@ -1,14 +1,32 @@
 package org.flowverifier.metrology.rateofrise;
 
+import java.util.Optional;
 import org.flowverifier.metrology.gas.Gas;
 import org.flowverifier.metrology.gas.GasState;
 import org.flowverifier.metrology.uncertainty.Estimate;
 
-/** A slender vessel. Its length is the effective thermal length, summed over parallel tubes. */
-public record Tube(Estimate volumeM3, Estimate lengthM) implements Vessel {
+/**
+ * A slender vessel.
+ *
+ * @param lengthM the effective thermal length, summed over parallel tubes
+ * @param gaugePositionM the gauge's distance from the inlet, if it is known
+ * @param parallel the number of equal tubes that are fed side by side
+ */
+public record Tube(Estimate volumeM3, Estimate lengthM, Optional<Double> gaugePositionM, int parallel)
+        implements Vessel {
+    /** One tube, with its gauge anywhere. */
+    public Tube(Estimate volumeM3, Estimate lengthM) {
+        this(volumeM3, lengthM, Optional.empty(), 1);
+    }
+
+    /** Of a bore that holds all of the volume. */
+    public double radiusM() {
+        return Math.sqrt(volumeM3.value() / (Math.PI * lengthM.value()));
+    }
+
     @Override
     public Tube withVolume(Estimate otherM3) {
-        return new Tube(otherM3, lengthM);
+        return new Tube(otherM3, lengthM, gaugePositionM, parallel);
     }
 
     @Override

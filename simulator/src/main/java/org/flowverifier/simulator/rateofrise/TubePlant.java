@@ -1,14 +1,19 @@
 package org.flowverifier.simulator.rateofrise;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.SplittableRandom;
 import org.flowverifier.metrology.gas.Gas;
 import org.flowverifier.metrology.gas.GasCatalog;
 import org.flowverifier.metrology.gas.GasState;
 import org.flowverifier.metrology.units.Constants;
 import org.flowverifier.simulator.Plant;
+import org.flowverifier.simulator.rateofrise.internal.FieldEffects;
 
-/** Tubes or a chamber, fed by a steadily flowing MFC, with a pump, a leak from the room, and a gauge that lags. */
+/** Tubes or a chamber, fed by an MFC, with a pump, a leak from the room, and a gauge that lags. */
 public final class TubePlant implements Plant {
     /** A volume, and the length of tube that it has. A chamber has none. */
     public record Vessel(double volumeM3, double lengthM) {}
@@ -58,7 +63,13 @@ public final class TubePlant implements Plant {
     private static final double SHUT_IN_S = 0.5;
 
     private final Rig rig;
+    private final FieldEffects effects;
     private final Random random;
+    private final Random fieldRandom;
+    private final PneumaticValves valves;
+    private final AxialProfile profile = new AxialProfile();
+    private final Map<Gas, Double> viscositiesPaS = new HashMap<>();
+    private final StickyWall wall = new StickyWall();
     private final Warmth warmth;
     private volatile Feed feed;
     private Gas gas;
@@ -74,12 +85,24 @@ public final class TubePlant implements Plant {
     private double gaugePa;
     private double timeS;
     private double sprungMolPerS;
+    /** The flow's departure from its mean, in standard deviations. */
+    private double wander;
 
+    /** An ideal rig. */
     public TubePlant(Rig rig, Gas gas, double flowMolPerS) {
+        this(rig, FieldEffects.NONE, gas, flowMolPerS);
+    }
+
+    public TubePlant(Rig rig, FieldEffects effects, Gas gas, double flowMolPerS) {
+        this.effects = effects;
         this.rig = rig;
         this.gas = gas;
         feed = new Feed(gas, flowMolPerS);
         random = new Random(rig.seed);
+        // A generator of its own, so that the sensors' noise is the same with and without the effects.
+        fieldRandom = new Random(new SplittableRandom(rig.seed).nextLong());
+        valves = new PneumaticValves(effects.openingS(), effects.shuttingS(), fieldRandom);
+        wander = fieldRandom.nextGaussian();
         warmth = rig.first.lengthM == 0 ? new StirredGas(rig.extras.convection) : Warmth.ofTube();
         holdAt(START_PA);
     }
@@ -94,26 +117,44 @@ public final class TubePlant implements Plant {
         sprungMolPerS += molPerS;
     }
 
-    /** The truth, for tests. */
+    /** The truth at the inlet, for tests. */
     public double pressurePa() {
-        return truePa;
+        return truePa * profile.ratioAt(0);
     }
 
     @Override
-    public Reading step(double durationS, Set<String> open) {
+    public Reading step(double durationS, Set<String> ordered) {
         Feed now = feed;
         if (!now.gas.equals(gas)) {
             gas = now.gas;
             holdAt(gaugePa);
         }
+        double kept = Math.exp(-durationS / effects.wanderS());
+        wander = kept * wander + Math.sqrt(1 - kept * kept) * fieldRandom.nextGaussian();
+        valves.order(ordered);
+        for (double leftS = durationS; leftS > 0; ) {
+            double partS = valves.stillS(leftS);
+            advance(partS, valves.open(), now.flowMolPerS * (1 + effects.wanderShare() * wander));
+            valves.advance(partS);
+            leftS -= partS;
+        }
+        double readPa = gaugePa + rig.extras.gaugeZeroPa + rig.pressureNoisePa * random.nextGaussian();
+        double stepPa = effects.gaugeStepPa();
+        return new Reading(
+                stepPa > 0 ? stepPa * Math.rint(readPa / stepPa) : readPa,
+                wallK() + WALL_NOISE_K * random.nextGaussian());
+    }
+
+    /** For a time in which no valve moves. */
+    private void advance(double durationS, Set<String> open, double flowMolPerS) {
         timeS += durationS;
         setPartition(open.contains("partition"));
         Vessel vessel = joined ? rig.whole : rig.first;
-        double wallK = rig.wallK + WALL_SWING_K * Math.sin(2 * Math.PI * timeS / WALL_SWING_S);
+        double wallK = wallK();
 
         double inflowMol = rig.extras.strayM3 > 0
-                ? throughLine(durationS, open, now.flowMolPerS, wallK)
-                : inflowMol(durationS, open, now.flowMolPerS);
+                ? throughLine(durationS, open, flowMolPerS, wallK)
+                : inflowMol(durationS, open, flowMolPerS);
         double purgeMol = open.contains("purge")
                 ? (1.5 * Constants.ATMOSPHERE_PA - truePa)
                         * rig.whole.volumeM3
@@ -131,12 +172,16 @@ public final class TubePlant implements Plant {
                 + (rig.leakMolPerS + sprungMolPerS) * durationS * Math.max(0, 1 - gaugePa / Constants.ATMOSPHERE_PA);
         purgeShare = (purgeShare * amountMol + purgeMol) / (amountMol + purgeMol + Math.max(0, inflowMol));
         // Inlet and bypass together join the vessel to the pump.
-        if (open.contains("vacuum") || (open.contains("inlet") && open.contains("bypass"))) {
-            nextMol /= 1 + (vessel.lengthM == 0 ? CHAMBER_PUMP_M3_PER_S : PUMP_M3_PER_S) * durationS / vessel.volumeM3;
-        }
-        nextMol = Math.max(nextMol, 1e-15);
-
+        double sweptShare = open.contains("vacuum") || (open.contains("inlet") && open.contains("bypass"))
+                ? (vessel.lengthM == 0 ? CHAMBER_PUMP_M3_PER_S : PUMP_M3_PER_S) * durationS / vessel.volumeM3
+                : 0;
         Gas held = purgeShare > 0.5 ? NITROGEN : gas;
+        Optional<FieldEffects.Layout> layout = joined ? effects.whole() : effects.first();
+        nextMol = layout.isPresent()
+                ? spreadMol(held, vessel, layout.get(), nextMol - amountMol, sweptShare, durationS)
+                : nextMol / (1 + sweptShare);
+        nextMol -= wall.takeMol(truePa * (1 - purgeShare), coverage(), areaM2(vessel), durationS);
+        nextMol = Math.max(nextMol, 1e-15);
         GasState state = held.atDensity(nextMol / vessel.volumeM3, wallK + warmth.meanK());
         warmth.step(
                 held,
@@ -148,10 +193,46 @@ public final class TubePlant implements Plant {
         amountMol = nextMol;
         truePa = held.atDensity(amountMol / vessel.volumeM3, wallK + warmth.meanK())
                 .pressurePa();
-        gaugePa += (truePa - gaugePa) * durationS / (durationS + rig.gaugeResponseS);
-        return new Reading(
-                gaugePa + rig.extras.gaugeZeroPa + rig.pressureNoisePa * random.nextGaussian(),
-                wallK + WALL_NOISE_K * random.nextGaussian());
+        double atGaugePa =
+                layout.isPresent() ? truePa * profile.ratioAt(layout.get().gaugeShare()) : truePa;
+        gaugePa += (atGaugePa - gaugePa) * durationS / (durationS + rig.gaugeResponseS);
+    }
+
+    /** What a tube holds once gas has entered, been pumped and spread along it. */
+    private double spreadMol(
+            Gas held,
+            Vessel tube,
+            FieldEffects.Layout layout,
+            double enteringMol,
+            double sweptShare,
+            double durationS) {
+        double radiusM = Math.sqrt(tube.volumeM3 / (Math.PI * tube.lengthM));
+        double viscosityPaS = viscositiesPaS.computeIfAbsent(held, any -> any.viscosityPaS(any.at(0, rig.wallK)));
+        double perDiffusivity = durationS / Math.pow(tube.lengthM / layout.parallel(), 2);
+        // Knudsen's diffusivity, which is all that is left under vacuum.
+        double freeM2PerS =
+                2.0 / 3 * radiusM * Math.sqrt(8 * GAS_CONSTANT * rig.wallK / (Math.PI * held.molarMassKgPerMol()));
+        return amountMol
+                * profile.step(
+                        enteringMol / amountMol,
+                        sweptShare,
+                        radiusM * radiusM * truePa / (8 * viscosityPaS) * perDiffusivity,
+                        freeM2PerS * perDiffusivity);
+    }
+
+    private double wallK() {
+        return rig.wallK + WALL_SWING_K * Math.sin(2 * Math.PI * timeS / WALL_SWING_S);
+    }
+
+    private double coverage() {
+        return gas.isPolar() ? effects.polarCoverage() : effects.otherCoverage();
+    }
+
+    /** A chamber is taken as a cube. */
+    private static double areaM2(Vessel vessel) {
+        return vessel.lengthM == 0
+                ? 6 * Math.pow(vessel.volumeM3, 2.0 / 3)
+                : 2 * Math.sqrt(Math.PI * vessel.volumeM3 * vessel.lengthM);
     }
 
     private double inflowMol(double durationS, Set<String> open, double flowMolPerS) {
@@ -201,6 +282,7 @@ public final class TubePlant implements Plant {
             amountMol = open ? allMol : allMol * rig.first.volumeM3 / rig.whole.volumeM3;
             beyondPartitionMol = allMol - amountMol;
             joined = open;
+            profile.level();
         }
     }
 
@@ -210,5 +292,7 @@ public final class TubePlant implements Plant {
         amountMol = gaugePa * rig.whole.volumeM3 / (GAS_CONSTANT * rig.wallK);
         beyondPartitionMol = 0;
         joined = true;
+        profile.level();
+        wall.restAt(gaugePa, coverage());
     }
 }

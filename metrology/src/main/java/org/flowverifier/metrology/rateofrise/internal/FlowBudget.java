@@ -1,28 +1,34 @@
-package org.flowverifier.metrology.rateofrise;
+package org.flowverifier.metrology.rateofrise.internal;
 
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
+import org.flowverifier.metrology.rateofrise.Fittings;
+import org.flowverifier.metrology.rateofrise.FlowEstimator;
+import org.flowverifier.metrology.rateofrise.Heating;
+import org.flowverifier.metrology.rateofrise.Instruments;
+import org.flowverifier.metrology.rateofrise.Trace;
 import org.flowverifier.metrology.uncertainty.Budget;
 import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.units.Constants;
 
 /** The measurement equation of rate of rise, and the uncertainty of each of its inputs. */
 final class FlowBudget {
-    static final String FIT = "fit";
-    static final String LEAK = "leak";
-    static final String GAUGE_OFFSET = "gauge offset";
-    static final String RESOLUTION = "gauge resolution";
-    static final String WALL_DRIFT = "temperature drift";
-    static final String TREND = "flow trend";
-    static final String TEMPERATURE_RISE = "temperature rise";
+    /** The standard uncertainty of the correction for a heated gauge, as a share of it. */
+    private static final double TRANSPIRATION_SHARE = 0.2;
 
     private FlowBudget() {}
 
-    /** The slope and the leak are in mol/s, and the heating is at the middle of the span. */
+    /** The slope and the leak are in mol/s, and the heating is at the middle of the span. The ramp's own terms are shares of the flow. */
     static Budget of(
-            FlowEstimator estimator, Trace points, Heating heating, SpanErrors span, Estimate slope, Estimate leak) {
+            FlowEstimator estimator,
+            Trace points,
+            Heating heating,
+            SpanErrors span,
+            Estimate slope,
+            Estimate leak,
+            Map<String, Double> ofRamp) {
         Instruments instruments = estimator.instruments();
         Fittings fittings = estimator.fittings();
         double gasK = heating.steadyTemperatureK();
@@ -32,30 +38,27 @@ final class FlowBudget {
         double slackening = leak.value() * Math.min(1, points.meanPressurePa() / Constants.ATMOSPHERE_PA);
         double leverage = Math.abs(points.meanPressurePa()) / risePa;
         IntToDoubleFunction correctionPa =
-                i -> fittings.truePa(estimator.gas(), points.pressurePa(i), points.wallK(i)) - points.pressurePa(i);
+                i -> fittings.truePa(estimator.gas(), points.pressurePa(i), points.wallsK()[i]) - points.pressurePa(i);
         double transpiredPa = fittings.heatedGauge().isEmpty()
                 ? 0
                 : Math.abs(correctionPa.applyAsDouble(points.size() - 1) - correctionPa.applyAsDouble(0));
 
-        Map<String, Double> factors = Map.of(
-                RESOLUTION,
+        Map<String, Double> factors = new TreeMap<>(ofRamp);
+        factors.putAll(Map.of(
+                Terms.RESOLUTION,
                 span.roundingPa() / risePa,
-                WALL_DRIFT,
+                Terms.WALL_DRIFT,
                 span.wallDriftK() / gasK * leverage,
-                // A trend may be a loss that grows with pressure, as through the vacuum valve's seat. That takes its
-                // leverage from the flow.
-                TREND,
-                span.trend() * Math.max(1, Math.min(2, leverage)) / Math.sqrt(3),
                 "gauge",
                 instruments.gaugeRelative(),
-                GAUGE_OFFSET,
+                Terms.GAUGE_OFFSET,
                 Math.sqrt(2) * instruments.gaugePa() / risePa,
                 "transpiration",
-                HeatedGauge.UNCERTAIN_SHARE * transpiredPa / risePa,
+                TRANSPIRATION_SHARE * transpiredPa / risePa,
                 "clock",
                 instruments.clockRelative(),
                 "equation of state",
-                estimator.gas().densitySlopeUncertainty(heating.state()));
+                estimator.gas().densitySlopeUncertainty(heating.state())));
         Map<String, Double> kelvins = new TreeMap<>(heating.uncertaintiesK(instruments));
         kelvins.put("thermometer", instruments.thermometerK());
         kelvins.put("wall gradient", points.meanWallSpreadK() / Math.sqrt(12));
@@ -64,9 +67,9 @@ final class FlowBudget {
                 estimator.vessel().volumeM3(),
                 "stray volume",
                 fittings.strayM3(),
-                FIT,
+                Terms.FIT,
                 slope.times(1 / filledM3),
-                LEAK,
+                Terms.LEAK,
                 new Estimate(
                         leak.value(), Math.hypot(leak.standardUncertainty(), slackening), leak.degreesOfFreedom())));
         factors.forEach((source, share) -> inputs.put(source, Estimate.of(1, share)));
@@ -74,7 +77,7 @@ final class FlowBudget {
         List<String> factorNames = factors.keySet().stream().sorted().toList();
         return Budget.propagate(
                         inputs,
-                        x -> x.applyAsDouble(FIT)
+                        x -> x.applyAsDouble(Terms.FIT)
                                         * (x.applyAsDouble("volume") + x.applyAsDouble("stray volume"))
                                         * factorNames.stream().mapToDouble(x).reduce(1, (a, b) -> a * b)
                                         * gasK
@@ -82,7 +85,7 @@ final class FlowBudget {
                                                 + kelvins.keySet().stream()
                                                         .mapToDouble(x)
                                                         .sum())
-                                - x.applyAsDouble(LEAK))
+                                - x.applyAsDouble(Terms.LEAK))
                 .withoutExactTerms();
     }
 }

@@ -1,0 +1,189 @@
+package org.flowverifier.metrology.rateofrise.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.util.MathArrays;
+import org.flowverifier.metrology.rateofrise.Chamber;
+import org.flowverifier.metrology.rateofrise.FlowEstimator;
+import org.flowverifier.metrology.rateofrise.Trace;
+import org.flowverifier.metrology.uncertainty.Estimate;
+import org.flowverifier.metrology.uncertainty.LineFit;
+import org.flowverifier.metrology.uncertainty.Series;
+
+/** What a ramp holds beside a straight line: noise, wander, a bend, and perhaps a step or a burst of gas. */
+final class RampShape {
+    /** In squares of standard deviations. A step or a burst is sought at every point, so it needs more. */
+    private static final double CLEAR_BEND = 16;
+
+    private static final double CLEAR_JUMP = 30;
+    /** By how much better the wall must explain a bend than a trend does, in a gas that is not known to stick. */
+    private static final double BETTER_SHAPE = 9;
+
+    private static final double WORTH_FITTING_SIGMAS = 3;
+    /** A second fit to so few means sees only the slow wander, which a quicker and larger one can mask. */
+    private static final int SLOW_POINTS = 24;
+
+    /** A chamber's gas reaches its steady temperature on time scales between these. */
+    private static final double QUICK_TRANSIENT_S = 0.3;
+
+    private static final double SLOW_TRANSIENT_S = 0.8;
+
+    /** The ways in which a flow is not steady. */
+    enum Kind {
+        TREND,
+        STEP,
+        BURST,
+        SWING
+    }
+
+    /**
+     * @param share a trend's or a step's change of flow, or a swing's standard deviation, over the flow; for a burst, its gas over the span's
+     * @param evidence the square of its number of standard deviations
+     */
+    record Flaw(Kind kind, double share, double atS, double evidence) {}
+
+    private final double[] timesS;
+    private final double[] amountsMol;
+    private final double spanS;
+    private final double molPerS;
+    private final WanderFit.Feature trend;
+    private final Optional<WanderFit.Feature> uptake;
+    private final boolean bentByWall;
+    private final List<double[]> smooth = new ArrayList<>();
+    private final WanderFit fit;
+
+    RampShape(FlowEstimator estimator, WallEvidence wall, Trace points, double[] amountsMol, double[] logPressures) {
+        this.amountsMol = amountsMol;
+        timesS = points.timesS();
+        spanS = points.durationS();
+        molPerS = LineFit.ordinary(timesS, amountsMol).slope().value();
+        var plain = new WanderFit(timesS, amountsMol, List.of());
+        double[] parabola = shape(timeS -> spanS / 2 * Math.pow(fromMiddle(timeS), 2));
+        trend = plain.feature(parabola);
+        if (estimator.vessel() instanceof Chamber) {
+            // The gas's temperature changes smoothly during the fill, by a law that is not known.
+            uptake = Optional.empty();
+            bentByWall = false;
+            smooth.addAll(List.of(
+                    parabola,
+                    logPressures,
+                    shape(timeS -> Math.exp((timesS[0] - timeS) / QUICK_TRANSIENT_S)),
+                    shape(timeS -> Math.exp((timesS[0] - timeS) / SLOW_TRANSIENT_S))));
+        } else {
+            boolean sticks = estimator.gas().isPolar() || wall.showsAdsorption();
+            uptake = sticks || plain.wander().seen() || trend.evidence() > CLEAR_BEND
+                    ? Optional.of(plain.feature(MathArrays.scale(-1, logPressures)))
+                    : Optional.empty();
+            bentByWall = uptake.filter(found -> found.evidence() > CLEAR_BEND
+                            && found.size().value() > 0
+                            && found.size().value() < Adsorption.mostMol(estimator.vessel())
+                            && found.evidence() > trend.evidence() + (sticks ? -CLEAR_JUMP : BETTER_SHAPE))
+                    .isPresent();
+            if (bentByWall) {
+                smooth.add(logPressures);
+            }
+            if (bentByWall || trend.evidence() > CLEAR_BEND) {
+                smooth.add(parabola);
+            }
+        }
+        fit = smooth.isEmpty() ? plain : new WanderFit(timesS, amountsMol, smooth);
+    }
+
+    Estimate noiseMolPerS() {
+        return fit.noiseMolPerS();
+    }
+
+    Wander wander() {
+        Wander all = fit.wander();
+        if (!all.seen() || timesS.length < 4 * SLOW_POINTS) {
+            return all;
+        }
+        Wander slow = new WanderFit(
+                        Series.blockMeans(timesS, SLOW_POINTS),
+                        Series.blockMeans(amountsMol, SLOW_POINTS),
+                        smooth.stream()
+                                .map(shape -> Series.blockMeans(shape, SLOW_POINTS))
+                                .toList())
+                .wander();
+        // So few points scatter widely, and must show twice the variance to be believed.
+        return slow.seen() && slow.growthMol2PerS() > 2 * all.growthMol2PerS()
+                ? new Wander(
+                        all.rmsMolPerS(),
+                        all.correlationS(),
+                        slow.growthMol2PerS(),
+                        Math.max(all.slopeMolPerS(), slow.slopeMolPerS()),
+                        true)
+                : all;
+    }
+
+    /** The flow at the end less that at the start, over the mean. It is 0 unless it is clear, and not the wall's doing. */
+    double trendShare() {
+        return bentByWall || trend.evidence() <= CLEAR_BEND ? 0 : trend.size().value() / molPerS;
+    }
+
+    /** The gas that the wall takes for each factor e in pressure, if all of the bend is that. */
+    Optional<Estimate> uptakeMol() {
+        return uptake.map(WanderFit.Feature::size);
+    }
+
+    boolean isBentByWall() {
+        return bentByWall;
+    }
+
+    /**
+     * What wander does not explain, if that moves the flow in a quarter of the span by more than is allowed.
+     *
+     * @param trendAllowed the same for a trend, which a chamber's heating can feign
+     * @param wanderAllowed the largest standard deviation of a flow that only wanders
+     */
+    Optional<Flaw> flaw(double allowed, double trendAllowed, double wanderAllowed) {
+        List<Flaw> flaws = new ArrayList<>();
+        jump(Kind.STEP, atS -> shape(timeS -> Math.max(0, timeS - atS)), allowed)
+                .ifPresent(flaws::add);
+        jump(Kind.BURST, atS -> shape(timeS -> timeS > atS ? spanS : 0), allowed)
+                .ifPresent(flaws::add);
+        // The first and last quarters are three eighths of a trend from the mean.
+        if (trendShare() != 0 && 3.0 / 8 * surely(trend.size()) / molPerS > trendAllowed) {
+            flaws.add(new Flaw(Kind.TREND, trendShare(), timesS[0] + spanS / 2, trend.evidence()));
+        }
+        Wander wander = fit.wander();
+        double swing = wander.rmsOver(Math.max(1, spanS / timesS.length)) / molPerS;
+        if (flaws.isEmpty() && wander.seen() && swing > Math.max(wanderAllowed, allowed)) {
+            flaws.add(new Flaw(Kind.SWING, swing, timesS[0] + spanS / 2, CLEAR_JUMP));
+        }
+        return flaws.stream().max(Comparator.comparingDouble(Flaw::evidence));
+    }
+
+    private Optional<Flaw> jump(Kind kind, DoubleFunction<double[]> shapeAt, double allowed) {
+        OptionalInt index = fit.likeliest(i -> shapeAt.apply(timesS[i]), 1, timesS.length - 2, WORTH_FITTING_SIGMAS);
+        if (index.isEmpty()) {
+            return Optional.empty();
+        }
+        double atS = timesS[index.getAsInt()];
+        WanderFit.Feature found = fit.feature(shapeAt.apply(atS));
+        double shorterSide = 0.5 - Math.abs(fromMiddle(atS));
+        double inAQuarter = kind == Kind.BURST ? 4 : Math.min(1, 4 * shorterSide) * (1 - shorterSide);
+        return found.evidence() > CLEAR_JUMP && inAQuarter * surely(found.size()) / molPerS > allowed
+                ? Optional.of(new Flaw(kind, found.size().value() / molPerS, atS, found.evidence()))
+                : Optional.empty();
+    }
+
+    private static double surely(Estimate size) {
+        return Math.abs(size.value()) - 2 * size.standardUncertainty();
+    }
+
+    /** From -0.5 at the start to 0.5 at the end. */
+    private double fromMiddle(double timeS) {
+        return (timeS - timesS[0]) / spanS - 0.5;
+    }
+
+    private double[] shape(DoubleUnaryOperator ofTime) {
+        return Arrays.stream(timesS).map(ofTime).toArray();
+    }
+}

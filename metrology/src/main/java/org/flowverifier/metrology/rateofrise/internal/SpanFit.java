@@ -1,0 +1,268 @@
+package org.flowverifier.metrology.rateofrise.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.interpolation.LoessInterpolator;
+import org.apache.commons.math3.util.MathArrays;
+import org.flowverifier.metrology.Words;
+import org.flowverifier.metrology.gas.GasState;
+import org.flowverifier.metrology.rateofrise.FlowEstimate;
+import org.flowverifier.metrology.rateofrise.FlowEstimator;
+import org.flowverifier.metrology.rateofrise.Heating;
+import org.flowverifier.metrology.rateofrise.Trace;
+import org.flowverifier.metrology.series.Columns;
+import org.flowverifier.metrology.series.Steadiness;
+import org.flowverifier.metrology.uncertainty.Budget;
+import org.flowverifier.metrology.uncertainty.Estimate;
+import org.flowverifier.metrology.uncertainty.LineFit;
+import org.flowverifier.metrology.units.Constants;
+
+/** The flow in one span of a fill: the amount of gas at each reading, a line through them, its budget, and whether it holds. */
+final class SpanFit {
+    /** Means of neighbours leave the line as it was, and so many show a wander that is a hundredth of the span. */
+    static final int MOST_POINTS = 256;
+
+    static final String BENT =
+            "The rise is slightly bent, so the flow is its mean over the span. The uncertainty is widened.";
+
+    private static final double SHORTEST_SPAN_S = 0.5;
+    private static final double WALL_SMOOTHING_S = 60;
+    private static final double LARGEST_WALL_NOISE_K = 0.02;
+    /** However wide the budget is, a flow that departs by more than this is not one flow. */
+    private static final double MOST_DEPARTURE = 0.03;
+    /** A term with this share of the variance is worth a warning. */
+    private static final double NOTABLE_SHARE = 0.1;
+
+    private final FillAnalysis analysis;
+    private final FlowEstimator estimator;
+    private final Trace span;
+    private final Trace points;
+    private final double[] timesS;
+    private final double ratePaPerS;
+    private final ViscousDrop drop;
+    private final double[] readingsPa;
+    private final List<GasState> states;
+
+    private SpanFit(FillAnalysis analysis, Trace span) {
+        this.analysis = analysis;
+        this.span = span;
+        estimator = analysis.estimator();
+        points = span.condensed(MOST_POINTS);
+        timesS = points.timesS();
+        ratePaPerS = slope(points.pressuresPa());
+        drop = ViscousDrop.of(estimator.vessel(), estimator.gas(), points.meanWallK());
+        double[] wallsK = smoothed(timesS, points.wallsK());
+        double lagPa = estimator.instruments().gaugeResponseS() * ratePaPerS;
+        readingsPa = each(i -> estimator.fittings().truePa(estimator.gas(), points.pressurePa(i) + lagPa, wallsK[i]));
+        states = IntStream.range(0, timesS.length)
+                .mapToObj(i -> estimator.gas().at(drop.meanPa(readingsPa[i], ratePaPerS), wallsK[i]))
+                .toList();
+    }
+
+    /** The fill began at that time and state, and its flow is known roughly. */
+    record Start(double timeS, GasState state, double roughMolPerS) {}
+
+    static FillResult of(FillAnalysis analysis, Trace span, Start start, Estimate leak) {
+        return span.size() < FlowEstimator.FEWEST_POINTS || span.durationS() < SHORTEST_SPAN_S
+                ? tooShort(analysis.strictness())
+                : new SpanFit(analysis, span).fit(start, leak);
+    }
+
+    static FillResult tooShort(Strictness strictness) {
+        return FillResult.none(
+                FlowEstimate.none(
+                        Words.format(
+                                        "Too little data: a fit needs %d readings and %.1f s of steady rise after the gas has settled. ",
+                                        FlowEstimator.FEWEST_POINTS, SHORTEST_SPAN_S)
+                                + (strictness == Strictness.LOG
+                                        ? "Log faster or for longer, and check that the gauge resolves the rise."
+                                        : "If the fill was brief, check whether the MFC is stuck open. If it was slow, check that the gauge resolves it.")));
+    }
+
+    private FillResult fit(Start start, Estimate leak) {
+        // The heating needs the flow. Each pass shrinks the flow's error by the temperature's relative rise.
+        double[] amountsMol = {};
+        double inflow = start.roughMolPerS;
+        double previous = 0;
+        for (int pass = 0; pass < 12 && Math.abs(inflow - previous) > 1e-7 * inflow; pass++) {
+            previous = inflow;
+            amountsMol = amountsMol(start, inflow);
+            inflow = slope(amountsMol);
+            if (!(inflow > 0)) {
+                return FillResult.none(FlowEstimator.noRise());
+            }
+        }
+        if (inflow - leak.value() <= 0) {
+            return FillResult.none(
+                    FlowEstimate.none(
+                            "There is no steady rise: the pressure climbs no faster than it did with the inlet shut. Check that the inlet valve opens and shuts, and the gas supply."));
+        }
+        // From the line, since a shape that held the readings' own noise would seem to explain it. The slip pressure
+        // keeps a
+        // start near zero from passing for a bend without end.
+        LineFit line = LineFit.ordinary(timesS, readingsPa);
+        double shiftPa = drop.slipPa()
+                + Math.max(
+                        0, Math.max(0, readingsPa[0]) / 2 - line.at(timesS[0]).value());
+        double[] logPressures = each(i -> Math.log(line.at(timesS[i]).value() + shiftPa));
+        var shape = new RampShape(estimator, analysis.wall(), points, amountsMol, logPressures);
+        double leverage = Math.abs(points.meanPressurePa() / (ratePaPerS * points.durationS()));
+        Adsorption adsorption = Adsorption.of(
+                estimator,
+                analysis.wall(),
+                new Adsorption.Ramp(
+                        shape.uptakeMol(), shape.isBentByWall(), slope(logPressures) / inflow, leverage, inflow));
+        Heating heating = estimator.heating(estimator.gas().at(points.meanPressurePa(), points.meanWallK()), inflow);
+        SpanErrors errors = SpanErrors.of(span, estimator.instruments());
+        Wander wander = shape.wander();
+        Estimate noise = shape.noiseMolPerS();
+        double inletShare = slope(each(i -> -2.0 / 3 * drop.endToEndPa(readingsPa[i], ratePaPerS))) / ratePaPerS;
+        Budget flow = FlowBudget.of(
+                estimator,
+                points,
+                heating,
+                errors,
+                new Estimate(inflow, noise.standardUncertainty(), noise.degreesOfFreedom()),
+                leak,
+                Map.of(
+                        Terms.WANDER, wander.slopeMolPerS() / inflow,
+                        Terms.TREND, trendUncertainty(shape.trendShare(), leverage),
+                        Terms.VISCOUS_DROP, drop.uncertainty(inletShare),
+                        Terms.ADSORPTION, adsorption.share()));
+        double uncorrected =
+                estimator.filledM3() * slope(each(i -> states.get(i).densityMolPerM3()));
+        var figures = new FlowEstimate.Figures(
+                flow, span, heating, uncorrected - leak.value(), leak.value(), Columns.of(timesS, amountsMol));
+        Optional<RampShape.Flaw> flaw = flaw(figures, shape, errors);
+        List<String> problems = new ArrayList<>();
+        flaw.ifPresent(found -> problems.add(Causes.of(
+                found, analysis.strictness(), points, figures.amountsMol().column(1))));
+        leakObjection(leak.value(), flow.value()).ifPresent(problems::add);
+        heating.objection().ifPresent(problems::add);
+        var estimate = new FlowEstimate(Optional.of(figures), List.copyOf(problems), warnings(figures, adsorption));
+        return new FillResult(
+                analysis.strictness().withFlow(estimate, flow),
+                Optional.of(wander),
+                slope(each(i -> states.get(i).pressurePa())) / slope(readingsPa) - 1,
+                flaw.map(RampShape.Flaw::evidence).orElse(0.0));
+    }
+
+    /** A wall cannot follow its thermometers' noise, which would pass for wander. Anything larger than noise is left in. */
+    private static double[] smoothed(double[] timesS, double[] wallsK) {
+        double share = Math.min(1, WALL_SMOOTHING_S / (timesS[timesS.length - 1] - timesS[0]));
+        if (share * timesS.length < FlowEstimator.FEWEST_POINTS
+                || !MathArrays.isMonotonic(timesS, MathArrays.OrderDirection.INCREASING, true)) {
+            return wallsK;
+        }
+        double[] smooth = new LoessInterpolator(share, 0).smooth(timesS, wallsK);
+        return MathArrays.distanceInf(smooth, wallsK) < LARGEST_WALL_NOISE_K ? smooth : wallsK;
+    }
+
+    private double[] amountsMol(Start start, double inflowMolPerS) {
+        double vesselM3 = estimator.vessel().volumeM3().value();
+        return each(i -> {
+            GasState atWall = states.get(i);
+            double gasK = estimator
+                    .heating(atWall, inflowMolPerS)
+                    .temperatureK(Math.max(0, timesS[i] - start.timeS), start.state.densityMolPerM3() * vesselM3);
+            return atWall.densityMolPerM3()
+                    * (estimator.fittings().strayM3().value()
+                            + vesselM3 * Math.pow(atWall.temperatureK() / gasK, atWall.relativeExpansivity()));
+        });
+    }
+
+    /** A trend may be a loss that changes with the pressure, as through the vacuum valve's seat. That takes its leverage from the flow. */
+    private static double trendUncertainty(double trendShare, double leverage) {
+        return Math.abs(trendShare) * Math.max(1, Math.min(2, leverage)) / Math.sqrt(3);
+    }
+
+    /** A flaw must both move the flow by more than its uncertainty, and be more than wander. */
+    private Optional<RampShape.Flaw> flaw(FlowEstimate.Figures figures, RampShape shape, SpanErrors errors) {
+        // Unsteadiness cannot excuse itself, and an error in a chamber's curve is the same all through a fill.
+        Budget rig = figures.flow().without(Terms.ofTheRun()).without(Terms.TEMPERATURE_RISE);
+        double ofRig = 2
+                * Math.hypot(
+                        rig.standardUncertainty(),
+                        figures.flow().only(Terms.GAUGE_OFFSET).standardUncertainty())
+                / rig.value();
+        double viscous = drop.unknownBend(readingsPa[0], ratePaPerS);
+        double allowed =
+                Math.min(MOST_DEPARTURE, Math.max(analysis.strictness().departureShare, Math.hypot(ofRig, viscous)));
+        boolean departs = Steadiness.objection(
+                        timesS,
+                        figures.amountsMol().column(1),
+                        allowed,
+                        errors.wallDriftK() / figures.wallK(),
+                        errors.roundingPa()
+                                * estimator.filledM3()
+                                / (Constants.GAS_CONSTANT_J_PER_MOL_K * figures.wallK()))
+                .isPresent();
+        double trendAllowed = Math.hypot(allowed, figures.heating().wanderK() / figures.wallK());
+        // Among a few points a bend swells the noise by which the quarters are judged, so a clear trend stands by
+        // itself.
+        return departs || analysis.strictness() == Strictness.LOG
+                ? shape.flaw(allowed, trendAllowed, analysis.strictness().wanderShare)
+                        .filter(found -> departs || found.kind() == RampShape.Kind.TREND)
+                : Optional.empty();
+    }
+
+    private List<String> warnings(FlowEstimate.Figures figures, Adsorption adsorption) {
+        List<String> warnings =
+                new ArrayList<>(estimator.gas().warnings(figures.heating().state()));
+        if (span.pressurePa(span.size() - 1) < (1 + WindowPlan.LEAST_RISE_SHARE) * span.pressurePa(0)) {
+            warnings.add(
+                    "The rise is small beside the starting pressure, so a drift in temperature that was not logged would matter greatly. Start from a lower pressure, or fill for longer.");
+        }
+        warnings.addAll(figures.heating().warnings());
+        Budget flow = figures.flow();
+        if (drop.position().isEmpty() && isNotable(flow, Terms.VISCOUS_DROP)) {
+            warnings.add(
+                    "The pressure falls along the tube by enough to matter, and the gauge's place on it is not known. Set rate_of_rise.gauge_position, so that this is corrected.");
+        }
+        if (adsorption.assumed()) {
+            warnings.add(
+                    estimator.gas().formula()
+                            + " is polar and may stick to the wall. The readings cannot show how much, so half a monolayer for each factor e in pressure is assumed. Fill a tube to a higher pressure, and read it shut afterwards.");
+        } else if (isNotable(flow, Terms.ADSORPTION)) {
+            warnings.add(
+                    "Some gas seems to stick to the wall, so the flow may read low. The uncertainty is widened. A fill to a higher pressure loses less.");
+        }
+        if (isNotable(flow, Terms.TREND)) {
+            warnings.add(BENT);
+        }
+        return List.copyOf(warnings);
+    }
+
+    private static boolean isNotable(Budget flow, String source) {
+        return flow.terms().stream().anyMatch(term -> term.source().equals(source) && flow.share(term) > NOTABLE_SHARE);
+    }
+
+    private Optional<String> leakObjection(double leakMolPerS, double flowMolPerS) {
+        if (Math.abs(leakMolPerS) <= estimator.maxLeakShare() * flowMolPerS) {
+            return Optional.empty();
+        }
+        String cure = leakMolPerS < 0
+                ? "Gas is leaving: inspect the vacuum valve's seat."
+                : analysis.wall().desorbing()
+                        ? "It is slowing down, so it is gas that the wall gives back after the pump-down. Pump for longer, and repeat."
+                        : "Inspect the fittings and the inlet valve's seat.";
+        return Optional.of(Words.format(
+                "The leak, %s sccm, is %s %% of the flow; max_leak allows %s %%. %s",
+                Words.digits(leakMolPerS / Constants.MOL_PER_S_PER_SCCM, 3),
+                Words.digits(100 * Math.abs(leakMolPerS) / flowMolPerS, 3),
+                Words.digits(100 * estimator.maxLeakShare(), 3),
+                cure));
+    }
+
+    private double slope(double[] values) {
+        return LineFit.ordinary(timesS, values).slope().value();
+    }
+
+    private double[] each(IntToDoubleFunction atPoint) {
+        return IntStream.range(0, timesS.length).mapToDouble(atPoint).toArray();
+    }
+}

@@ -1,0 +1,255 @@
+package org.flowverifier.metrology.rateofrise.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+import org.flowverifier.metrology.uncertainty.Estimate;
+import org.flowverifier.metrology.uncertainty.LineFit;
+
+/**
+ * Splits the residuals of a ramp into the gauge's noise and the flow's wander. A short ramp says little about the wander's size
+ * and correlation time, so no single pair is trusted: each pair on a logarithmic grid is weighted by its restricted
+ * likelihood, and every figure is a mean over the grid. A wander that the noise could hide thus counts too.
+ */
+final class WanderFit {
+    private static final int CORRELATION_TIMES = 7;
+    private static final double SIZES_PER_DECADE = 3;
+    /** The wander's growth in one interval over the noise's variance, from too small to matter to far above any noise. */
+    private static final double LEAST_GROWTH_TIMES_POINTS_SQUARED = 0.3;
+
+    private static final double MOST_GROWTH = 1e6;
+    /** A slower change than this, or than an eighth of the span, is a trend. */
+    private static final double LONGEST_USUAL_CORRELATION_S = 3;
+    /** The wander is seen once a steady flow is this unlikely. */
+    private static final double SEEN_BELOW = 1e-3;
+    /** A shape that is this nearly a sum of the others adds nothing. */
+    private static final double DEPENDENT_BELOW = 1e-7;
+
+    /**
+     * A further shape, fitted together with the wander.
+     *
+     * @param size its coefficient
+     * @param evidence twice the logarithm of the likelihood that it gains: the square of a number of standard deviations
+     */
+    record Feature(Estimate size, double evidence) {}
+
+    private record Model(
+            double correlationS, double flowVariance, double logPrior, WhiteningFilter.Transitions steps) {}
+
+    /** The residuals under one model, after the shapes are taken out. */
+    private record Projection(WhiteningFilter filter, List<double[]> basis, double[] residuals, double logVolume) {
+        double[] remainder(double[] shape) {
+            double[] white = filter.whiten(shape);
+            basis.forEach(unit -> remove(white, unit));
+            return white;
+        }
+
+        double squares() {
+            return Math.max(Double.MIN_NORMAL, dot(residuals, residuals));
+        }
+
+        int degrees() {
+            return residuals.length - basis.size();
+        }
+
+        double logLikelihood(double squares) {
+            return -filter.logDeterminant() / 2 - logVolume - degrees() * Math.log(squares) / 2;
+        }
+    }
+
+    private final double[] timesS;
+    private final double[] residualsMol;
+    private final List<double[]> shapes;
+    private final List<Model> models;
+    private final double[] logWeights;
+    private final double[] noiseVariances;
+    private final int degrees;
+
+    /** The further shapes are fitted along with the line, so that what they explain is not taken for wander. */
+    WanderFit(double[] timesS, double[] amountsMol, List<double[]> further) {
+        this.timesS = timesS;
+        LineFit line = LineFit.ordinary(timesS, amountsMol);
+        residualsMol = IntStream.range(0, timesS.length)
+                .mapToDouble(i -> amountsMol[i] - line.at(timesS[i]).value())
+                .toArray();
+        shapes = independent(Stream.concat(
+                        Stream.of(
+                                Arrays.stream(timesS).map(timeS -> 1).toArray(),
+                                Arrays.stream(timesS)
+                                        .map(timeS -> timeS - line.meanX())
+                                        .toArray()),
+                        further.stream())
+                .toList());
+        degrees = timesS.length - shapes.size();
+        models = grid(timesS);
+        logWeights = new double[models.size()];
+        noiseVariances = new double[models.size()];
+        for (int i = 0; i < models.size(); i++) {
+            Projection fit = project(models.get(i));
+            logWeights[i] = models.get(i).logPrior + fit.logLikelihood(fit.squares());
+            noiseVariances[i] = fit.squares() / degrees;
+        }
+    }
+
+    /** What the gauge's noise gives to the slope: a standard uncertainty about zero. */
+    Estimate noiseMolPerS() {
+        double spreadS2 = StatUtils.variance(timesS) * (timesS.length - 1);
+        return new Estimate(0, Math.sqrt(mean(logWeights, i -> noiseVariances[i]) / spreadS2), degrees);
+    }
+
+    Wander wander() {
+        IntToDoubleFunction variance = i -> models.get(i).flowVariance * noiseVariances[i];
+        double spanS = timesS[timesS.length - 1] - timesS[0];
+        // A slope weighs the flow by a parabola. Its variance runs from the flow's own, for a short span, to 2.4 tau /
+        // T of that.
+        double slopeVariance = mean(
+                logWeights, i -> variance.applyAsDouble(i) / Math.hypot(1, spanS / (2.4 * models.get(i).correlationS)));
+        return new Wander(
+                Math.sqrt(mean(logWeights, variance)),
+                Math.exp(mean(logWeights, i -> Math.log(models.get(i).correlationS))),
+                mean(logWeights, i -> 2 * variance.applyAsDouble(i) * models.get(i).correlationS),
+                Math.sqrt(slopeVariance),
+                mean(logWeights, i -> i == 0 ? 1 : 0) < SEEN_BELOW);
+    }
+
+    Feature feature(double[] shape) {
+        double[] logs = new double[models.size()];
+        double[] sizes = new double[models.size()];
+        double[] variances = new double[models.size()];
+        for (int i = 0; i < models.size(); i++) {
+            Projection fit = project(models.get(i));
+            double[] rest = fit.remainder(shape);
+            double length = Math.max(Double.MIN_NORMAL, dot(rest, rest));
+            sizes[i] = dot(rest, fit.residuals) / length;
+            double squares = Math.max(1e-12 * fit.squares(), fit.squares() - sizes[i] * sizes[i] * length);
+            variances[i] = squares / (degrees - 1) / length;
+            logs[i] = models.get(i).logPrior + fit.logLikelihood(squares);
+        }
+        double size = mean(logs, i -> sizes[i]);
+        // With few points the noise is poorly known, and chance alone gains more likelihood.
+        double fewPoints = Math.max(0, degrees - 2.0) / degrees;
+        return new Feature(
+                Estimate.of(size, Math.sqrt(mean(logs, i -> variances[i] + Math.pow(sizes[i] - size, 2)))),
+                2 * (logSum(logs) - logSum(logWeights)) * fewPoints);
+    }
+
+    /**
+     * Which of a family of shapes explains most under the likeliest wander, by its index.
+     *
+     * @return absent if none comes to so many standard deviations
+     */
+    OptionalInt likeliest(IntFunction<double[]> family, int from, int to, double leastSigmas) {
+        int best = IntStream.range(0, models.size())
+                .boxed()
+                .max(Comparator.comparingDouble(i -> logWeights[i]))
+                .orElseThrow();
+        Projection fit = project(models.get(best));
+        OptionalInt found = OptionalInt.empty();
+        double most = leastSigmas * leastSigmas * noiseVariances[best];
+        for (int i = from; i < to; i++) {
+            double[] rest = fit.remainder(family.apply(i));
+            double explained = Math.pow(dot(rest, fit.residuals), 2) / dot(rest, rest);
+            if (explained > most) {
+                most = explained;
+                found = OptionalInt.of(i);
+            }
+        }
+        return found;
+    }
+
+    /** The first model is a steady flow, which starts out as likely as all the others together. */
+    private static List<Model> grid(double[] timesS) {
+        int count = timesS.length;
+        double spanS = timesS[count - 1] - timesS[0];
+        double intervalS = spanS / (count - 1);
+        double shortestS = intervalS / 2;
+        double longestS = Math.max(shortestS, Math.max(spanS / 8, Math.min(LONGEST_USUAL_CORRELATION_S, spanS / 2)));
+        double leastGrowth = LEAST_GROWTH_TIMES_POINTS_SQUARED / count / count;
+        int sizes = (int) Math.ceil(SIZES_PER_DECADE * Math.log10(MOST_GROWTH / leastGrowth));
+        List<Model> grid = new ArrayList<>();
+        for (int time = 0; time < CORRELATION_TIMES; time++) {
+            double correlationS = shortestS * Math.pow(longestS / shortestS, time / (CORRELATION_TIMES - 1.0));
+            var steps = new WhiteningFilter.Transitions(timesS, correlationS);
+            if (grid.isEmpty()) {
+                grid.add(new Model(correlationS, 0, Math.log(sizes * CORRELATION_TIMES), steps));
+            }
+            for (int size = 0; size < sizes; size++) {
+                double growth = leastGrowth * Math.pow(10, size / SIZES_PER_DECADE);
+                grid.add(new Model(correlationS, growth / (2 * correlationS * intervalS), 0, steps));
+            }
+        }
+        return grid;
+    }
+
+    private Projection project(Model model) {
+        var filter = new WhiteningFilter(model.steps, model.flowVariance);
+        List<double[]> basis = new ArrayList<>();
+        double[] residuals = filter.whiten(residualsMol);
+        double logVolume = 0;
+        for (double[] shape : shapes) {
+            double[] white = filter.whiten(shape);
+            logVolume += Math.log(orthonormalise(white, basis));
+            basis.add(white);
+            remove(residuals, white);
+        }
+        return new Projection(filter, basis, residuals, logVolume);
+    }
+
+    /** An orthonormal set that spans the shapes, as far as they leave four points to judge the noise by. */
+    private static List<double[]> independent(List<double[]> shapes) {
+        List<double[]> basis = new ArrayList<>();
+        for (double[] shape : shapes) {
+            double[] unit = shape.clone();
+            if (orthonormalise(unit, basis) > DEPENDENT_BELOW * Math.sqrt(dot(shape, shape))
+                    && basis.size() < Math.max(2, shape.length - 4)) {
+                basis.add(unit);
+            }
+        }
+        return basis;
+    }
+
+    /** One step of Gram and Schmidt, in place. Gives the length that was left. */
+    private static double orthonormalise(double[] vector, List<double[]> basis) {
+        basis.forEach(unit -> remove(vector, unit));
+        double length = Math.sqrt(dot(vector, vector));
+        MathArrays.scaleInPlace(1 / length, vector);
+        return length;
+    }
+
+    private static void remove(double[] vector, double[] unit) {
+        double along = dot(vector, unit);
+        for (int i = 0; i < vector.length; i++) {
+            vector[i] -= along * unit[i];
+        }
+    }
+
+    /** The library's is compensated, and several times slower. */
+    private static double dot(double[] first, double[] second) {
+        double sum = 0;
+        for (int i = 0; i < first.length; i++) {
+            sum += first[i] * second[i];
+        }
+        return sum;
+    }
+
+    private static double mean(double[] logWeights, IntToDoubleFunction value) {
+        double total = logSum(logWeights);
+        return IntStream.range(0, logWeights.length)
+                .mapToDouble(i -> Math.exp(logWeights[i] - total) * value.applyAsDouble(i))
+                .sum();
+    }
+
+    private static double logSum(double[] logs) {
+        double most = StatUtils.max(logs);
+        return most
+                + Math.log(Arrays.stream(logs).map(log -> Math.exp(log - most)).sum());
+    }
+}
