@@ -14,11 +14,15 @@ public record Unit(Dimension dimension, double scale, double offset) {
         return scale * reading + offset;
     }
 
-    /** Finds a unit by symbol. Letter case matters only where it tells two units apart, as in mPa and MPa. */
+    /** Finds a unit by symbol or by name. Letter case matters only where it tells two units apart, as in mPa and MPa. */
     public static Optional<Unit> find(String symbol) {
         // The ordinal sign stands in for the degree sign on many keyboards. NFKC folds superscripts and both micros.
         String plain = Normalizer.normalize(symbol.replace('º', '°'), Normalizer.Form.NFKC)
                 .replaceAll("[\\s^·*]", "");
+        return bySymbol(plain).or(() -> SpeltUnits.find(plain, Unit::bySymbol));
+    }
+
+    private static Optional<Unit> bySymbol(String plain) {
         Unit exact = BY_SYMBOL.get(plain);
         if (exact != null) {
             return Optional.of(exact);
