@@ -39,7 +39,7 @@ public final class SoundFiles {
     public static Finding scan(LogSource file, Optional<Double> nearHz) {
         if (!Waveform.isWav(file.file())) {
             List<Scan.Point> points = new ArrayList<>();
-            LogReader.read(
+            LogReader.Summary table = LogReader.read(
                     file,
                     List.of(
                             Column.of("frequency_Hz", Dimension.FREQUENCY, Column.Need.ALWAYS),
@@ -47,7 +47,7 @@ public final class SoundFiles {
                             Column.named("quadrature", "quad|^(y|v|q|im|imag|imaginary)(?![a-z])")),
                     row -> points.add(new Scan.Point(row.value(0), new Complex(row.value(1), row.value(2)))));
             nearHz.ifPresent(hertz -> points.removeIf(point -> Math.abs(point.frequencyHz() / hertz - 1) > NEAR_SHARE));
-            return fitted(new Scan(points)::fit);
+            return fitted(new Scan(points)::fit).withWarnings(table.warnings());
         }
         Waveform sound = Waveform.readWav(file.file());
         if (sound.channels().size() < 2) {

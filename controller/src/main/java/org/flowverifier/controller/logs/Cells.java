@@ -76,12 +76,16 @@ record Cells(char separator) {
         List<String> grouped = new ArrayList<>();
         var heading = new StringJoiner(" ");
         for (String word : words) {
-            if (word.matches("(?s).*[)\\]]") || Header.unitOf("t " + word).isPresent()) {
+            if (word.matches("(?s).*[)\\]]") || Heading.of("t " + word).unit().isPresent()) {
                 grouped.add(heading.add(word).toString());
                 heading = new StringJoiner(" ");
             } else {
                 heading.add(word);
             }
+        }
+        // Words after the last unit may scale it.
+        if (heading.length() > 0 && width > 0 && grouped.size() == width) {
+            grouped.set(width - 1, grouped.get(width - 1) + " " + heading);
         }
         List<String> joinedStamp =
                 Stream.concat(Stream.of("time"), words.stream().skip(2)).toList();

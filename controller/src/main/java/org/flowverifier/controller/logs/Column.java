@@ -56,6 +56,15 @@ public record Column(
         return example.equals(WALL.example);
     }
 
+    boolean isCount() {
+        return example.endsWith("_counts");
+    }
+
+    /** A lone sound signal gives the same frequency and decay at any gain. */
+    boolean hasAnyScale() {
+        return example.equals("microphone");
+    }
+
     /** What {@code --column} calls it. */
     String key() {
         List<String> words = List.of(example.split("_", -1));

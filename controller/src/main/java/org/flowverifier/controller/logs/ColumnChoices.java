@@ -3,6 +3,7 @@ package org.flowverifier.controller.logs;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -12,10 +13,12 @@ import org.flowverifier.metrology.units.Dimension;
 import org.flowverifier.metrology.units.Quantity;
 import org.flowverifier.metrology.units.Unit;
 
-/** Reads {@code --column} options: pressure=3, pressure=3:mbar, pressure=Baratron:1Torr/10V. */
+/** Reads {@code --column} options: pressure=3, pressure=p2:mbar, pressure=3:1e-4mbar, pressure=Baratron:1Torr/10V, pressure=3:pkr. */
 final class ColumnChoices {
     private static final Pattern FORM = Pattern.compile("\\s*([\\w-]+)\\s*=\\s*(.+)");
     private static final Pattern PER_VOLT = Pattern.compile("(.+)/\\s*([\\d.]*)\\s*(m?V)");
+    private static final Pattern AMOUNT = Pattern.compile(
+            "[x×*]?\\s*(?:10\\^\\(?(?<exponent>[+-]?\\d{1,2})\\)?|(?<number>(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d{1,2})?))\\s*\\*?(?<unit>.*)");
 
     private ColumnChoices() {}
 
@@ -48,48 +51,120 @@ final class ColumnChoices {
 
     private static Header.Place place(Column column, String text, Header header) {
         // A heading may have a colon of its own.
-        int colon = header.indexOf(text) >= 0 ? -1 : text.lastIndexOf(':');
+        int colon = header.indexOfName(text) >= 0 ? -1 : text.lastIndexOf(':');
         String which = (colon < 0 ? text : text.substring(0, colon)).strip();
-        int index = which.matches("\\d{1,6}") ? Integer.parseInt(which) - 1 : header.indexOf(which);
+        int index = which.matches("\\d{1,6}") ? Integer.parseInt(which) - 1 : header.indexOfName(which);
         if (index < 0 || index >= header.width()) {
             throw new InputException(
                     "there is no such column. Give its heading, or its number from 1 to " + header.width() + ".");
         }
-        Header.Place place = header.place(index);
-        return new Header.Place(
-                index,
-                place.heading(),
-                column.dimension()
-                        .map(dimension -> {
-                            Unit unit = colon < 0
-                                    ? place.unit()
-                                    : unit(text.substring(colon + 1).strip(), dimension, place.unit());
-                            if (unit.dimension() != dimension) {
-                                throw new InputException("needs a unit of " + Words.label(dimension)
-                                        + " after a colon (" + String.join(", ", Unit.symbols(dimension))
-                                        + "), or a scale for volts such as 10Torr/V.");
-                            }
-                            return unit;
-                        })
-                        .orElse(Header.PLAIN));
+        Conversion conversion = colon < 0
+                ? header.conversion(index, column)
+                : stated(text.substring(colon + 1).strip(), header.parsed(index), column, index);
+        if (column.dimension().isPresent()
+                && column.dimension().get() != conversion.unit().dimension()) {
+            throw unitNeeded(column, column.dimension().get());
+        }
+        return new Header.Place(index, header.heading(index), conversion);
     }
 
-    private static Unit unit(String text, Dimension dimension, Unit heading) {
+    private static Conversion stated(String text, Heading heading, Column column, int index) {
+        Optional<Conversion> fromVolts = column.dimension()
+                .flatMap(dimension -> GaugeLaws.find(text, 1).isPresent()
+                        ? GaugeLaws.find(text, volts(heading, column, index))
+                        : perVolt(text, dimension, heading, column, index));
+        if (fromVolts.isPresent()) {
+            return fromVolts.get();
+        }
+        Matcher amount = AMOUNT.matcher(text);
+        if (amount.matches()) {
+            // It says all there is to say, so the heading no longer counts.
+            double factor = Double.parseDouble(
+                    amount.group("number") == null ? "1e" + amount.group("exponent") : amount.group("number"));
+            if (!(factor > 1e-30 && factor < 1e30)) {
+                throw new InputException("needs a factor above zero, as in pressure=3:1e-4mbar.");
+            }
+            Unit unit = amount.group("unit").isBlank() && column.dimension().isPresent()
+                    ? unscaledUnit(heading, column, index)
+                    : unit(amount.group("unit"), column, index);
+            return Conversion.of(new Unit(unit.dimension(), factor * unit.scale(), unit.offset()));
+        }
+        Unit unit = unit(text, column, index);
+        if (heading.unit().isEmpty() && column.dimension().isPresent()) {
+            Heading completed = Heading.of((heading.text().isEmpty() ? "q" : heading.text()) + " [" + text + "]");
+            if (completed.unit().isPresent()) {
+                return Conversion.of(completed, column, index);
+            }
+        }
+        Conversion own = Conversion.of(heading, column, index);
+        if (heading.unit().isEmpty() && column.dimension().isPresent()) {
+            return Conversion.of(unit);
+        } else if ((column.dimension().isEmpty() && unit.equals(Conversion.PLAIN))
+                || heading.unit().equals(Optional.of(unit))) {
+            return own;
+        } else if (heading.factor().value() != 1 || heading.decades() != 0) {
+            throw Conversion.refusal(heading, "has a scale that this unit would replace", column, index);
+        }
+        return heading.unit().isEmpty()
+                ? Conversion.of(unit)
+                : Conversion.of(unit)
+                        .warning("The column " + Words.quote(heading.text()) + " was read in " + text
+                                + ", as --column says, and not in the unit of its heading.");
+    }
+
+    /** For a factor with no unit of its own. Beside a factor in the heading, it could replace that or add to it. */
+    private static Unit unscaledUnit(Heading heading, Column column, int index) {
+        if (!heading.factor().equals(Factor.NONE) || heading.decades() != 0) {
+            throw Conversion.refusal(heading, "has a scale of its own, so the factor needs a unit", column, index);
+        }
+        return Conversion.of(heading, column, index).unit();
+    }
+
+    private static Unit unit(String text, Column column, int index) {
+        if (column.dimension().isEmpty()) {
+            return Conversion.of(Heading.of(column.key() + " [" + text + "]"), column, index)
+                    .unit();
+        }
+        Dimension dimension = column.dimension().get();
+        return Unit.find(text)
+                .filter(unit -> unit.dimension() == dimension)
+                .orElseThrow(() -> unitNeeded(column, dimension));
+    }
+
+    /** What a reading of 1 is, in a column that the user says holds volts. */
+    private static double volts(Heading heading, Column column, int index) {
+        Heading inVolts = heading.unit().isPresent() ? heading : Heading.of(heading.text() + " [V]");
+        if (inVolts.factor().sense() == Factor.Sense.UNKNOWN && inVolts.measures(Dimension.VOLTAGE)) {
+            throw new InputException("the heading " + Words.quote(heading.text())
+                    + " has a number that may multiply or divide the volts. Head the column in V or mV.");
+        }
+        return inVolts.measures(Dimension.VOLTAGE)
+                ? Conversion.of(inVolts, column, index).unit().scale()
+                : 1;
+    }
+
+    private static Optional<Conversion> perVolt(
+            String text, Dimension dimension, Heading heading, Column column, int index) {
         Matcher scale = PER_VOLT.matcher(text);
         if (!scale.matches()) {
-            return Unit.find(text).orElse(Header.PLAIN);
+            return Optional.empty();
         }
         double volts = Quantity.parse(
                         (scale.group(2).isEmpty() ? "1" : scale.group(2)) + scale.group(3), Dimension.VOLTAGE)
                 .within("1e-3 mV", "1000 V")
                 .value();
         String amount = Unit.find(scale.group(1)).isPresent() ? "1 " + scale.group(1) : scale.group(1);
-        return new Unit(
+        double step = Quantity.parseDifference(amount, dimension).value();
+        return Optional.of(Conversion.of(new Unit(
                 dimension,
-                Quantity.parseDifference(amount, dimension).value()
-                        / volts
-                        * (heading.dimension() == Dimension.VOLTAGE ? heading.scale() : 1),
-                Quantity.parse(amount, dimension).value()
-                        - Quantity.parseDifference(amount, dimension).value());
+                step / volts * volts(heading, column, index),
+                Quantity.parse(amount, dimension).value() - step)));
+    }
+
+    private static InputException unitNeeded(Column column, Dimension dimension) {
+        return new InputException("needs a unit of " + Words.label(dimension) + " after a colon ("
+                + String.join(", ", Unit.symbols(dimension))
+                + "), with any factor before it, or a scale for volts such as 10Torr/V"
+                + (column.equals(Column.PRESSURE) ? ", or a logarithmic gauge (" + GaugeLaws.names() + ")." : "."));
     }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -20,24 +20,25 @@ import org.flowverifier.metrology.units.Unit;
  * {@code Pressure (Torr)}, {@code p1[mbar]} or {@code P / kPa}, so its name may be in any language.
  */
 final class Header {
-    static final Unit PLAIN = new Unit(Dimension.RATIO, 1, 0);
-
-    private static final Pattern IN_BRACKETS = Pattern.compile("[(\\[]([^()\\[\\]]+)[)\\]]");
     private static final Pattern EPOCH_NAME =
             Pattern.compile("time|stamp|epoch|unix|zeit|date|^t$|^ts$", Pattern.CASE_INSENSITIVE);
     private static final Pattern COUNTED_TIME =
             Pattern.compile("^(t(?![a-z])|time|zeit|temps|elapsed|run.?time|sec)", Pattern.CASE_INSENSITIVE);
-    private static final int LONGEST_HEADING = 200;
+    private static final Pattern TEMPERATURE_NAME =
+            Pattern.compile("(?i:temp(?!s\\b|o)|wall|wand|therm|pt ?100)|^T\\d?$");
+    private static final int MOST_LISTED = 12;
 
     /** A column of the file, counted from 0. */
-    record Place(int index, String heading, Unit unit) {}
+    record Place(int index, String heading, Conversion conversion) {}
 
-    private final List<String> headings;
+    private final List<Heading> headings;
     private final List<String> firstCells;
 
-    Header(Layout layout) {
-        firstCells = layout.firstCells();
-        headings = layout.headings().isEmpty() ? Collections.nCopies(firstCells.size(), "") : layout.headings();
+    /** The headings are empty if there is no header. */
+    Header(List<String> texts, List<String> firstCells) {
+        this.firstCells = firstCells;
+        headings = (texts.isEmpty() ? Collections.nCopies(firstCells.size(), "") : texts)
+                .stream().map(Heading::of).toList();
     }
 
     int width() {
@@ -45,162 +46,190 @@ final class Header {
     }
 
     String heading(int index) {
-        return headings.get(index).isEmpty() ? "number " + (index + 1) : headings.get(index);
+        return text(index).isEmpty() ? "number " + (index + 1) : text(index);
+    }
+
+    Heading parsed(int index) {
+        return headings.get(index);
     }
 
     boolean holdsStamps(int index) {
-        return index < firstCells.size() && Stamps.isStamp(firstCells.get(index));
+        return Stamps.isStamp(firstCell(index));
     }
 
     /** The column with just that heading; -1 if there is none. */
     int indexOf(String heading) {
-        return IntStream.range(0, width())
-                .filter(i -> headings.get(i).replace(' ', '_').equalsIgnoreCase(heading.replace(' ', '_')))
-                .findFirst()
-                .orElse(-1);
+        return all().filter(i -> same(text(i), heading)).findFirst().orElse(-1);
+    }
+
+    /** Likewise, or else the only one with that name before its unit. */
+    int indexOfName(String name) {
+        int[] named = all().filter(i -> same(parsed(i).name(), name)).toArray();
+        int[] exact =
+                IntStream.of(named).filter(i -> parsed(i).name().equals(name)).toArray();
+        return indexOf(name) >= 0 ? indexOf(name) : exact.length == 1 ? exact[0] : named.length == 1 ? named[0] : -1;
+    }
+
+    /** Whether any column may hold a temperature, even one whose unit is missing. */
+    boolean mentionsTemperature() {
+        return all().anyMatch(i -> parsed(i).measures(Dimension.TEMPERATURE)
+                ? !Doubts.isSecondary(parsed(i))
+                : unit(i).filter(unit -> unit.dimension() == Dimension.TIME || unit.dimension() == Dimension.PRESSURE)
+                                .isEmpty()
+                        && TEMPERATURE_NAME.matcher(parsed(i).name()).find());
     }
 
     /** The place of each wanted column. One that the user has placed, or that is known by its name, is not offered to the others. */
     List<Optional<Place>> find(List<Column> wanted, Map<Column, Place> chosen) {
-        List<Place> free = IntStream.range(0, width())
-                .filter(i -> chosen.values().stream().noneMatch(place -> place.index == i))
-                .mapToObj(this::place)
-                .toList();
-        Predicate<Place> unclaimed =
-                place -> wanted.stream().noneMatch(column -> column.name().isPresent() && matches(column, place));
+        IntPredicate free = i -> chosen.values().stream().noneMatch(place -> place.index == i);
+        IntPredicate unclaimed =
+                i -> wanted.stream().noneMatch(column -> column.name().isPresent() && matches(column, i));
         return wanted.stream()
                 .map(column -> chosen.containsKey(column)
                         ? Optional.of(chosen.get(column))
                         : only(
-                                column,
-                                narrowed(
                                         column,
-                                        free.stream()
-                                                .filter(place -> matches(column, place)
-                                                        && (column.name().isPresent() || unclaimed.test(place)))
-                                                .map(place -> column.dimension().isPresent()
-                                                        ? place
-                                                        : new Place(place.index, place.heading, PLAIN))
-                                                .toList())))
+                                        narrowed(
+                                                column,
+                                                all().filter(free)
+                                                        .filter(i -> matches(column, i))
+                                                        .filter(i ->
+                                                                column.name().isPresent() || unclaimed.test(i))
+                                                        .boxed()
+                                                        .toList()))
+                                .map(i -> new Place(i, heading(i), conversion(i, column))))
                 .toList();
     }
 
-    Place place(int index) {
-        return new Place(
-                index,
-                heading(index),
-                holdsStamps(index)
-                        ? new Unit(Dimension.TIME, 1, 0)
-                        : unitOf(headings.get(index)).or(() -> epochUnit(index)).orElse(PLAIN));
+    Conversion conversion(int index, Column column) {
+        return unit(index)
+                .filter(unit -> holdsStamps(index) || parsed(index).unit().isEmpty())
+                .map(Conversion::of)
+                .orElseGet(() -> Conversion.of(parsed(index), column, index));
     }
 
-    static Optional<Unit> unitOf(String heading) {
-        // A degree sign often arrives garbled.
-        String text = heading.length() > LONGEST_HEADING
-                ? ""
-                : heading.replace('（', '(')
-                        .replace('）', ')')
-                        .replaceAll("(Â°|[\uFFFD?ø])(?=[CF]\\b)", "°")
-                        .replaceAll("(?i)[ _,]*(\\(a\\)|\\(?abs(olute)?\\.?\\)?)(?![a-z])", "");
-        List<String> bracketed =
-                IN_BRACKETS.matcher(text).results().map(found -> found.group(1)).toList();
-        if (!bracketed.isEmpty() && text.matches("(?s).*[)\\]]\\W*")) {
-            return bracketed.stream().map(Unit::find).flatMap(Optional::stream).reduce((first, last) -> last);
-        }
-        List<String> words = List.of(
-                text.replaceAll("(?i)(deg|°)[ _.]*(?=[CFK]$)", " °").strip().split("[\\s_,/]+", -1));
-        String last = words.get(words.size() - 1);
-        String before = words.size() < 2 ? "" : words.get(words.size() - 2);
-        Optional<Unit> compound = Unit.find(before + "/" + last)
-                .or(() -> Unit.find(before + last)
-                        .filter(unit -> unit.dimension() == Dimension.VISCOSITY && !before.isEmpty()));
-        boolean rate = !before.equals("in")
-                && before.length() > 1
-                && Unit.find(before).isPresent()
-                && Unit.find(last)
-                        .filter(unit -> unit.dimension() == Dimension.TIME)
-                        .isPresent();
-        boolean channel = last.matches("(?i)[CF]") && !text.matches("(?is)t.*|.*(temp|wall).*");
-        return compound.isPresent() || rate || channel ? compound : Unit.find(last);
+    private Optional<Unit> unit(int index) {
+        return holdsStamps(index)
+                ? Optional.of(new Unit(Dimension.TIME, 1, 0))
+                : parsed(index).unit().or(() -> epochUnit(index));
     }
 
     /** Only time since 1970 is so large. */
     private Optional<Unit> epochUnit(int index) {
-        String cell = index < firstCells.size() ? firstCells.get(index) : "";
+        String cell = firstCell(index);
         return DoubleStream.of(1, 1e-3, 1e-6, 1e-9)
-                .filter(scale -> EPOCH_NAME.matcher(headings.get(index)).find() && Numbers.isNumber(cell))
+                .filter(scale -> EPOCH_NAME.matcher(text(index)).find() && Numbers.isNumber(cell))
                 .filter(scale -> Math.abs(scale * new Numbers().parse(cell, heading(index)) - 2.5e9) < 1.5e9)
                 .mapToObj(scale -> new Unit(Dimension.TIME, scale, 0))
                 .findFirst();
     }
 
-    private static boolean matches(Column column, Place place) {
-        return column.dimension()
-                        .map(dimension -> dimension == place.unit.dimension())
-                        .orElse(true)
+    private boolean matches(Column column, int index) {
+        return (column.dimension().isEmpty()
+                        || column.dimension().equals(unit(index).map(Unit::dimension)))
                 && column.name()
-                        .map(name -> name.matcher(place.heading.toLowerCase(Locale.ROOT))
+                        .map(name -> name.matcher(text(index).toLowerCase(Locale.ROOT))
                                 .find())
                         .orElse(true);
     }
 
-    /** A count of seconds is finer than a clock beside it, and a wall may be named among other temperatures. */
-    private List<Place> narrowed(Column column, List<Place> found) {
-        List<Place> likelier = found.stream()
-                .filter(place -> column.isWall()
-                        ? isWall(place.heading)
-                        : column.equals(Column.TIME)
-                                && COUNTED_TIME.matcher(place.heading).find()
-                                && !holdsStamps(place.index))
-                .toList();
-        likelier = likelier.isEmpty()
-                ? found.stream().filter(place -> holdsStamps(place.index)).toList()
-                : likelier;
-        return likelier.isEmpty() ? found : likelier;
+    /**
+     * Remarks and uncertainties give way to readings. A count of seconds is finer than a clock beside it, and a wall may be
+     * named among other temperatures.
+     */
+    private List<Integer> narrowed(Column column, List<Integer> found) {
+        List<Integer> readings = preferring(
+                found, i -> column.name().isPresent() || column.isDifference() || !Doubts.isSecondary(parsed(i)));
+        if (column.dimension().isEmpty()) {
+            return preferring(readings, i -> Numbers.isNumber(firstCell(i)));
+        } else if (column.isWall()) {
+            return preferring(readings, this::isWall);
+        } else if (!column.equals(Column.TIME)) {
+            return readings;
+        }
+        IntPredicate counted = i -> COUNTED_TIME.matcher(text(i)).find() && !holdsStamps(i);
+        return preferring(readings, readings.stream().anyMatch(counted::test) ? counted : this::holdsStamps);
     }
 
-    private Optional<Place> only(Column column, List<Place> found) {
+    private Optional<Integer> only(Column column, List<Integer> found) {
         if (found.size() > 1) {
+            List<Integer> listed = found.subList(0, Math.min(found.size(), MOST_LISTED));
             throw new InputException(Words.format(
-                    "both %s and %s could be the %s. Choose one with --column %3$s=%d or --column %3$s=%d.",
-                    Words.quote(found.get(0).heading),
-                    Words.quote(found.get(1).heading),
+                    found.size() == 2
+                            ? "both %s could be the %s. Choose one with %s."
+                            : "%s could each be the %s. Choose one with %s.",
+                    series(listed.stream().map(i -> Words.quote(heading(i))).toList(), "and"),
                     column.key(),
-                    found.get(0).index + 1,
-                    found.get(1).index + 1));
+                    series(
+                            listed.stream()
+                                    .map(i -> "--column " + column.key() + "=" + shortName(i))
+                                    .toList(),
+                            "or")));
         } else if (column.isWall()
                 && found.size() == 1
-                && !isWall(found.get(0).heading)
-                && headings.stream()
-                        .anyMatch(heading -> isWall(heading) && unitOf(heading).isEmpty())) {
-            throw new InputException("the wall's column has no unit, and " + Words.quote(found.get(0).heading)
+                && !isWall(found.get(0))
+                && all().anyMatch(i -> isWall(i) && parsed(i).unit().isEmpty())) {
+            throw new InputException("the wall's column has no unit, and " + Words.quote(heading(found.get(0)))
                     + " may be another temperature. Say which it is, as in --column temperature=3:degC.");
         } else if (found.isEmpty() && column.need() != Column.Need.IF_THERE) {
-            String lack = column.dimension()
-                    .filter(unused -> column.name().isEmpty())
-                    .map(dimension -> "no column has a unit of " + Words.label(dimension))
-                    .orElse("no column is named " + column.example());
-            String unit = column.dimension().isEmpty() ? "" : column.example().replaceFirst(".*_", ":");
-            throw new InputException(Words.format(
-                    "%s. %s Head one %s, or say which it is, as in --column %s=2%s%s%s.",
-                    lack,
-                    headings.stream().allMatch(String::isEmpty)
-                            ? "There is no header."
-                            : "The columns are "
-                                    + IntStream.range(0, Math.min(width(), 12))
-                                            .mapToObj(i -> i + 1 + " " + Words.quote(headings.get(i)))
-                                            .collect(Collectors.joining(", "))
-                                    + ".",
-                    column.example(),
-                    column.key(),
-                    unit,
-                    column.equals(Column.PRESSURE) ? " (for volts, pressure=2:10Torr/V)" : "",
-                    column.isWall() ? "; or give --temperature" : ""));
+            throw missing(column);
         }
         return found.stream().findFirst();
     }
 
-    private static boolean isWall(String heading) {
-        return heading.toLowerCase(Locale.ROOT).matches("(?s).*(wall|wand).*");
+    private InputException missing(Column column) {
+        String lack = column.dimension()
+                .filter(unused -> column.name().isEmpty())
+                .map(dimension -> "no column has a unit of " + Words.label(dimension))
+                .orElse("no column is named " + column.example());
+        return new InputException(Words.format(
+                "%s. %s Head one %s, or say which it is, as in --column %s=2%s%s%s.",
+                lack,
+                all().allMatch(i -> text(i).isEmpty())
+                        ? "There is no header."
+                        : all().limit(MOST_LISTED)
+                                .mapToObj(i -> i + 1 + " " + Words.quote(text(i)))
+                                .collect(Collectors.joining(", ", "The columns are ", ".")),
+                column.example(),
+                column.key(),
+                column.dimension().isEmpty() ? "" : column.example().replaceFirst(".*_", ":"),
+                column.equals(Column.PRESSURE) ? " (for volts, pressure=2:10Torr/V or pressure=2:pkr)" : "",
+                column.isWall() ? "; or give --temperature" : ""));
+    }
+
+    /** What is easiest to type after {@code --column}. */
+    private String shortName(int index) {
+        String name = parsed(index).name();
+        return name.matches("[A-Za-z]\\w*") && indexOfName(name) == index ? name : Integer.toString(index + 1);
+    }
+
+    private boolean isWall(int index) {
+        return text(index).toLowerCase(Locale.ROOT).matches("(?s).*(wall|wand).*");
+    }
+
+    private String text(int index) {
+        return headings.get(index).text();
+    }
+
+    private String firstCell(int index) {
+        return index < firstCells.size() ? firstCells.get(index) : "";
+    }
+
+    private IntStream all() {
+        return IntStream.range(0, width());
+    }
+
+    private static boolean same(String one, String other) {
+        return one.replace(' ', '_').equalsIgnoreCase(other.replace(' ', '_'));
+    }
+
+    private static List<Integer> preferring(List<Integer> found, IntPredicate likelier) {
+        List<Integer> kept = found.stream().filter(likelier::test).toList();
+        return kept.isEmpty() ? found : kept;
+    }
+
+    private static String series(List<String> items, String conjunction) {
+        return String.join(", ", items.subList(0, items.size() - 1)) + " " + conjunction + " "
+                + items.get(items.size() - 1);
     }
 }

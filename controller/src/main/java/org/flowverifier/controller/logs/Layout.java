@@ -12,7 +12,6 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flowverifier.metrology.InputException;
-import org.flowverifier.metrology.units.Unit;
 
 /**
  * How a file is laid out, as its first lines show.
@@ -50,14 +49,33 @@ record Layout(Cells cells, int firstLine, List<String> headings, List<String> fi
                 .flatMap(Optional::stream)
                 .reduce((best, next) -> next.score() > best.score() ? next : best)
                 .orElseThrow(
-                        () -> new InputException(
-                                "found no header with rows of numbers below it, in up to " + Cells.MOST_COLUMNS
-                                        + " columns and " + Cells.LONGEST_LINE
-                                        + " characters a line. A log is text with columns such as time_s,pressure_Pa,wall_temperature_K; save a workbook as CSV."));
+                        () -> whole && endsWithHeader(lines)
+                                ? noData()
+                                : new InputException(
+                                        "no data: found no header with rows of numbers below it, in up to "
+                                                + Cells.MOST_COLUMNS
+                                                + " columns and " + Cells.LONGEST_LINE
+                                                + " characters a line. A log is text with columns such as time_s,pressure_Pa,wall_temperature_K; save a workbook as CSV."));
         for (int i = 0; i < layout.firstLine; i++) {
             text.readLine();
         }
         return layout;
+    }
+
+    static InputException noData() {
+        return new InputException(
+                "there is no data: the file ends before its first row of readings. Check that the logger ran, and that the whole file was copied.");
+    }
+
+    /** Or is empty. */
+    private static boolean endsWithHeader(List<String> lines) {
+        return lines.stream()
+                .filter(line -> !line.matches("[\\s,;]*"))
+                .reduce((first, last) -> last)
+                .map(line -> line.length() < Cells.LONGEST_LINE
+                        && Stream.of(line.split("[\\t;,|]", Cells.MOST_COLUMNS))
+                                .anyMatch(cell -> Heading.of(cell).unit().isPresent()))
+                .orElse(true);
     }
 
     static boolean isRemark(List<String> cells) {
@@ -118,7 +136,8 @@ record Layout(Cells cells, int firstLine, List<String> headings, List<String> fi
         List<List<String>> rows = new ArrayList<>(above.stream()
                 .map(line -> cells.headings(line, width))
                 .filter(row -> row.stream()
-                                        .filter(cell -> cell.chars().anyMatch(Character::isLetter))
+                                        .filter(cell -> cell.chars().anyMatch(Character::isLetter)
+                                                || Heading.isFactor(bare(cell)))
                                         .count()
                                 >= 1
                         && row.size() >= 2)
@@ -133,13 +152,26 @@ record Layout(Cells cells, int firstLine, List<String> headings, List<String> fi
         // Comments may stand below a header too. It is the row, or the pair of rows, that gives the most units.
         return IntStream.range(0, fitting.size())
                 .boxed()
-                .flatMap(i -> i + 1 < fitting.size()
-                                && fitting.get(i).stream()
-                                        .anyMatch(cell -> Unit.find(bare(cell)).isPresent())
-                        ? Stream.of(withUnits(fitting.get(i + 1), fitting.get(i)), fitting.get(i))
-                        : Stream.of(fitting.get(i)))
+                .flatMap(i -> stacks(fitting.subList(i, fitting.size())))
                 .reduce((best, next) -> unitCount(next) > unitCount(best) ? next : best)
                 .orElseThrow();
+    }
+
+    /** The ways to read a row, with those above it: under names it may give units, factors, or one below the other. */
+    private static Stream<List<String>> stacks(List<List<String>> upwards) {
+        List<String> row = upwards.get(0);
+        if (upwards.size() < 2 || row.stream().map(Layout::bare).noneMatch(Heading::isUnit)) {
+            return Stream.of(row);
+        }
+        List<String> above = upwards.get(1);
+        boolean three = upwards.size() > 2
+                && (hasFactor(row) || hasFactor(above))
+                && above.stream().map(Layout::bare).anyMatch(Heading::isUnit);
+        return Stream.of(withUnits(three ? withUnits(upwards.get(2), above) : above, row), row);
+    }
+
+    private static boolean hasFactor(List<String> row) {
+        return row.stream().map(Layout::bare).anyMatch(Heading::isFactor);
     }
 
     private static List<String> withUnits(List<String> names, List<String> units) {
@@ -150,12 +182,12 @@ record Layout(Cells cells, int firstLine, List<String> headings, List<String> fi
     }
 
     private static String bare(String unit) {
-        return unit.replaceAll("^[(\\[]|[)\\]]$", "");
+        return unit.replaceFirst("^(?:\\(([^()]*)\\)|\\[(.*)])$", "$1$2");
     }
 
     private static long unitCount(List<String> headings) {
         return headings.stream()
-                .filter(heading -> Header.unitOf(heading).isPresent())
+                .filter(heading -> Heading.of(heading).unit().isPresent())
                 .count();
     }
 

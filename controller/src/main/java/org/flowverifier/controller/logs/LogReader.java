@@ -1,13 +1,14 @@
 package org.flowverifier.controller.logs;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.flowverifier.controller.TextFiles;
 import org.flowverifier.drivers.Valve;
 import org.flowverifier.metrology.InputException;
@@ -65,17 +66,27 @@ public final class LogReader {
     private LogReader() {}
 
     public static Summary read(LogSource source, List<Column> wanted, Consumer<Row> sink) {
+        return withTable(source, table -> {
+            var rows = new Rows(table.header(), source, wanted);
+            table.forEachRow(rows.columnsInUse(), cells -> rows.take(cells).ifPresent(sink));
+            return rows.summary(table);
+        });
+    }
+
+    /**
+     * Whether neither the log nor the user says anything of a temperature. A pipe can be read only once, so it is not
+     * looked into, and gives false.
+     */
+    public static boolean lacksTemperature(LogSource source) {
+        return source.wallK().isEmpty()
+                && source.columns().stream().noneMatch(option -> option.matches("(?is)\\s*(wall_)?temperature.*"))
+                && Files.isRegularFile(source.file())
+                && !withTable(source, table -> table.header().mentionsTemperature());
+    }
+
+    private static <T> T withTable(LogSource source, Function<Table, T> reader) {
         try (BufferedReader text = TextFiles.open(source.file())) {
-            Layout layout = Layout.of(text);
-            var rows = new Rows(new Header(layout), source, wanted);
-            for (CsvRecord record : layout.cells().reader(text)) {
-                try {
-                    rows.take(layout.cells().of(record)).ifPresent(sink);
-                } catch (InputException refusal) {
-                    throw refusal.at("line " + (layout.firstLine() + record.getStartingLineNumber()));
-                }
-            }
-            return rows.summary(layout.cells().separator());
+            return reader.apply(Table.open(text));
         } catch (IOException failure) {
             throw new InputException("Cannot read " + source.file() + ": " + TextFiles.reason(failure) + ".", failure);
         } catch (CsvParseException failure) {

@@ -1,6 +1,9 @@
 package org.flowverifier.controller.logs;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +20,10 @@ final class Rows {
     private static final double EARLIEST_EPOCH_S = 1e9;
     private static final int OVERVIEW_POINTS = 1500;
 
+    /** An export that overlaps the last one repeats up to so many rows. */
+    private static final int RECENT_ROWS = 4096;
+
+    private final Header header;
     private final LogSource source;
     private final List<Column> wanted;
     private final List<Optional<Header.Place>> places;
@@ -29,6 +36,7 @@ final class Rows {
     private final int simulatedColumn;
     private final Numbers numbers = new Numbers();
     private final Columns kept;
+    private final Deque<double[]> recent = new ArrayDeque<>();
     private double originS = Double.NaN;
     private double lastS = Double.NEGATIVE_INFINITY;
     private boolean simulated;
@@ -37,9 +45,12 @@ final class Rows {
     private long count;
     private long incompleteCount;
     private long heldCount;
+    private long repeatCount;
+    private long outOfRangeCount;
     private double lastWallK = Double.NaN;
 
     Rows(Header header, LogSource source, List<Column> all) {
+        this.header = header;
         this.source = source;
         wanted = all;
         List<Column> sought = all.stream()
@@ -62,18 +73,25 @@ final class Rows {
         kept = new Columns(all.size());
     }
 
+    List<Integer> columnsInUse() {
+        return places.stream()
+                .flatMap(Optional::stream)
+                .map(Header.Place::index)
+                .toList();
+    }
+
     Optional<LogReader.Row> take(List<String> cells) {
         String stage = cell(cells, stageColumn);
         if (Layout.isRemark(cells)) {
+            if (cells.size() == width && cells.get(0).startsWith("#")) {
+                requireSameUnits(cells);
+            }
             return Optional.empty();
         } else if (stage.startsWith(Recording.FAULT_PREFIX)) {
             fault = Optional.of(stage.substring(Recording.FAULT_PREFIX.length()));
             return Optional.empty();
-        } else if (timed
-                && places.get(0)
-                        .filter(place -> isWords(cell(cells, place.index())))
-                        .isPresent()) {
-            // A footer, or the header again.
+        } else if (isFooterOrHeader(cells)) {
+            requireSameUnits(cells);
             incompleteCount++;
             return Optional.empty();
         } else if (cells.size() > width
@@ -84,6 +102,7 @@ final class Rows {
         double[] values = new double[places.size()];
         // A power cut leaves a recording's last row unfinished.
         boolean incomplete = stageColumn >= 0 && cells.size() < width;
+        long outOfRangeBefore = outOfRangeCount;
         for (int i = 0; i < values.length; i++) {
             values[i] = value(cells, i);
             // A slow thermometer is often logged now and then.
@@ -95,13 +114,14 @@ final class Rows {
             incomplete |= Double.isNaN(values[i]) && wanted.get(i).need() == Column.Need.ALWAYS;
         }
         if (incomplete) {
-            incompleteCount++;
+            incompleteCount += outOfRangeCount == outOfRangeBefore ? 1 : 0;
             return Optional.empty();
         } else if (++count > MOST_ROWS) {
             throw new InputException(
                     "the log has more than " + MOST_ROWS + " rows. Cut out the part that matters, and analyze that.");
-        } else if (timed) {
-            advance(values);
+        } else if (timed && !advance(values)) {
+            repeatCount++;
+            return Optional.empty();
         }
         simulated |= cell(cells, simulatedColumn).equals("1");
         gas = cell(cells, gasColumn);
@@ -111,9 +131,12 @@ final class Rows {
                 cell(cells, valvesColumn)));
     }
 
-    LogReader.Summary summary(char separator) {
-        if (count == 0 && fault.isEmpty()) {
-            throw new InputException("no row has a value for each of "
+    LogReader.Summary summary(Table table) {
+        if (count == 0 && outOfRangeCount > 0) {
+            throw new InputException(
+                    "every reading is outside the range of the logarithmic law, so none is a pressure. Check the column, its unit and the law, and that the gauge was on.");
+        } else if (count == 0 && fault.isEmpty()) {
+            throw new InputException("there is no data: no row has a value for each of "
                     + wanted.stream()
                             .filter(column -> column.need() == Column.Need.ALWAYS)
                             .map(Column::example)
@@ -124,7 +147,18 @@ final class Rows {
             throw new InputException("no row lies between --from and --to. The log runs from "
                     + Words.digits(kept.size() == 0 ? 0 : kept.timeS(0), 7) + " to " + Words.digits(lastS, 7) + " s.");
         }
-        List<String> warnings = new ArrayList<>(numbers.doubts(separator));
+        List<String> warnings = new ArrayList<>(numbers.doubts(table.separator()));
+        warnings.addAll(table.warnings());
+        places.stream()
+                .flatMap(Optional::stream)
+                .forEach(place -> warnings.addAll(place.conversion().warnings()));
+        if (outOfRangeCount > 0) {
+            warnings.add("Rows left out because the gauge's signal is outside the range of its law: " + outOfRangeCount
+                    + ".");
+        }
+        if (repeatCount > 0) {
+            warnings.add("Rows left out because they repeat an earlier row: " + repeatCount + ".");
+        }
         if (incompleteCount > 0) {
             warnings.add("Rows left out because a reading is missing: " + incompleteCount + ".");
         }
@@ -152,23 +186,59 @@ final class Rows {
             return stamps.get().parse(cell);
         }
         double reading = numbers.parse(cell, place.heading());
-        return wanted.get(column).isDifference()
-                ? place.unit().scale() * reading
-                : place.unit().toSi(reading);
+        double value = place.conversion().toSi(reading, wanted.get(column).isDifference());
+        outOfRangeCount += Double.isNaN(value) && !Double.isNaN(reading) ? 1 : 0;
+        return value;
     }
 
-    private void advance(double[] values) {
+    /** In a table with no time, only a row with no reading at all is one. */
+    private boolean isFooterOrHeader(List<String> cells) {
+        return timed
+                ? places.get(0)
+                        .filter(place -> isWords(cell(cells, place.index())))
+                        .isPresent()
+                : columnsInUse().stream().noneMatch(index -> Numbers.isNumber(cell(cells, index)));
+    }
+
+    /** Two logs that were joined may differ in their units, or in the order of their columns. */
+    private void requireSameUnits(List<String> cells) {
+        for (int index : columnsInUse()) {
+            String cell = cell(cells, index);
+            Heading first = header.parsed(index);
+            Heading again = Heading.of(cell);
+            if (again.unit().isPresent()
+                    && first.unit().isPresent()
+                    && !first.text().endsWith("[" + cell + "]")
+                    && !cell.matches("(?i)min|[\\d.,]+ ?\\D+")
+                    && !(again.unit().equals(first.unit())
+                            && again.factor().value() == first.factor().value())) {
+                throw new InputException("the heading " + Words.quote(first.text()) + " changes to " + Words.quote(cell)
+                        + ". Split the file there.");
+            }
+        }
+    }
+
+    /** False for a row that has been read before. */
+    private boolean advance(double[] values) {
         originS = !Double.isNaN(originS) ? originS : values[0] >= EARLIEST_EPOCH_S ? values[0] : 0;
         values[0] -= originS;
         if (values[0] <= lastS) {
+            if (recent.stream().anyMatch(earlier -> Arrays.equals(earlier, values))) {
+                return false;
+            }
             throw new InputException("the time does not move forward in the column "
                     + Words.quote(places.get(0).orElseThrow().heading()) + ". "
                     + (values[0] == lastS
-                            ? "Two rows have the same time: export it with more digits, or remove the repeat."
+                            ? "Two different readings have the same time: export it with more digits, or remove one."
                             : "Split a log whose clock restarts, or sort its rows by time."));
         }
         lastS = values[0];
         kept.add(values);
+        recent.addFirst(values);
+        if (recent.size() > RECENT_ROWS) {
+            recent.removeLast();
+        }
+        return true;
     }
 
     private static String cell(List<String> cells, int index) {

@@ -72,7 +72,7 @@ public record MeterFile(
                         List.of(
                                 Column.of("density_g/cm3", Dimension.DENSITY, Column.Need.ALWAYS),
                                 Column.of("viscosity_cP", Dimension.VISCOSITY, Column.Need.ALWAYS),
-                                Column.named("mark", "mark|scale|skala"),
+                                Column.named("mark", "(?<!re|bench|trade)mark|(?<!full.?)scale|skal[ae]"),
                                 Column.of("flow_mL/min", Dimension.VOLUME_FLOW, Column.Need.ALWAYS)),
                         row -> {
                             var liquid = new Liquid(row.value(0), row.value(1));

@@ -70,14 +70,14 @@ class LogReaderTest {
             value = {
                 "time_s,pressure,wall_K~1,2,3        | no column has a unit of pressure",
                 "t_s,p1_Pa,p2_Pa,wall_K~1,2,3,4      | both \"p1_Pa\" and \"p2_Pa\"",
-                HEADER + "1,2,3~2,2,3~1,2,3          | line 4: the time does not move forward",
+                HEADER + "1,2,3~2,2,3~1,4,3          | line 4: the time does not move forward",
                 HEADER + "1,2,3~2,over,3             | line 3: \"over\" in the column \"pressure_Pa\"",
                 HEADER + "1,5,2,5,300,1              | 6 cells under 3 headings",
                 HEADER + "1,9.9e37,300               | overload",
                 "t_s;p_Pa;T_K~13;6.323;300~23;12.450;300 | decimals or thousands",
                 "t_s,p_Pa,Wall,Gauge (°C)~1,2,3,4 | wall's column has no unit",
                 "t_s;p_Pa;T_K~1,5;1.234;300          | mixes decimal commas",
-                HEADER + "                           | found no header",
+                HEADER + "                           | there is no data",
                 "1,2,3~4,5,6                         | unit of time"
             })
     void namesWhatIsWrong(String text, String complaint) {

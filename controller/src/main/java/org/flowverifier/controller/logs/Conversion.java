@@ -1,0 +1,72 @@
+package org.flowverifier.controller.logs;
+
+import java.util.List;
+import java.util.Optional;
+import org.flowverifier.metrology.InputException;
+import org.flowverifier.metrology.Words;
+import org.flowverifier.metrology.units.Dimension;
+import org.flowverifier.metrology.units.Unit;
+
+/**
+ * From the number in a cell to its value in SI: through the law, if there is one, and then the unit.
+ *
+ * @param warnings what the user should know of it
+ */
+record Conversion(Unit unit, Optional<LogLaw> law, List<String> warnings) {
+    static final Unit PLAIN = new Unit(Dimension.RATIO, 1, 0);
+
+    static Conversion of(Unit unit) {
+        return new Conversion(unit, Optional.empty(), List.of());
+    }
+
+    /** All that the heading says, or a refusal. The index counts from 0. */
+    static Conversion of(Heading heading, Column column, int index) {
+        Optional<String> doubt = Doubts.of(heading, column);
+        if (doubt.isPresent()) {
+            throw refusal(heading, doubt.get(), column, index);
+        }
+        // Two signals of a lock-in must share a unit. A mark in % or mm is still the number on the scale.
+        Unit unit = heading.unit()
+                .filter(found -> column.dimension().isPresent()
+                        || found.dimension() == Dimension.VOLTAGE
+                        || found.dimension() == Dimension.PRESSURE)
+                .orElse(PLAIN);
+        double factor = heading.factor().value();
+        return new Conversion(
+                new Unit(unit.dimension(), factor * unit.scale(), unit.offset()),
+                heading.decades() == 0 ? Optional.empty() : Optional.of(LogLaw.unbounded(heading.decades())),
+                heading.factor().sense() == Factor.Sense.USUAL
+                        ? List.of("Under the heading " + Words.quote(heading.text()) + ", a reading of 1 was taken as "
+                                + (Words.digits(factor, 6) + " " + heading.symbol()).strip()
+                                + ". If that is wrong, give the right amount, as in " + option(heading, column, index)
+                                + ".")
+                        : List.of());
+    }
+
+    static InputException refusal(Heading heading, String reason, Column column, int index) {
+        return new InputException("the heading " + Words.quote(heading.text()) + " " + reason
+                + ". Convert the column and head it " + column.example()
+                + ". Or, if its readings are proportional to that, say what a reading of 1 is, as in "
+                + option(heading, column, index) + ".");
+    }
+
+    /** NaN for a reading outside the law's range. */
+    double toSi(double reading, boolean isDifference) {
+        double value = law.isPresent() ? law.get().at(reading) : reading;
+        return isDifference ? unit.scale() * value : unit.toSi(value);
+    }
+
+    Conversion warning(String more) {
+        return new Conversion(unit, law, List.of(more));
+    }
+
+    private static String option(Heading heading, Column column, int index) {
+        String symbol = column.dimension()
+                .map(dimension ->
+                        heading.measures(dimension) && heading.symbol().matches("[\\w/]+")
+                                ? heading.symbol()
+                                : column.example().replaceFirst(".*_", ""))
+                .orElse("");
+        return "--column " + column.key() + "=" + (index + 1) + ":1" + symbol;
+    }
+}

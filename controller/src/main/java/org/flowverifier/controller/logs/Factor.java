@@ -1,0 +1,182 @@
+package org.flowverifier.controller.logs;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.flowverifier.metrology.Words;
+import org.flowverifier.metrology.units.Dimension;
+
+/**
+ * What a number in a heading does to the readings. Before the unit, it scales the unit: {@code p / 10^-4 mbar}. On the
+ * quantity, it has scaled the readings: {@code p*1000 [mbar]}. Elsewhere authors use it in both senses.
+ *
+ * @param value what a reading is multiplied by; where the sense is unknown, the number as written
+ */
+record Factor(double value, Sense sense) {
+    static final Factor NONE = new Factor(1, Sense.CERTAIN);
+
+    private static final String PLAIN = "\\d{1,12}(?:[.,]\\d{1,12})?";
+    private static final Pattern TOKEN =
+            Pattern.compile("(?:(?<sign>[×*/]|(?<![\\p{L}\\d])[xX])\\s*|(?<![\\p{L}\\d.,^-]))"
+                    + "(?:(?:10\\^|10(?=-)|(?<mantissa>1(?:[.,]0+)?|10)?[eE](?=[+-])|(?<digits>10?)[eE])(?<exponent>[+-]?\\d{1,3})"
+                    + "|(?<plain>" + PLAIN
+                    + "))(?![\\d^]|[.,]\\d|[eE][+-]?\\d)(?<times>\\s*(?:[×*]|x(?= ))(?!\\s*\\d))?");
+    private static final Pattern BEFORE_UNIT =
+            Pattern.compile("(?s)(?<name>.*?)(?<![\\p{L}\\d.])(?<part>1/)?(?<plain>" + PLAIN + ")(?<gap>\\s*)");
+    private static final Pattern QUANTITY = Pattern.compile(
+            "(?is)(.*\\s)?([ptqf]\\d?|pressure|druck|time|zeit|temp|temperature?|flow|frequency|density|viscosity)\\s*");
+    /** No gauge has a lower range, in any unit. */
+    private static final double LEAST_RANGE = 0.01;
+
+    enum Sense {
+        CERTAIN,
+        /** The usual one, which the user is told of. */
+        USUAL,
+        UNKNOWN
+    }
+
+    /**
+     * A number that is written as a factor.
+     *
+     * @param sign x for any cross, * or /; empty if there is none
+     * @param isPower whether it has an exponent
+     */
+    record Token(int start, int end, String sign, double value, boolean isPower, boolean isClear) {}
+
+    /** Other numbers are labels, as in Gauge 2 and Dev1/10. */
+    static List<Token> tokens(String text) {
+        List<Token> tokens = new ArrayList<>();
+        for (Matcher found = TOKEN.matcher(text); found.find(); ) {
+            String sign = Objects.requireNonNullElse(found.group("sign"), "").replaceAll("[×X]", "x");
+            String plain = found.group("plain");
+            boolean leads = found.start() == 0 && found.group("times") != null;
+            double value = plain == null ? Double.parseDouble("1e" + found.group("exponent")) : number(plain);
+            boolean afterDigit = found.start() > 0
+                    && text.substring(0, found.start()).matches("(?s)(.*\\D)?1|.*\\p{L}{2}\\d+|.*[^\\p{L}\\d]\\d+");
+            if (plain == null
+                    || leads
+                    || sign.equals("*")
+                    || found.group().startsWith("×")
+                    || (sign.equals("x")
+                            && (isDecade(value)
+                                    || plain.matches(".*[.,].*")
+                                    || found.group().startsWith("x ")))
+                    || (sign.equals("/")
+                            && isDecade(value)
+                            && (!afterDigit
+                                    || QUANTITY.matcher(text.substring(0, found.start()))
+                                            .matches()))) {
+                // 10E-3 is often meant as 10^-3, and 1,000 may be one or a thousand.
+                boolean clear = !"10".equals(found.group("mantissa"))
+                        && !"10".equals(found.group("digits"))
+                        && (plain == null || isClear(plain))
+                        && value > 1e-30
+                        && value < 1e30;
+                tokens.add(new Token(found.start(), found.end(), sign, value, plain == null, clear));
+            }
+        }
+        return tokens;
+    }
+
+    static Factor of(String text, List<Token> tokens, Optional<UnitSpan> unit) {
+        if (tokens.isEmpty()) {
+            return unit.map(span -> plainBefore(text, span)).orElse(NONE);
+        }
+        Token token = tokens.get(0);
+        String before = text.substring(0, token.start);
+        boolean product = !token.sign.isEmpty()
+                ? !token.sign.equals("/") && before.matches("(?s)(.*[^\\p{L}\\d])?(?!1\\s*$)[\\d.,]+\\s*")
+                : before.matches("(?s).*[(\\[/]\\s*[\\d.,/]+\\s*");
+        if (tokens.size() > 1 || !token.isClear || product) {
+            return unknown(token.value);
+        }
+        boolean opensBracket = before.matches("(?s).*[(\\[]\\s*(1\\s*)?");
+        boolean small = token.value < 1;
+        if (unit.isEmpty() || token.end <= unit.get().start()) {
+            String between =
+                    unit.map(span -> text.substring(token.end, span.start())).orElse("[");
+            if (!between.isBlank()) {
+                return onName(token, before, opensBracket, between.contains("/"));
+            } else if (token.sign.isEmpty() || token.sign.equals("/")) {
+                return before.matches("(?s).*[(\\[]\\s*1\\s*")
+                        ? new Factor(1 / token.value, Sense.CERTAIN)
+                        : new Factor(token.value, opensBracket || !token.sign.isEmpty() ? Sense.CERTAIN : Sense.USUAL);
+            }
+            return opensBracket || small ? usual(token.value) : unknown(token.value);
+        }
+        boolean underSlash = text.substring(0, unit.get().start()).matches("(?s).*/\\s*");
+        return small && !underSlash && !token.sign.equals("/") ? usual(token.value) : unknown(token.value);
+    }
+
+    private static Factor onName(Token token, String name, boolean inBrackets, boolean unitUnderSlash) {
+        boolean small = token.value < 1;
+        boolean quantity = QUANTITY.matcher(name).matches();
+        if (inBrackets) {
+            return small && !token.sign.equals("/") ? usual(token.value) : unknown(token.value);
+        } else if (name.isBlank()) {
+            return small || !token.sign.isEmpty() ? unknown(token.value) : usual(1 / token.value);
+        } else if (token.sign.equals("/")) {
+            return quantity || token.isPower ? usual(token.value) : unknown(token.value);
+        } else if (small) {
+            return token.sign.equals("x") && !unitUnderSlash ? usual(token.value) : unknown(token.value);
+        }
+        boolean formula =
+                token.sign.equals("*") || (token.sign.equals("x") && quantity && (unitUnderSlash || !token.isPower));
+        return formula ? usual(1 / token.value) : unknown(token.value);
+    }
+
+    /** A bare number before a unit may be a factor (0.1 s), a gauge's range (1000 Torr) or a label (Gauge 2 mbar). */
+    private static Factor plainBefore(String text, UnitSpan span) {
+        Matcher found = BEFORE_UNIT.matcher(text.substring(0, span.start()));
+        if (!found.matches()) {
+            return NONE;
+        }
+        String name = found.group("name");
+        double written = number(found.group("plain"));
+        double value = found.group("part") == null ? written : 1 / written;
+        Dimension dimension = span.unit().dimension();
+        boolean bracketed = name.matches("(?s).*[(\\[]\\s*");
+        boolean range =
+                name.matches("(?s).*\\d\\s*(-|\\.\\.+|to)\\s*") || (dimension == Dimension.VOLTAGE && value >= 1);
+        if (value == 1 || range) {
+            return NONE;
+        } else if (!isClear(found.group("plain")) || !(written > 0)) {
+            return written == 0 && !bracketed ? NONE : unknown(value);
+        } else if (name.matches("(?s)(.*\\D)?/\\s*")
+                && QUANTITY.matcher(name.replace('/', ' ')).matches()) {
+            return new Factor(value, Sense.CERTAIN);
+        }
+        boolean mayBeRange = dimension == Dimension.PRESSURE && span.unit().scale() != 1 && value >= LEAST_RANGE;
+        if (isDecade(value) && (name.matches("(?is).*\\bin\\s+") || (bracketed ? !mayBeRange : value < LEAST_RANGE))) {
+            return usual(value);
+        }
+        boolean label = !bracketed
+                && !found.group("gap").isEmpty()
+                && found.group("plain").matches("\\d+")
+                && (!isDecade(value) || name.matches("(?is).*(\\bpt|\\bch|channel|[-#])\\s*"));
+        return label ? NONE : unknown(value);
+    }
+
+    private static Factor usual(double value) {
+        return new Factor(value, Sense.USUAL);
+    }
+
+    private static Factor unknown(double value) {
+        return new Factor(value, Sense.UNKNOWN);
+    }
+
+    private static boolean isClear(String plain) {
+        return !plain.matches("[1-9]\\d{0,2}[.,]000");
+    }
+
+    private static boolean isDecade(double value) {
+        return value != 1 && Words.digits(value, 9).matches("10*|0\\.0*1|1e-?\\d+");
+    }
+
+    private static double number(String plain) {
+        return Double.parseDouble(plain.replace(',', '.'));
+    }
+}
