@@ -7,7 +7,9 @@ import org.flowverifier.controller.config.Config;
 import org.flowverifier.controller.config.ServiceConfig;
 import org.flowverifier.controller.service.ControlClient;
 import org.flowverifier.metrology.gas.Gas;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The {@code --config} option. */
 final class ConfigOption {
@@ -15,6 +17,18 @@ final class ConfigOption {
 
     @Option(names = "--config", paramLabel = "FILE", description = "The config file (default: ${DEFAULT-VALUE}).")
     private Path file = USUAL;
+
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
+
+    /** Whether the user named one. */
+    boolean isGiven() {
+        return command.commandLine().getParseResult().hasMatchedOption("--config");
+    }
+
+    boolean exists() {
+        return Files.exists(file);
+    }
 
     Config read() {
         return Config.read(file);

@@ -22,7 +22,8 @@ final class LogOptions {
             names = "--column",
             paramLabel = "NAME=COLUMN[:UNIT]",
             description =
-                    "Which column of a file holds what, by number or heading: pressure=3:mbar, pressure=5:1Torr/10V.")
+                    "Which column of a file holds what, by number or heading: pressure=p2, pressure=3:mbar, pressure=3:1e-4mbar. "
+                            + "For volts: pressure=5:1Torr/10V, pressure=5:pkr, 'pressure=5:10^(V-6)mbar,2..9V'.")
     private List<String> columns = new ArrayList<>();
 
     @Option(
@@ -39,6 +40,14 @@ final class LogOptions {
 
     @Option(names = "--to", paramLabel = "TIME", description = "Fit up to here.")
     private @Nullable String to;
+
+    /** What was assumed in place of something that the user left out. */
+    List<String> assumptions() {
+        return temperature == null || temperature.contains("(")
+                ? List.of()
+                : List.of("Assumed: --temperature has a standard uncertainty of " + USUAL_UNCERTAINTY_K
+                        + " K. State it in brackets: '22.0(1)degC'.");
+    }
 
     LogSource source(Path file) {
         Function<String, Quantity> time =

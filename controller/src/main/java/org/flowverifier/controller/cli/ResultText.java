@@ -11,7 +11,7 @@ import org.flowverifier.controller.calibration.Calibration;
 import org.flowverifier.controller.result.Result;
 import org.flowverifier.metrology.Words;
 
-/** A result for a person to read. An invalid one shows its reasons and no flow. */
+/** A result for a person to read. An invalid one shows its reasons, and any flow only as a marked estimate. */
 final class ResultText {
     private ResultText() {}
 
@@ -28,6 +28,8 @@ final class ResultText {
         } else if (result.valid()) {
             addFlow(table, result);
             DetailsText.addToFlow(table, result.details());
+        } else if (result.flow() != null) {
+            addBestEstimate(table, result, result.flow());
         }
         for (Calibration used : result.calibrations()) {
             table.row(
@@ -45,6 +47,15 @@ final class ResultText {
         result.problems().forEach(problem -> table.row("Problem", "%s", problem));
         result.warnings().forEach(warning -> table.row("Warning", "%s", warning));
         return table;
+    }
+
+    /** With few digits and no interval, since the budget does not cover what made the result invalid. */
+    private static void addBestEstimate(Table table, Result result, Result.Flow flow) {
+        String sccm = Words.digits(flow.sccm(), 3) + " sccm";
+        String molar = Words.digits(flow.molPerS(), 3) + " mol/s";
+        boolean tiny = result.method().equals(Method.PISTON.label());
+        table.row("Best estimate", "NOT VALID: about %s (%s)", tiny ? molar : sccm, tiny ? sccm : molar);
+        table.row("", "Its error is unknown. Do not accept or adjust anything by it.");
     }
 
     private static void addFlow(Table table, Result result) {

@@ -30,12 +30,21 @@ public final class Methods {
         };
     }
 
+    /** With the calibrations that the box has stored. */
     public static Analysis analyze(LogSource log, Config plain, Request request) {
         plain.require(request.method());
+        return analyzeAsConfigured(
+                log,
+                plain.with(new JournalReader(plain.service().stateDirectory()).calibrationsFor(log.file())),
+                request);
+    }
+
+    /** Without looking for stored calibrations, for a log of another rig than the box's. */
+    public static Analysis analyzeAsConfigured(LogSource log, Config rig, Request request) {
+        rig.require(request.method());
         Config config = log.wallK()
-                .map(given -> plain.withThermometer(given.standardUncertainty()))
-                .orElse(plain)
-                .with(new JournalReader(plain.service().stateDirectory()).calibrationsFor(log.file()));
+                .map(given -> rig.withThermometer(given.standardUncertainty()))
+                .orElse(rig);
         return switch (request.method()) {
             case RATE_OF_RISE -> VesselLog.analyze(log, config, request);
             case PISTON -> PistonLogs.analyze(log, config, request);
