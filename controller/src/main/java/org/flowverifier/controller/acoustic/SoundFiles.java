@@ -26,13 +26,15 @@ public final class SoundFiles {
 
     /** The strongest tone is taken, or the strongest near a given frequency. */
     public static Finding ringDown(LogSource file, Optional<Double> nearHz) {
-        Waveform sound = Waveform.isWav(file.file()) ? Waveform.readWav(file.file()) : Waveform.readCsv(file);
+        List<String> warnings = new ArrayList<>();
+        Waveform sound = Waveform.isWav(file.file()) ? Waveform.readWav(file.file()) : Waveform.readCsv(file, warnings);
         return fitted(() -> {
-            double centreHz = strongestHz(sound, nearHz);
-            double bandwidthHz = bandwidthHz(centreHz);
-            return RingDown.find(sound.demodulate(0, centreHz, bandwidthHz), LockIn.settlingS(bandwidthHz))
-                    .resonance();
-        });
+                    double centreHz = strongestHz(sound, nearHz);
+                    double bandwidthHz = bandwidthHz(centreHz);
+                    return RingDown.find(sound.demodulate(0, centreHz, bandwidthHz), LockIn.settlingS(bandwidthHz))
+                            .resonance();
+                })
+                .withWarnings(warnings);
     }
 
     /** A CSV holds a lock-in's readings. A WAV holds a sweep, from silence to silence, with its loopback on the right. */

@@ -65,12 +65,13 @@ record Waveform(double rateHz, List<double[]> channels) {
         }
     }
 
-    static Waveform readCsv(LogSource source) {
+    /** Adds what was noticed while reading to the warnings. */
+    static Waveform readCsv(LogSource source, List<String> warnings) {
         Path file = source.file();
         DoubleStream.Builder times = DoubleStream.builder();
         DoubleStream.Builder samples = DoubleStream.builder();
         int[] count = {0};
-        LogReader.read(
+        LogReader.Summary table = LogReader.read(
                 source,
                 List.of(
                         Column.TIME,
@@ -83,6 +84,7 @@ record Waveform(double rateHz, List<double[]> channels) {
                         samples.add(row.value(1));
                     }
                 });
+        warnings.addAll(table.warnings());
         double[] timesS = times.build().toArray();
         double stepS = timesS.length < 2 ? 1 : (timesS[timesS.length - 1] - timesS[0]) / (timesS.length - 1);
         if (IntStream.range(0, timesS.length)

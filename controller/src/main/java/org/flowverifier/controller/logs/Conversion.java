@@ -46,7 +46,7 @@ record Conversion(Unit unit, Optional<LogLaw> law, List<String> warnings) {
     static InputException refusal(Heading heading, String reason, Column column, int index) {
         return new InputException("the heading " + Words.quote(heading.text()) + " " + reason
                 + ". Convert the column and head it " + column.example()
-                + ". Or, if its readings are proportional to that, say what a reading of 1 is, as in "
+                + ". Or, only if the readings are in proportion to the quantity itself, say what a reading of 1 is, as in "
                 + option(heading, column, index) + ".");
     }
 

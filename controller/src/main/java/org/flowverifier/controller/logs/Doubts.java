@@ -45,6 +45,11 @@ final class Doubts {
                     (column, heading) -> column.dimension().isPresent(),
                     "may be a factor"),
             new Rule(
+                    // Programs that tidy headings turn 10^-4 into 10_4, and 1e-4 into 1e_4.
+                    pattern("(?<![\\p{L}\\d-])(10|1e) \\d{1,2}[)\\]]?$"),
+                    (column, heading) -> column.dimension().isPresent(),
+                    "may be a power of ten that has lost its sign"),
+            new Rule(
                     pattern("% ?(of )?(fs|full)"),
                     (column, heading) ->
                             column.dimension().isPresent() && heading.unit().isEmpty(),

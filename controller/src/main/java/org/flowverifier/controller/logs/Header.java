@@ -64,7 +64,9 @@ final class Header {
 
     /** Likewise, or else the only one with that name before its unit. */
     int indexOfName(String name) {
-        int[] named = all().filter(i -> same(parsed(i).name(), name)).toArray();
+        int[] named = all().filter(
+                        i -> same(parsed(i).name(), name) || same(text(i).replaceFirst("(?s)\\s*[(\\[].*", ""), name))
+                .toArray();
         int[] exact =
                 IntStream.of(named).filter(i -> parsed(i).name().equals(name)).toArray();
         return indexOf(name) >= 0 ? indexOf(name) : exact.length == 1 ? exact[0] : named.length == 1 ? named[0] : -1;

@@ -40,6 +40,30 @@ record Heading(
     private static final Pattern EMPTY_BRACKETS = Pattern.compile("[(\\[]\\s*[)\\]]");
     private static final Pattern LAST_WORD = Pattern.compile("(?s)(.*?)([^\\s,/()\\[\\]]+)([\\s/]+)");
 
+    private static final List<Spelling> SPELLINGS = List.of(
+            new Spelling("（", "("),
+            new Spelling("）", ")"),
+            new Spelling("_", " "),
+            new Spelling("₁₀", "10"),
+            new Spelling("\\*\\*", "^"),
+            new Spelling("[−–]", "-"),
+            new Spelling("[·⋅∙]|\\\\cdot", "*"),
+            new Spelling("\\s*\\^(?:\\s*[({]([+-]?\\d+)[)}]|\\s*([+-]\\d)|(\\d))", "^$1$2$3"),
+            new Spelling("\\$", ""),
+            new Spelling("\\\\times|(?<=\\d)x(?=10\\^)", "×"),
+            // A degree sign often arrives garbled.
+            new Spelling("(Â°|[\uFFFD?ø])(?=[CF]\\b)", "°"),
+            new Spelling("(?i)(deg|°)[ .]*(?=[CFK]$)", " °"),
+            // mL min^-1 is mL/min.
+            new Spelling("(?<=[\\p{L}3])[ *.]+(s|min|h|m?[lL])\\^?-1\\b", "/$1"),
+            new Spelling("(?<=g)[ *.]+([cd]?m)\\^?-3\\b", "/$13"));
+
+    private record Spelling(Pattern written, String plain) {
+        Spelling(String written, String plain) {
+            this(Pattern.compile(written), plain);
+        }
+    }
+
     static Heading of(String heading) {
         String text = heading.length() > LONGEST ? "" : normalized(heading);
         Matcher logarithm = LOGARITHM.matcher(text);
@@ -97,27 +121,13 @@ record Heading(
     }
 
     private static String normalized(String heading) {
-        String raised = SUPERSCRIPT
+        String text = SUPERSCRIPT
                 .matcher(heading)
                 .replaceAll(digits -> "^" + Normalizer.normalize(digits.group(), Normalizer.Form.NFKC));
-        return raised.replace('（', '(')
-                .replace('）', ')')
-                .replace('_', ' ')
-                .replace("₁₀", "10")
-                .replace("**", "^")
-                .replace("\\times", "×")
-                .replaceAll("[−–]", "-")
-                .replaceAll("[·⋅∙]|\\\\cdot", "*")
-                .replaceAll("\\s*\\^\\s*(?:[({]([+-]?\\d+)[)}]|([+-]?\\d))", "^$1$2")
-                .replace("$", "")
-                .replaceAll("(?<=\\d)x(?=10\\^)", "×")
-                // A degree sign often arrives garbled.
-                .replaceAll("(Â°|[\uFFFD?ø])(?=[CF]\\b)", "°")
-                .replaceAll("(?i)(deg|°)[ .]*(?=[CFK]$)", " °")
-                // mL min^-1 is mL/min.
-                .replaceAll("(?<=[\\p{L}3])[ *.]+(s|min|h|m?[lL])\\^?-1\\b", "/$1")
-                .replaceAll("(?<=g)[ *.]+([cd]?m)\\^?-3\\b", "/$13")
-                .strip();
+        for (Spelling spelling : SPELLINGS) {
+            text = spelling.written.matcher(text).replaceAll(spelling.plain);
+        }
+        return text.strip();
     }
 
     /** As the s of mbar/s is, or the mbar of [mbar]/s. */

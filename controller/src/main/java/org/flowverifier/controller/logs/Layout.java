@@ -80,6 +80,7 @@ record Layout(Cells cells, int firstLine, List<String> headings, List<String> fi
 
     static boolean isRemark(List<String> cells) {
         return ((cells.isEmpty() || cells.get(0).isEmpty()) && cells.stream().allMatch(String::isEmpty))
+                || cells.get(0).startsWith("```")
                 || (cells.get(0).startsWith("#") && !Numbers.isMissing(cells.get(0)));
     }
 
@@ -115,7 +116,8 @@ record Layout(Cells cells, int firstLine, List<String> headings, List<String> fi
             } else if (!isRemark(row)
                     && row.stream().noneMatch(Layout::isValue)
                     && row.stream().filter(cell -> !Numbers.isMissing(cell)).count() >= 2
-                    && hasReadingAfter(cells, lines, i)) {
+                    && hasReadingAfter(cells, lines, i)
+                    && (proof == 0 || !interrupts(row, cells, lines, first))) {
                 // What looked like readings was a title, since a header follows.
                 proof = 0;
             }
@@ -189,6 +191,17 @@ record Layout(Cells cells, int firstLine, List<String> headings, List<String> fi
         return headings.stream()
                 .filter(heading -> Heading.of(heading).unit().isPresent())
                 .count();
+    }
+
+    /** Whether a row of words stands within a table that has its header already: that header again, or a note among named rows. */
+    private static boolean interrupts(List<String> row, Cells cells, List<String> lines, int first) {
+        List<String> firstCells = cells.of(lines.get(first));
+        List<String> above = lines.subList(Math.max(0, first - HIGHEST_HEADER), first);
+        return unitCount(headings(cells, above, firstCells)) >= 2
+                && (above.stream().map(cells::of).anyMatch(row::equals)
+                        || (!isValue(firstCells.get(0))
+                                && unitCount(row) < 2
+                                && row.stream().noneMatch(Heading::isUnit)));
     }
 
     /** Otherwise it is a footer. */

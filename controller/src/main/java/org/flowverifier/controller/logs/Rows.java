@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.flowverifier.metrology.InputException;
@@ -22,6 +23,8 @@ final class Rows {
 
     /** An export that overlaps the last one repeats up to so many rows. */
     private static final int RECENT_ROWS = 4096;
+
+    private static final Pattern SUMMARY = Pattern.compile("(?i)(total|sum|summe|mean|average|mittelwert):?");
 
     private final Header header;
     private final LogSource source;
@@ -191,13 +194,14 @@ final class Rows {
         return value;
     }
 
-    /** In a table with no time, only a row with no reading at all is one. */
+    /** In a table with no time, that is a row with no reading at all, or one that sums up the others. */
     private boolean isFooterOrHeader(List<String> cells) {
         return timed
                 ? places.get(0)
                         .filter(place -> isWords(cell(cells, place.index())))
                         .isPresent()
-                : columnsInUse().stream().noneMatch(index -> Numbers.isNumber(cell(cells, index)));
+                : columnsInUse().stream().noneMatch(index -> Numbers.isNumber(cell(cells, index)))
+                        || SUMMARY.matcher(cell(cells, 0)).matches();
     }
 
     /** Two logs that were joined may differ in their units, or in the order of their columns. */

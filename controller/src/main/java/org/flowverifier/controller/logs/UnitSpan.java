@@ -19,6 +19,7 @@ record UnitSpan(Unit unit, int start, int end) {
     private static final Pattern LEAD = Pattern.compile("\\s*(?:in\\s+(?=\\S))?[\\d.,/\\s-]*");
     private static final Pattern WORD = Pattern.compile("[^\\s,/]+");
     private static final Pattern NUMBER_ON_UNIT = Pattern.compile("[\\d.]+(?=\\p{L}{2})");
+    private static final Pattern ENDS_IN_BRACKET = Pattern.compile("[)\\]]\\W*$");
     private static final int MOST_WORDS = 4;
 
     /** The last one is the column's own. */
@@ -34,7 +35,7 @@ record UnitSpan(Unit unit, int start, int end) {
                         .ifPresent(found::add);
             }
         }
-        Optional<UnitSpan> last = text.matches("(?s).*[)\\]]\\W*") ? Optional.empty() : inLastWords(text);
+        Optional<UnitSpan> last = ENDS_IN_BRACKET.matcher(text).find() ? Optional.empty() : inLastWords(text);
         last.ifPresent(found::add);
         // Labels follow, so a lone letter in brackets is more likely a channel.
         return found.stream()

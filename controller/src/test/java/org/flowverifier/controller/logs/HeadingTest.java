@@ -94,6 +94,7 @@ class HeadingTest {
                 p [5e-3 mbar] | p 5e-3 mbar | p (1000 Torr) | Baratron_10Torr | Baratron 100 Torr | p [103 Pa] | p*1,000 [Pa] | Gauge X10 [Pa]
                 p m bar | p_k_Pa | p (Torr) [mbar] | p_Torr [mbar] | p (thousands) [Pa] | p milli [bar] | p - p0 [Pa] | Δp [Pa] | dp [Pa]
                 p [mbar/s] | p [mbar]/s | p mbar per s | dp/dt [mbar] | p [mbar l/s] | p [Pa²] | p [dB] [Pa] | p*10 [10^-3 mbar]
+                P / 10^ 4 Mbar | p_10_4_mbar | p_1e_4_mbar | p_10^_4_mbar
                 """);
         assertRefuses(Column.TIME, "Rate mbar/s | Drift K/s | Counts per second | t m s | Rate (mbar)/s | t_10ms");
         assertRefuses(FLOW, "Flow M L Min | flow_m_l_min | Leak mbar L/s | Flow 100 mL/min");

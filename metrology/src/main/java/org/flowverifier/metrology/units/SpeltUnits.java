@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 
 /** Units in words, wholly or in part: hPascal, millibars, degrees Celsius, litres per minute. */
 final class SpeltUnits {
@@ -55,11 +56,14 @@ final class SpeltUnits {
             List.of(Dimension.MASS, Dimension.TIME), Dimension.MASS_FLOW,
             List.of(Dimension.MASS, Dimension.VOLUME), Dimension.DENSITY);
 
+    private static final Pattern PER = Pattern.compile("/|(?i:per|pro)");
+    private static final Pattern DEGREES = Pattern.compile("^(degrees?|deg|grad|°)\\.?(?=.)");
+
     private SpeltUnits() {}
 
     /** The text has no blanks. */
     static Optional<Unit> find(String text, Function<String, Optional<Unit>> bySymbol) {
-        String[] parts = text.split("/|(?i:per|pro)", -1);
+        String[] parts = PER.split(text, -1);
         if (parts.length != 2) {
             return single(text, bySymbol);
         }
@@ -72,7 +76,7 @@ final class SpeltUnits {
 
     private static Optional<Unit> single(String text, Function<String, Optional<Unit>> bySymbol) {
         String word = text.toLowerCase(Locale.ROOT);
-        String scale = word.replaceFirst("^(degrees?|deg|grad|°)\\.?(?=.)", "");
+        String scale = DEGREES.matcher(word).replaceFirst("");
         if (!scale.equals(word)) {
             return bySymbol.apply(OTHERS.getOrDefault(scale, scale))
                     .filter(unit -> unit.dimension() == Dimension.TEMPERATURE);
