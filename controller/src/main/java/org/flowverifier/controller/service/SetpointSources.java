@@ -7,6 +7,7 @@ import org.flowverifier.controller.config.MfcConfig;
 import org.flowverifier.controller.loop.FaultException;
 import org.flowverifier.controller.loop.Hardware;
 import org.flowverifier.controller.mfc.Setpoints;
+import org.flowverifier.controller.mfc.internal.AlicatSetpoints;
 import org.flowverifier.controller.mqtt.CommandDesk;
 import org.flowverifier.controller.result.Result;
 import org.flowverifier.metrology.InputException;
@@ -43,7 +44,7 @@ final class SetpointSources {
         CommandDesk desk = tool;
         if (mfc.port().isPresent()) {
             MfcConfig.Port port = mfc.port().get();
-            return watcher -> Setpoints.alicat(
+            return watcher -> new AlicatSetpoints(
                     mfc,
                     hardware.serialLine(new Hardware.SerialMfc(
                             port.name(),

@@ -12,11 +12,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Scanner;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.flowverifier.drivers.serial.Alicat;
 import org.flowverifier.drivers.serial.SerialPortLine;
+import org.flowverifier.drivers.serial.internal.AlicatSettings;
 import org.flowverifier.simulator.mfc.AlicatEmulator;
+import org.flowverifier.simulator.mfc.internal.AlicatModel;
+import org.flowverifier.simulator.mfc.internal.AlicatModel.Firmware;
+import org.flowverifier.simulator.mfc.internal.AlicatModel.Trait;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -73,6 +78,17 @@ class AlicatTest {
         assertThatThrownBy(() -> alicat.set(60)).hasMessageContaining("setpoint source");
         assertThatThrownBy(() -> new Alicat(line, 'A', 200, Duration.ZERO).set(1))
                 .hasMessageContaining("cannot be reached");
+    }
+
+    @Test
+    void readsATableAndLeavesNoLineForTheNextExchange() {
+        emulator.actAs(new AlicatModel(Firmware.V10, "SCCM", 25, Set.of(Trait.LEADING_NUL, Trait.ECHOES_SETPOINT)));
+        var impatient = new Alicat(line, 'B', 200, Duration.ZERO);
+        alicat.gas();
+        impatient.set(50);
+        impatient.verify(50);
+        assertThat(emulator.flowShare()).isEqualTo(0.25);
+        assertThat(impatient.settings().fullScale()).contains(new AlicatSettings.Amount(200, "SCCM"));
     }
 
     private void plugIn() {

@@ -1,125 +1,229 @@
 package org.flowverifier.drivers.serial;
 
-import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.flowverifier.drivers.HardwareException;
+import org.flowverifier.drivers.serial.internal.AlicatSettings;
+import org.flowverifier.drivers.serial.internal.AlicatSettings.Amount;
 
-/** An Alicat mass flow controller, by its ASCII protocol. Flows are in whatever unit it is set to, which its frames do not say. */
+/** An Alicat mass flow controller, by its ASCII protocol. Flows are in whatever unit it is set to. One thread at a time may use it. */
 public final class Alicat {
-    private static final Pattern FRAME =
-            Pattern.compile("([A-Za-z])((?: +[+-]?\\d{1,9}(?:\\.\\d{1,9})?){4,6}) +(\\S+)((?: +[A-Z]{3})*)");
-    private static final int SETPOINT_FIELD = 4;
-    private static final long RETRY_NS = TimeUnit.MILLISECONDS.toNanos(250);
-    private static final Map<String, String> TROUBLES = Map.of(
-            "MOV",
-            "mass flow over range",
-            "VOV",
-            "volume flow over range",
-            "POV",
-            "pressure over range",
-            "TOV",
-            "temperature over range",
-            "HLD",
-            "its valve is held",
-            "ADC",
-            "converter fault",
-            "EXH",
-            "exhausting",
-            "OPL",
-            "pressure limit");
+    /** After pressure, temperature, volume flow and mass flow. Any totaliser or valve drive follows it. */
+    private static final int USUAL_COLUMN = 4;
+    /** The BC series sends temperature, mass flow, total, setpoint and valve drive. */
+    private static final int BC_COLUMN = 3;
 
-    private final SerialLine line;
-    private final char unit;
+    private static final int BC_FLOW_COLUMN = 1;
+    private static final int BC_NUMBER_COUNT = 5;
+    private static final Pattern AMOUNT = Pattern.compile("[A-Za-z] +(" + AlicatFrame.NUMBER + ") +\\d+ +(\\S+)");
+    private static final Pattern VERSION = Pattern.compile("[A-Za-z] +(\\d{1,3})v(\\d\\d).*");
+    /** 10v05 */
+    private static final int FIRST_VERSION_WITH_REFERENCE = 1005;
+
+    private final AlicatLink link;
     private final double fullScale;
-    private final Duration patience;
+    /** The one that last worked is first. GP firmware needs the $$. */
+    private final List<String> setCommands = new ArrayList<>(List.of("S", "$$S", "S "));
+
+    private boolean askedForColumns;
+    private Optional<AlicatColumns> columns = Optional.empty();
+    /** For a unit that does not name its columns: the one that was seen to follow a setpoint. */
+    private Optional<Integer> observedColumn = Optional.empty();
 
     /** A line that fails is tried again for as long as the patience. */
     public Alicat(SerialLine line, char unit, double fullScale, Duration patience) {
-        this.line = line;
-        this.unit = unit;
+        link = new AlicatLink(line, unit, patience);
         this.fullScale = fullScale;
-        this.patience = patience;
     }
 
-    /** Returns the name of the gas that it is set for. */
+    /** Returns the name of the gas that it is set for, in its own spelling. */
     public String gas() {
-        return ask("").group(3);
+        return link.poll().gas();
     }
 
-    /** Sets it, and reads it back: with an analog source, the controller ignores this without a word. */
+    /** Sets it, and reads it back: with an analog source, the controller ignores this without a word. A zero is sent before anything is asked. */
     public void set(double setpoint) {
-        ask("S"
-                + BigDecimal.valueOf(setpoint)
-                        .setScale(5, RoundingMode.HALF_EVEN)
-                        .stripTrailingZeros()
-                        .toPlainString());
-        requireSetpoint(ask(""), setpoint);
+        if (setpoint == 0) {
+            write(0, Optional.empty());
+            return;
+        }
+        AlicatFrame before = link.poll();
+        List<Integer> possible = possibleColumns(before);
+        if (possible.size() > 1 && possible.stream().anyMatch(column -> before.shows(column, setpoint, fullScale))) {
+            // Only a change can show which column is the setpoint.
+            write(setpoint, Optional.of(write(0, Optional.empty())));
+        } else {
+            write(setpoint, Optional.of(before));
+        }
     }
 
-    /** Throws unless it still has this setpoint, and no status code that spoils its flow. */
+    /** Throws unless it still has this setpoint, and no status code that may spoil its flow. */
     public void verify(double setpoint) {
-        Matcher frame = ask("");
-        requireSetpoint(frame, setpoint);
-        List<String> troubles = Stream.of(frame.group(4).split(" ", -1))
-                .filter(TROUBLES::containsKey)
-                .map(code -> code + " (" + TROUBLES.get(code) + ")")
-                .toList();
-        if (!troubles.isEmpty()) {
-            throw failure("reports " + String.join(", ", troubles) + ". Clear that, and check its supply pressure.");
+        AlicatFrame frame = link.poll();
+        if (!holds(frame, setpoint)) {
+            throw wrongSetpoint(frame, setpoint, List.of());
+        } else if (!frame.troubles().isEmpty()) {
+            throw link.failure(
+                    "reports " + String.join(", ", frame.troubles()) + ". Clear that, and check its supply pressure.");
         }
     }
 
-    private void requireSetpoint(Matcher frame, double wanted) {
-        String[] numbers = frame.group(2).strip().split(" +", -1);
-        if (numbers.length <= SETPOINT_FIELD) {
-            throw failure("is a meter: it has no setpoint.");
+    /** Asks only what its firmware knows, since an older one could take a newer command for another. */
+    public AlicatSettings settings() {
+        link.poll();
+        Optional<AlicatColumns.Entry> entry = columns().flatMap(AlicatColumns::setpoint);
+        Optional<String> unit = entry.map(AlicatColumns.Entry::unit);
+        if (unit.isEmpty() || !columns().orElseThrow().isModern()) {
+            return new AlicatSettings(
+                    unit,
+                    entry.flatMap(found -> found.maximum().map(maximum -> new Amount(maximum, found.unit()))),
+                    Optional.empty(),
+                    Optional.empty());
         }
-        var shown = new BigDecimal(numbers[SETPOINT_FIELD]);
-        if (Math.abs(shown.doubleValue() - wanted) > Math.max(shown.ulp().doubleValue() / 2, 5e-5 * fullScale)) {
-            throw failure(String.format(
-                    Locale.ROOT,
-                    "has the setpoint %s, not %.5g. Set its setpoint source to serial, and check its unit and its full scale.",
-                    shown,
-                    wanted));
+        boolean knowsReference = link.query("VE").stream()
+                .map(VERSION::matcher)
+                .anyMatch(version -> version.matches()
+                        && Integer.parseInt(version.group(1) + version.group(2)) >= FIRST_VERSION_WITH_REFERENCE);
+        // It keeps one reference for standard units, and another for normal ones.
+        String kind = unit.get().startsWith("N") ? " N" : " S";
+        return new AlicatSettings(
+                unit,
+                amount("FPF 5"),
+                knowsReference ? amount("DCFRT" + kind) : Optional.empty(),
+                knowsReference ? amount("DCFRP" + kind) : Optional.empty());
+    }
+
+    /** The answer to a setpoint may be a frame, a number, both or nothing, so only a poll shows whether it took. */
+    private AlicatFrame write(double setpoint, Optional<AlicatFrame> before) {
+        String number = BigDecimal.valueOf(setpoint)
+                .setScale(5, RoundingMode.HALF_EVEN)
+                .stripTrailingZeros()
+                .toPlainString();
+        List<String> attempts = new ArrayList<>(setCommands);
+        List<String> answers = List.of();
+        for (int i = 0; ; i++) {
+            String command = attempts.get(i);
+            Optional<List<String>> answer = link.send(command + number);
+            if (answer.isEmpty() && i < setCommands.size()) {
+                attempts.add(command);
+            }
+            answers = i == 0 ? answer.orElse(answers) : answers;
+            AlicatFrame frame = afterRamp(setpoint);
+            before.ifPresent(earlier -> observe(earlier, frame, setpoint));
+            if (holds(frame, setpoint)
+                    && (before.isEmpty() || possibleColumns(frame).size() == 1)) {
+                setCommands.remove(command);
+                setCommands.add(0, command);
+                return frame;
+            } else if (i + 1 == attempts.size()) {
+                throw wrongSetpoint(frame, setpoint, answers);
+            }
         }
     }
 
-    private Matcher ask(String command) {
+    /** With a ramp, the frame shows the setpoint on its way. */
+    private AlicatFrame afterRamp(double setpoint) {
         long startNs = System.nanoTime();
-        while (true) {
-            String trouble;
-            try {
-                String answer = line.ask(unit + command).strip();
-                Matcher frame = FRAME.matcher(answer);
-                if (frame.matches() && Character.toUpperCase(frame.group(1).charAt(0)) == unit) {
-                    return frame;
-                } else if (answer.equals("?")) {
-                    throw failure("refuses the command " + unit + command + ".");
-                }
-                trouble = "its answer is no data frame";
-            } catch (IOException failure) {
-                trouble = String.valueOf(failure.getMessage());
+        AlicatFrame frame = link.poll();
+        while (!hasArrived(frame, setpoint)) {
+            link.pause();
+            AlicatFrame last = frame;
+            AlicatFrame next = link.poll();
+            boolean nearer = next.numbers().size() == last.numbers().size()
+                    && possibleColumns(next).stream()
+                            .anyMatch(column -> next.distance(column, setpoint) < last.distance(column, setpoint));
+            if (!nearer || link.isOver(startNs)) {
+                return next;
             }
-            if (System.nanoTime() - startNs > patience.toNanos()) {
-                throw failure(
-                        "cannot be reached (" + trouble
-                                + "). Inspect its cable, and check its unit letter, its baud rate and that it is not streaming.");
-            }
-            LockSupport.parkNanos(RETRY_NS);
+            frame = next;
+        }
+        return frame;
+    }
+
+    private boolean hasArrived(AlicatFrame frame, double setpoint) {
+        return setpoint == 0
+                ? holds(frame, 0)
+                : possibleColumns(frame).stream().anyMatch(column -> frame.shows(column, setpoint, fullScale));
+    }
+
+    /** Where both columns follow, they are mass flow and setpoint: a valve drive would match only by chance. */
+    private void observe(AlicatFrame before, AlicatFrame after, double setpoint) {
+        List<Integer> possible = possibleColumns(after);
+        if (possible.size() > 1 && before.numbers().size() == after.numbers().size()) {
+            observedColumn = possible.stream()
+                    .filter(column ->
+                            after.shows(column, setpoint, fullScale) && !before.shows(column, setpoint, fullScale))
+                    .findFirst();
         }
     }
 
-    private HardwareException failure(String complaint) {
-        return new HardwareException("The Alicat " + unit + " " + complaint);
+    private boolean holds(AlicatFrame frame, double setpoint) {
+        List<Integer> possible = possibleColumns(frame);
+        // The BC's setpoint stands where others have the flow, which is also zero behind a shut valve. But its flow
+        // stands where others have the temperature.
+        return frame.shows(possible.get(0), setpoint, fullScale)
+                || (possible.size() > 1
+                        && frame.shows(BC_COLUMN, setpoint, fullScale)
+                        && frame.distance(BC_FLOW_COLUMN, setpoint) < 1 + 0.02 * setpoint);
+    }
+
+    /** Where the setpoint may stand, the likelier first. */
+    private List<Integer> possibleColumns(AlicatFrame frame) {
+        int count = frame.numbers().size();
+        Optional<AlicatColumns> named = columns();
+        if (named.isPresent() && named.get().numberCount() != count) {
+            throw link.failure("names " + named.get().numberCount() + " numbers in its frame, but sends "
+                    + AlicatLink.quote(frame.text()) + ". Check that no other unit has its letter.");
+        } else if (named.isPresent() ? named.get().setpoint().isEmpty() : count <= USUAL_COLUMN) {
+            throw link.failure("is a meter: its frame " + AlicatLink.quote(frame.text()) + " has no setpoint.");
+        }
+        return named.flatMap(AlicatColumns::setpoint)
+                .map(AlicatColumns.Entry::column)
+                .or(() -> observedColumn)
+                .map(List::of)
+                .orElse(count == BC_NUMBER_COUNT ? List.of(USUAL_COLUMN, BC_COLUMN) : List.of(USUAL_COLUMN));
+    }
+
+    private Optional<AlicatColumns> columns() {
+        if (!askedForColumns) {
+            columns = AlicatColumns.parse(link.query("??D*"));
+            askedForColumns = true;
+        }
+        return columns;
+    }
+
+    /** It refuses with a question mark, with silence, or with an ordinary frame. */
+    private Optional<Amount> amount(String command) {
+        for (String answer : link.query(command)) {
+            Matcher amount = AMOUNT.matcher(answer);
+            if (amount.matches()) {
+                return Optional.of(new Amount(Double.parseDouble(amount.group(1)), amount.group(2)));
+            } else if (!answer.matches("(\\w +)?\\?")
+                    && AlicatFrame.parse(answer, link.unit()).isEmpty()) {
+                throw link.failure("answers " + command + " with " + AlicatLink.quote(answer)
+                        + ", which is not understood. Inspect its cable, or use setpoints = \"prompt\".");
+            }
+        }
+        return Optional.empty();
+    }
+
+    private HardwareException wrongSetpoint(AlicatFrame frame, double wanted, List<String> answers) {
+        List<Integer> possible = possibleColumns(frame);
+        return link.failure(String.format(
+                Locale.ROOT,
+                "%s %.5g: its frame is %s%s. Set its setpoint source to serial, and check its unit and its full scale.",
+                possible.size() == 1
+                        ? "has the setpoint " + frame.numbers().get(possible.get(0)) + ", not"
+                        : "does not take the setpoint",
+                wanted,
+                AlicatLink.quote(frame.text()),
+                answers.contains("?") ? ", and it refuses the command with \"?\"" : ""));
     }
 }

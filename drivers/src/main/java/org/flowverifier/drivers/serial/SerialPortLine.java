@@ -1,5 +1,7 @@
 package org.flowverifier.drivers.serial;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import java.io.IOException;
@@ -7,12 +9,20 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** A serial port at 8N1. It is opened by its name after every failure, since a USB adapter comes back as a new device. */
 public final class SerialPortLine implements SerialLine {
     private static final int PATIENCE_MS = 1000;
     private static final int LONGEST_ANSWER = 512;
+    /** Several times the 16 ms for which a USB adapter may hold bytes back. */
+    private static final int QUIET_MS = 100;
+
+    private static final int LONGEST_TABLE = 8192;
+    /** A table of columns takes 6 s at 2400 baud. */
+    private static final int LONGEST_TABLE_MS = 8000;
 
     private final String name;
     private final int baud;
@@ -23,25 +33,72 @@ public final class SerialPortLine implements SerialLine {
         this.baud = baud;
     }
 
+    /** Blank lines and NULs before the answer are skipped. */
     @Override
     public String ask(String command) throws IOException {
         try {
-            SerialPort open = open();
-            open.flushIOBuffers();
-            open.getOutputStream().write((command + "\r").getBytes(StandardCharsets.US_ASCII));
-            InputStream bytes = open.getInputStream();
+            InputStream bytes = send(command).getInputStream();
             var answer = new StringBuilder();
-            for (int next = bytes.read(); next != '\r'; next = bytes.read()) {
-                if (next < 0 || answer.length() >= LONGEST_ANSWER) {
-                    throw new IOException("its answer has no end");
+            for (int count = 0; count < LONGEST_ANSWER; count++) {
+                int next = bytes.read();
+                if (next < 0) {
+                    break;
+                } else if (next == '\r' && !answer.isEmpty()) {
+                    return answer.toString();
+                } else if (next > ' ' || (next == ' ' && !answer.isEmpty()) || next == '\t') {
+                    answer.append((char) next);
                 }
-                answer.append((char) next);
             }
-            return answer.toString();
+            throw new IOException("its answer has no end");
         } catch (IOException | SerialPortInvalidPortException failure) {
-            close();
-            throw new IOException(name + ": " + failure.getMessage(), failure);
+            throw lost(failure);
         }
+    }
+
+    /** Reads until the line falls quiet. */
+    @Override
+    public List<String> askForAll(String command) throws IOException {
+        try {
+            SerialPort open = send(command);
+            var answer = new StringBuilder();
+            byte[] chunk = new byte[LONGEST_ANSWER];
+            long startNs = System.nanoTime();
+            long heardNs = startNs;
+            while (System.nanoTime() - heardNs < MILLISECONDS.toNanos(isWhole(answer) ? QUIET_MS : PATIENCE_MS)) {
+                int waiting = open.bytesAvailable();
+                int count = waiting <= 0 ? waiting : open.readBytes(chunk, Math.min(waiting, chunk.length));
+                if (count < 0) {
+                    throw new IOException("the port has gone");
+                } else if (answer.length() > LONGEST_TABLE
+                        || heardNs - startNs > MILLISECONDS.toNanos(LONGEST_TABLE_MS)) {
+                    throw new IOException("its answer has no end");
+                } else if (count == 0) {
+                    LockSupport.parkNanos(MILLISECONDS.toNanos(2));
+                } else {
+                    answer.append(new String(chunk, 0, count, StandardCharsets.ISO_8859_1).replace("\0", ""));
+                    heardNs = System.nanoTime();
+                }
+            }
+            return answer.toString().lines().toList();
+        } catch (IOException | SerialPortInvalidPortException failure) {
+            throw lost(failure);
+        }
+    }
+
+    private static boolean isWhole(StringBuilder answer) {
+        return !answer.isEmpty() && "\r\n".indexOf(answer.charAt(answer.length() - 1)) >= 0;
+    }
+
+    private SerialPort send(String command) throws IOException {
+        SerialPort open = open();
+        open.flushIOBuffers();
+        open.getOutputStream().write((command + "\r").getBytes(StandardCharsets.US_ASCII));
+        return open;
+    }
+
+    private IOException lost(Exception failure) {
+        close();
+        return new IOException(name + ": " + failure.getMessage(), failure);
     }
 
     @Override

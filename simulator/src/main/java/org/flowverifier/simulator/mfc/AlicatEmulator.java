@@ -4,11 +4,14 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.flowverifier.metrology.Words;
+import org.flowverifier.simulator.mfc.internal.AlicatModel;
+import org.flowverifier.simulator.mfc.internal.AlicatModel.Firmware;
+import org.flowverifier.simulator.mfc.internal.AlicatModel.Trait;
 
 /** An Alicat controller at the level of its command lines, with errors that it does not know of. */
 public final class AlicatEmulator {
-    private static final Pattern SET = Pattern.compile("S ?(\\d{1,9}\\.?\\d{0,9})");
+    private static final Pattern SET = Pattern.compile("(\\$\\$)?S ?(\\d{1,9}\\.?\\d{0,9})");
+    private static final double RAMP_SHARE = 0.2;
 
     /** Shares of full scale: the error at full scale, and the bow and the gap between up and down at half scale. */
     public record Errors(double gain, double bow, double hysteresis) {}
@@ -17,6 +20,8 @@ public final class AlicatEmulator {
     private final double fullScale;
     private final String gas;
     private final Errors errors;
+    private volatile AlicatModel model = AlicatModel.PLAIN;
+    private volatile double requested;
     private volatile double setpoint;
     private volatile boolean falling;
     private volatile boolean analog;
@@ -27,6 +32,10 @@ public final class AlicatEmulator {
         this.fullScale = fullScale;
         this.gas = gas;
         this.errors = errors;
+    }
+
+    public void actAs(AlicatModel other) {
+        model = other;
     }
 
     /** Makes it ignore serial setpoints. */
@@ -44,29 +53,35 @@ public final class AlicatEmulator {
         return x * (1 + errors.gain) + 4 * x * (1 - x) * (errors.bow + (falling ? 0.5 : -0.5) * errors.hysteresis);
     }
 
-    /** A line for another unit gets no answer. */
+    /** A line for another unit gets no answer. An answer of several lines has carriage returns between them. */
     public Optional<String> answer(String line) {
         String command = line.strip().toUpperCase(Locale.ROOT);
-        if (command.isEmpty() || command.charAt(0) != unit) {
-            return Optional.empty();
+        return command.isEmpty() || command.charAt(0) != unit
+                ? Optional.empty()
+                : obey(command.substring(1)).map(answer -> (model.has(Trait.LEADING_NUL) ? "\0" : "") + answer);
+    }
+
+    private Optional<String> obey(String command) {
+        var replies = new AlicatReplies(model, unit, fullScale);
+        Matcher set = SET.matcher(command);
+        if (command.isEmpty()) {
+            moveBy(RAMP_SHARE * fullScale);
+            return Optional.of(replies.frame(setpoint, gas, codes));
+        } else if (!set.matches() || (model.firmware() == Firmware.GP && set.group(1) == null)) {
+            return replies.to(command);
+        } else if (!analog) {
+            requested = Math.min(1.024 * fullScale, Double.parseDouble(set.group(2)));
+            moveBy(model.has(Trait.RAMP) ? 0 : Double.POSITIVE_INFINITY);
         }
-        Matcher set = SET.matcher(command.substring(1));
-        if (set.matches() && !analog) {
-            double next = Math.min(1.024 * fullScale, Double.parseDouble(set.group(1)));
-            falling = next == setpoint ? falling : next < setpoint;
-            setpoint = next;
-        }
-        String number = "%07." + Math.max(0, 4 - (int) Math.log10(fullScale)) + "f";
-        return Optional.of(
-                command.length() > 1 && !set.matches()
-                        ? "?"
-                        : Words.format(
-                                "%c +014.62 +024.91 +" + number + " +" + number + " " + number + " %7s%s",
-                                unit,
-                                setpoint,
-                                setpoint,
-                                setpoint,
-                                gas,
-                                codes));
+        String echo = model.has(Trait.ECHOES_SETPOINT) ? replies.flow(requested) + "\r" : "";
+        return model.has(Trait.SILENT_ON_SETPOINT)
+                ? Optional.empty()
+                : Optional.of(echo + replies.frame(setpoint, gas, codes));
+    }
+
+    private void moveBy(double most) {
+        double gap = requested - setpoint;
+        falling = gap == 0 ? falling : gap < 0;
+        setpoint = Math.abs(gap) <= most ? requested : setpoint + Math.copySign(most, gap);
     }
 }
