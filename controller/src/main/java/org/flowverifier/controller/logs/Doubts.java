@@ -26,7 +26,7 @@ final class Doubts {
                     (column, heading) -> true,
                     "is a level in decibels, and not a linear reading"),
             new Rule(
-                    pattern(word("log ?10|log ?p?|logarithm\\p{L}*") + "|(?<!\\p{L})(lg|ln|exp) ?\\("),
+                    pattern(word("log ?10|log ?p?|logarithm\\p{L}*") + "|(?<!\\p{L})(lg|ln|exp) ?\\(|(?-i: (lg|ln)$)"),
                     (column, heading) -> !column.equals(Column.TIME) && !heading.measures(Dimension.VOLTAGE),
                     "may be a logarithm or an exponential, of an unknown base"),
             new Rule(
@@ -39,7 +39,7 @@ final class Doubts {
                     "may be a rate"),
             new Rule(
                     pattern(
-                            "\\d[eE][+-]\\d|"
+                            "\\d[eE][+-]\\d|^[pt]x10+$|(?<![\\p{L}\\d])10+ ?[x×*](?![\\p{L}\\d])|"
                                     + word(
                                             "milli|micro(?! ?(ion|pirani))|kilo|mega|hecto|centi|deci|(ten|hundred|thousand|million)(th)?s|(times|divided by) \\d+")),
                     (column, heading) -> column.dimension().isPresent(),

@@ -50,6 +50,7 @@ record Heading(
             new Spelling("[·⋅∙]|\\\\cdot", "*"),
             new Spelling("\\s*\\^(?:\\s*[({]([+-]?\\d+)[)}]|\\s*([+-]\\d)|(\\d))", "^$1$2$3"),
             new Spelling("\\$", ""),
+            new Spelling("(?<![\\p{L}\\d.])\\.(?=\\d)", "0."),
             new Spelling("\\\\times|(?<=\\d)x(?=10\\^)", "×"),
             // A degree sign often arrives garbled.
             new Spelling("(Â°|[\uFFFD?ø])(?=[CF]\\b)", "°"),

@@ -35,7 +35,7 @@ class HeadingTest {
                 0.02 | p x10^-4 [mbar] | p (10^-4) [mbar] | p [0.0001 mbar] | p [0,0001 mbar] | p [1x10^-4 mbar] | p_mbar_x1e-4
                 0.02 | p / 10^-4 [mbar] | p [10^−4 hPa] | p [10^-4·mbar] | p1 / 10^-4 mbar | Gauge 2 (10^-4 mbar) | p_mbar (1e-4)
                 0.2 | p*1000 [mbar] | p * 10^3 / mbar | 10^3 p / mbar | 1000*p [mbar] | p x 1000 (mbar) | p·10³/mbar | p1*1000 [mbar]
-                0.2 | p [0.1 Pa] | p [1/10 Pa] | p / 0.1 Pa | p in 0.001 mbar
+                0.2 | p [0.1 Pa] | p [1/10 Pa] | p / 0.1 Pa | p in 0.001 mbar | p [.001 mbar] | p .001 mbar | p [0.1 N/m²]
                 2000 | p [10^3 Pa] | p / 10³ Pa | p/1000 [Pa] | p (x1000 Pa) | p / 10 mbar | p [1e3 Pa]
                 0.266645 | p (1e-3 Torr) | Pressure (Torr x 10^-3)
                 10000 | log10(p/mbar) | lg(p) [mbar] | log10 p (mbar) | log_10(p [mbar])
@@ -94,7 +94,7 @@ class HeadingTest {
                 p [5e-3 mbar] | p 5e-3 mbar | p (1000 Torr) | Baratron_10Torr | Baratron 100 Torr | p [103 Pa] | p*1,000 [Pa] | Gauge X10 [Pa]
                 p m bar | p_k_Pa | p (Torr) [mbar] | p_Torr [mbar] | p (thousands) [Pa] | p milli [bar] | p - p0 [Pa] | Δp [Pa] | dp [Pa]
                 p [mbar/s] | p [mbar]/s | p mbar per s | dp/dt [mbar] | p [mbar l/s] | p [Pa²] | p [dB] [Pa] | p*10 [10^-3 mbar]
-                P / 10^ 4 Mbar | p_10_4_mbar | p_1e_4_mbar | p_10^_4_mbar
+                P / 10^ 4 Mbar | p_10_4_mbar | p_1e_4_mbar | p_10^_4_mbar | p 1000x [mbar] | px1000 [mbar] | p lg mbar
                 """);
         assertRefuses(Column.TIME, "Rate mbar/s | Drift K/s | Counts per second | t m s | Rate (mbar)/s | t_10ms");
         assertRefuses(FLOW, "Flow M L Min | flow_m_l_min | Leak mbar L/s | Flow 100 mL/min");

@@ -51,7 +51,7 @@ public record Unit(Dimension dimension, double scale, double offset) {
         add(
                 units,
                 Dimension.PRESSURE,
-                "Pa pascal; mPa; hPa mbar mb mbara millibar; kPa; bar bara; MPa; GPa",
+                "Pa pascal N/m2; mPa; hPa mbar mb mbara millibar; kPa; bar bara; MPa; GPa",
                 1,
                 1e-3,
                 100,
