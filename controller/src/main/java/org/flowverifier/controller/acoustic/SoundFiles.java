@@ -26,20 +26,22 @@ public final class SoundFiles {
 
     /** The strongest tone is taken, or the strongest near a given frequency. */
     public static Finding ringDown(LogSource file, Optional<Double> nearHz) {
-        Waveform sound = Waveform.isWav(file.file()) ? Waveform.readWav(file.file()) : Waveform.readCsv(file);
+        List<String> warnings = new ArrayList<>();
+        Waveform sound = Waveform.isWav(file.file()) ? Waveform.readWav(file.file()) : Waveform.readCsv(file, warnings);
         return fitted(() -> {
-            double centreHz = strongestHz(sound, nearHz);
-            double bandwidthHz = bandwidthHz(centreHz);
-            return RingDown.find(sound.demodulate(0, centreHz, bandwidthHz), LockIn.settlingS(bandwidthHz))
-                    .resonance();
-        });
+                    double centreHz = strongestHz(sound, nearHz);
+                    double bandwidthHz = bandwidthHz(centreHz);
+                    return RingDown.find(sound.demodulate(0, centreHz, bandwidthHz), LockIn.settlingS(bandwidthHz))
+                            .resonance();
+                })
+                .withWarnings(warnings);
     }
 
     /** A CSV holds a lock-in's readings. A WAV holds a sweep, from silence to silence, with its loopback on the right. */
     public static Finding scan(LogSource file, Optional<Double> nearHz) {
         if (!Waveform.isWav(file.file())) {
             List<Scan.Point> points = new ArrayList<>();
-            LogReader.read(
+            LogReader.Summary table = LogReader.read(
                     file,
                     List.of(
                             Column.of("frequency_Hz", Dimension.FREQUENCY, Column.Need.ALWAYS),
@@ -47,7 +49,7 @@ public final class SoundFiles {
                             Column.named("quadrature", "quad|^(y|v|q|im|imag|imaginary)(?![a-z])")),
                     row -> points.add(new Scan.Point(row.value(0), new Complex(row.value(1), row.value(2)))));
             nearHz.ifPresent(hertz -> points.removeIf(point -> Math.abs(point.frequencyHz() / hertz - 1) > NEAR_SHARE));
-            return fitted(new Scan(points)::fit);
+            return fitted(new Scan(points)::fit).withWarnings(table.warnings());
         }
         Waveform sound = Waveform.readWav(file.file());
         if (sound.channels().size() < 2) {
