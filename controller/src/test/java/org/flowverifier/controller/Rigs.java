@@ -64,6 +64,13 @@ public final class Rigs {
         return Config.parse(String.join("\n", parts), Path.of("/"));
     }
 
+    /** On a plant with no wander, viscous drop, adsorption, valve delay or gauge steps, so that one run can be held to a tight figure. */
+    public static Config ideal(String... parts) {
+        String text = String.join("\n", parts);
+        return config((text.contains("[simulator]") ? text : text + "\n[simulator]")
+                .replace("[simulator]", "[simulator]\nideal = true"));
+    }
+
     public static Request.Text request(String gas, String nominal) {
         return Request.Text.of(
                 "rate-of-rise",

@@ -90,9 +90,8 @@ final class AnalyzeCommand implements Callable<Integer> {
         Analysis found = assumed.isUsed()
                 ? Methods.analyzeAsConfigured(source, rig, request)
                 : Methods.analyze(source, rig, request);
-        assumptions.addAll(assumed.cautions(found.log()));
         return new Analysis(
-                found.findings().stream()
+                assumed.allowingForGauge(found).findings().stream()
                         .map(finding -> finding.withWarnings(assumptions))
                         .toList(),
                 found.log());

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import org.flowverifier.controller.config.Config;
 import org.flowverifier.controller.logs.Column;
-import org.flowverifier.controller.logs.LogReader;
 import org.flowverifier.controller.logs.LogSource;
+import org.flowverifier.controller.procedure.Analysis;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.metrology.InputException;
 import org.flowverifier.metrology.Words;
@@ -33,6 +33,8 @@ final class AssumedRig {
     private static final double GAUGE_SHARE = 0.05;
     /** Logs that stay below this usually come from ionisation gauges. */
     private static final double HIGH_VACUUM_PA = 1;
+    /** Their makers state 30 %, which is taken as a rectangular distribution. */
+    private static final double IONISATION_SHARE = 0.3 / Math.sqrt(3);
 
     @Option(
             names = "--volume",
@@ -114,16 +116,26 @@ final class AssumedRig {
                 Path.of("").toAbsolutePath());
     }
 
-    /** Where the log itself speaks against an assumption. */
-    List<String> cautions(LogReader.Summary log) {
-        Columns pressures = log.overview().get(Column.PRESSURE.example());
+    /** A log that stays in high vacuum gets the wider uncertainty of the gauges that are used there. */
+    Analysis allowingForGauge(Analysis analysis) {
+        Columns pressures = analysis.log().overview().get(Column.PRESSURE.example());
         boolean highVacuum = pressures != null
                 && pressures.size() > 0
                 && Arrays.stream(pressures.column(1)).allMatch(pascals -> pascals < HIGH_VACUUM_PA);
-        return isUsed() && gauge == null && highVacuum
-                ? List.of(
-                        "The log stays below 1 Pa. An uncalibrated cold-cathode or ionisation gauge can be off by 30 % "
-                                + "there, and the flow with it, which is more than the budget allows for.")
-                : List.of();
+        if (!isUsed() || gauge != null || !highVacuum) {
+            return analysis;
+        }
+        return new Analysis(
+                analysis.findings().stream()
+                        .map(
+                                finding -> finding.flowMolPerS()
+                                        .map(flow -> finding.withFlow(
+                                                flow.plus("ionisation gauge", IONISATION_SHARE * flow.value())))
+                                        .orElse(finding)
+                                        .withWarnings(
+                                                List.of(
+                                                        "Assumed: the log stays below 1 Pa, so its gauge is an uncalibrated cold-cathode or ionisation gauge, which can be off by 30 %.")))
+                        .toList(),
+                analysis.log());
     }
 }

@@ -1,12 +1,12 @@
 package org.flowverifier.controller.rateofrise;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flowverifier.controller.result.Details;
 import org.flowverifier.controller.result.Finding;
@@ -19,6 +19,7 @@ import org.flowverifier.metrology.rateofrise.internal.RepeatedFills;
 import org.flowverifier.metrology.rateofrise.internal.SettledFlow;
 import org.flowverifier.metrology.rateofrise.internal.ShutRise;
 import org.flowverifier.metrology.rateofrise.internal.Strictness;
+import org.flowverifier.metrology.rateofrise.internal.Terms;
 import org.flowverifier.metrology.rateofrise.internal.WallEvidence;
 import org.flowverifier.metrology.uncertainty.Budget;
 
@@ -58,10 +59,17 @@ final class RunFlow {
         if (readings.pulses(Stage.FILL).isEmpty()) {
             throw VesselTools.lacking(Stage.FILL);
         }
-        List<Finding> fills = IntStream.range(0, cycles.size())
-                .filter(i -> cycles.get(i).first(Stage.FILL).isPresent())
-                .mapToObj(i -> of(cycles.get(i), cycles.stream().skip(i + 1L).findFirst(), ended))
-                .toList();
+        List<Finding> fills = new ArrayList<>();
+        boolean sticks = false;
+        for (int i = 0; i < cycles.size(); i++) {
+            if (cycles.get(i).first(Stage.FILL).isPresent()) {
+                Finding fill = of(cycles.get(i), cycles.stream().skip(i + 1L).findFirst(), ended, sticks);
+                sticks |= fill.flowMolPerS()
+                        .filter(flow -> flow.only(Terms.ADSORPTION).standardUncertainty() > 0)
+                        .isPresent();
+                fills.add(fill);
+            }
+        }
         Optional<Finding> failed = fills.stream()
                 .filter(fill -> fill.flowMolPerS().isEmpty() || !fill.problems().isEmpty())
                 .findFirst();
@@ -94,7 +102,7 @@ final class RunFlow {
                 .fitting(fills.stream().flatMap(fill -> fill.fitted().stream()).toList());
     }
 
-    private Finding of(RunReadings cycle, Optional<RunReadings> next, boolean ended) {
+    private Finding of(RunReadings cycle, Optional<RunReadings> next, boolean ended, boolean sticks) {
         List<Pulse> fills = cycle.pulses(Stage.FILL);
         if (fills.size() != 1 || cycle.pulses(Stage.SHORT_FILL).size() > 1) {
             throw VesselTools.lacking(Stage.FILL);
@@ -107,7 +115,8 @@ final class RunFlow {
         Optional<Trace> after = cycle.enough(Stage.LEAK_RECHECK);
         WallEvidence wall = after.map(rest ->
                         WallEvidence.of(estimator, leak.get(), readings.rate(estimator, rest), rest.meanPressurePa()))
-                .orElse(WallEvidence.NONE);
+                .orElse(WallEvidence.NONE)
+                .after(sticks);
         var findings = new FillFindings(
                 known,
                 readings.isPartitionOpen(),
@@ -139,7 +148,11 @@ final class RunFlow {
         // The term for adsorption holds a sag already.
         return found.withFlow(wall.sagging() && change.molPerS() < 0 ? flow : change.widening(flow))
                 .withDetails(Map.of("leak_change_mol_s", change.molPerS() + 0.0))
-                .withProblems(change.objection(flow, estimator.maxLeakShare()).stream()
+                .withProblems(change
+                        .objection(flow, estimator.maxLeakShare())
+                        .filter(unused ->
+                                flow.isUseful() || Math.abs(change.molPerS()) > estimator.maxLeakShare() * flow.value())
+                        .stream()
                         .toList())
                 .withWarnings(
                         leak.slowingMolPerS() > NOTABLE_DESORPTION_SHARE * flow.value()

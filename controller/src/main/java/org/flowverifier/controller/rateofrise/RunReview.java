@@ -1,5 +1,6 @@
 package org.flowverifier.controller.rateofrise;
 
+import java.util.List;
 import java.util.Optional;
 import org.flowverifier.controller.loop.Acquisition;
 import org.flowverifier.controller.result.Finding;
@@ -28,12 +29,12 @@ final class RunReview {
     private static final double INTERVAL_SHARE = 0.1;
 
     private static final double SETTLED_SHARE = 2e-5;
-    /** The second leak check is not subtracted, so it may be this much coarser. For a polar gas it also bounds the wall's uptake. */
-    private static final double RECHECK_COARSENESS = 4;
+    /** The second leak check is not subtracted, so it may be this much coarser. For a gas that sticks it also bounds the wall's uptake. */
+    private static final double RECHECK_COARSENESS = 2;
     /** A step or a trend that is this clear, in squares of standard deviations, will not turn out to be wander. */
     private static final double CERTAIN_FLAW = 64;
-    /** A polar gas is filled to this many times its starting pressure, for the wall to bend the ramp and its slow sites to fill. */
-    private static final double POLAR_PRESSURE_RATIO = 2;
+    /** A gas that sticks is filled to this many times its starting pressure, for the wall to bend the ramp and its slow sites to fill. */
+    private static final double STICKY_PRESSURE_RATIO = 2;
     /** Room is left for the sag after such a fill, of this many times what the ramp shows. */
     private static final double EXPECTED_SAG = 2;
     /** Of the spare uncertainty. A chamber's other terms come from the rests and the valve. */
@@ -45,6 +46,9 @@ final class RunReview {
     private final Advice advice;
     private final RunReadings readings;
     private final Target target;
+    /** Whether the gas is polar, or has been seen to stick. */
+    private boolean sticks;
+
     private double reviewedS;
     private double cycleBegunS = Double.NEGATIVE_INFINITY;
 
@@ -53,6 +57,7 @@ final class RunReview {
         this.advice = advice;
         this.readings = readings;
         target = known.target();
+        sticks = known.request.gas().isPolar();
     }
 
     /** Called after each reading has been added. */
@@ -86,6 +91,7 @@ final class RunReview {
         Trace trace = part.trace();
         if (part.is(Stage.REVIEW)) {
             advice.next = next(nowS);
+            sticks |= advice.next == Advice.Next.FILL_HIGHER;
             cycleBegunS = nowS;
             return true;
         } else if (trace.size() < FlowEstimator.FEWEST_POINTS) {
@@ -94,7 +100,7 @@ final class RunReview {
             return readings.lastCycle().leak(estimator).orElseThrow().standardUncertainty() <= advice.noiseMolPerS;
         } else if (part.is(Stage.LEAK_RECHECK)) {
             return readings.rate(estimator, trace).standardUncertainty()
-                    <= (estimator.gas().isPolar() ? 1 : RECHECK_COARSENESS) * advice.noiseMolPerS;
+                    <= (sticks ? 1 : RECHECK_COARSENESS) * advice.noiseMolPerS;
         } else if (part.is(Stage.SETTLE)) {
             return known.rig.isChamber() && hasCooled(estimator, trace);
         }
@@ -119,12 +125,16 @@ final class RunReview {
     private boolean hasCooled(FlowEstimator estimator, Trace trace) {
         double endS = trace.timeS(trace.size() - 1);
         double middleS = endS - trace.durationS() / 2;
-        if (trace.size() < 4 * FlowEstimator.FEWEST_POINTS) {
+        List<Trace> parts = List.of(
+                trace.between(Double.NEGATIVE_INFINITY, middleS),
+                trace.between(middleS, endS),
+                trace.between(endS - trace.durationS() / 4, endS));
+        if (parts.stream().anyMatch(part -> part.size() < FlowEstimator.FEWEST_POINTS)) {
             return false;
         }
-        Estimate earlier = estimator.leak(trace.between(Double.NEGATIVE_INFINITY, middleS));
-        Estimate later = estimator.leak(trace.between(middleS, endS));
-        Estimate last = estimator.leak(trace.between(endS - trace.durationS() / 4, endS));
+        Estimate earlier = estimator.leak(parts.get(0));
+        Estimate later = estimator.leak(parts.get(1));
+        Estimate last = estimator.leak(parts.get(2));
         return Math.abs(later.value() - earlier.value()) < advice.noiseMolPerS
                 || Math.abs(last.value() - later.value()) < Math.max(advice.noiseMolPerS, last.standardUncertainty());
     }
@@ -133,7 +143,7 @@ final class RunReview {
         boolean relaxes =
                 known.rig.isChamber() && known.curveFor(advice.expectedMolPerS).isEmpty();
         // The sag is not known yet. If it turns out large, the review asks for a higher fill.
-        var wall = new WallEvidence(leak.desorbing(), Optional.of(Estimate.of(0, 0)), false);
+        var wall = new WallEvidence(leak.desorbing(), Optional.of(Estimate.of(0, 0)), false, sticks);
         FlowEstimator using = relaxes
                 ? estimator.in(new Chamber(
                         estimator.vessel().volumeM3(),
@@ -146,7 +156,7 @@ final class RunReview {
         }
         // No fill lowers the leak's term.
         Budget seen = result.flow().orElseThrow().without(Terms.LEAK);
-        Budget flow = estimator.gas().isPolar()
+        Budget flow = sticks
                 ? seen.plus(
                         Terms.LEAK_CHANGE,
                         EXPECTED_SAG * seen.only(Terms.ADSORPTION).standardUncertainty())
@@ -155,13 +165,12 @@ final class RunReview {
         if (overdue && elapsedS > target.longestS(flow, elapsedS) - Plan.BESIDE_THE_FILL_S) {
             return true;
         } else if (relaxes) {
-            return flow.only(Terms.WANDER).standardUncertainty() / flow.value()
+            return result.wander().orElseThrow().ofMeanMolPerS(fill.readings().durationS()) / flow.value()
                     <= CHAMBER_WANDER_PART * target.spare(Target.floor(flow));
         }
         Trace ramp = fill.readings();
         return target.isMetDuringFill(flow, overdue)
-                && (!estimator.gas().isPolar()
-                        || ramp.pressurePa(ramp.size() - 1) >= POLAR_PRESSURE_RATIO * fill.startPa());
+                && (!sticks || ramp.pressurePa(ramp.size() - 1) >= STICKY_PRESSURE_RATIO * fill.startPa());
     }
 
     private Advice.Next next(double nowS) {

@@ -72,7 +72,7 @@ final class VesselSteps {
         return step(setting, first -> {
             // In a long tube it is the gas's viscosity, and not the pump, that sets the pace.
             double drainingS = drainingS(setting, toPa, first.wallK());
-            var pump = new PumpWatch(toPa, LONGEST_EVACUATION_S + 3 * drainingS, drainingS / 4);
+            var pump = new PumpWatch(toPa, Math.max(LONGEST_EVACUATION_S, 5 * drainingS), drainingS / 4);
             // A gauge near the pump reads low, and a purge must empty the far end too.
             double leastS = setting.stage() == Stage.PURGE_PUMP ? Math.max(shortestS, drainingS) : shortestS;
             pump.restart(first);

@@ -28,6 +28,9 @@ public final class Campaign implements Callable<Integer> {
     @Option(names = "--kept", description = "Adds every seed that has ever failed.")
     private boolean kept;
 
+    @Option(names = "--rigs", split = ",", description = "Runs only the seeds that draw one of these rigs.")
+    private List<Rig> rigs = new ArrayList<>(List.of(Rig.values()));
+
     @Option(names = "--threads", description = "How many to run at once.")
     private int threads = Runtime.getRuntime().availableProcessors();
 
@@ -47,7 +50,9 @@ public final class Campaign implements Callable<Integer> {
     private Campaign() {}
 
     public static void main(String[] arguments) {
-        System.exit(new CommandLine(new Campaign()).execute(arguments));
+        System.exit(new CommandLine(new Campaign())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .execute(arguments));
     }
 
     @Override
@@ -55,6 +60,7 @@ public final class Campaign implements Callable<Integer> {
         List<Long> chosen = replayed.isEmpty()
                 ? LongStream.concat(LongStream.range(first, first + seeds), kept ? KeptSeeds.all() : LongStream.empty())
                         .distinct()
+                        .filter(seed -> rigs.contains(Scenario.of(seed).setup().rig()))
                         .boxed()
                         .toList()
                 : replayed;

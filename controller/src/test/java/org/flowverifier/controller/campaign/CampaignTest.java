@@ -97,7 +97,7 @@ class CampaignTest {
     void aFillPastTheLimitIsCaught() {
         var setup = new Setup(
                 Rig.TUBE,
-                Rigs.TUBE.replace("120", "3"),
+                Rigs.TUBE.replace("120", "3") + "[pressure_gauge]\nfull_scale = '132 kPa'",
                 Rigs.request("N2", "100 sccm"),
                 7.4e-5,
                 490,

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.flowverifier.controller.loop.Fault;
 import org.flowverifier.controller.result.Result;
 import org.flowverifier.metrology.Words;
+import org.flowverifier.metrology.rateofrise.internal.Terms;
 
 /**
  * Holds a trial against the rules.
@@ -17,12 +18,12 @@ import org.flowverifier.metrology.Words;
  */
 record Judgement(Trial trial, Outcome outcome, double errorShare, List<String> failures) {
     /**
-     * The simulated sensors are exactly as calibrated, so only noise can take a sound result past U. U is at least twice
+     * The simulated sensors are exactly as calibrated, so only noise and the MFC's wander can take a sound result past U. U is at least twice
      * the noise, so three more make five standard deviations: once in 1.7 million runs.
      */
     private static final double NOISE_SIGMAS = 3;
 
-    private static final Set<String> NOISE_TERMS = Set.of("fit", "settled amounts");
+    private static final Set<String> NOISE_TERMS = Set.of(Terms.random());
 
     /** How a trial that broke no rule ended. */
     enum Outcome {

@@ -33,6 +33,11 @@ record Scenario(long seed, Setup setup, List<Mishap> mishaps) {
                         "\n",
                         "[service]\nstate_directory = '.'",
                         text,
+                        // Some gauges are at the inlet, and the box is not told. It could make no use of a low limit
+                        // then.
+                        setup.rig() == Rig.TUBE && (seed % 2 == 0 || !text.contains("'120000 Pa'"))
+                                ? "gauge_position = '1.55 m'"
+                                : "",
                         text.contains("[simulator]") ? "" : "[simulator]",
                         "seed = " + seed,
                         deaf),

@@ -34,7 +34,7 @@ record Setup(
     }
 
     private static Setup tube(Dice dice) {
-        String gas = dice.oneOf(List.of("N2", "N2", "Ar", "He", "CO2", "SF6"));
+        String gas = dice.oneOf(List.of("N2", "NH3", "Ar", "He", "CO2", "SF6"));
         double sccm = dice.decades(5, List.of("CO2", "SF6").contains(gas) ? 150 : 1000);
         double molPerS = sccm * Constants.MOL_PER_S_PER_SCCM;
         boolean partitioned = dice.chance(0.25);
@@ -81,7 +81,7 @@ record Setup(
                 request,
                 molPerS,
                 molPerS * JOULES_PER_MOL / 2.83e-3,
-                28,
+                48,
                 List.of("inlet", "bypass", "vacuum", "purge"),
                 false);
     }

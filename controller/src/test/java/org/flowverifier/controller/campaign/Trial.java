@@ -111,7 +111,9 @@ record Trial(
     }
 
     static double toS(Result valid) {
-        return fromS(valid) + detail(valid, Finding.FIT_DURATION);
+        return valid.details().containsKey("fit_end_s")
+                ? detail(valid, "fit_end_s")
+                : fromS(valid) + detail(valid, Finding.FIT_DURATION);
     }
 
     static double detail(Result result, String name) {

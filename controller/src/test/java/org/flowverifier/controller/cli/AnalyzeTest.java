@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -23,7 +24,9 @@ import org.flowverifier.metrology.units.Constants;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Other people's logs. Helium below 10 kPa at 10 sccm is ideal and isothermal to 0.005 %, so n = PV/RT is the truth. */
 class AnalyzeTest {
@@ -113,7 +116,59 @@ class AnalyzeTest {
         JsonNode result = analyze(0, rig, log(26, shape));
         assertThat(result.at("/flow/sccm").doubleValue()).isCloseTo(1000, withinPercentage(0.05));
         assertThat(result.at("/details/temperature_rise_K").doubleValue()).isCloseTo(0.02 * 295.15, within(0.1));
-        assertThat(analyze(1, rig, log(18, shape)).get("problems").toString()).contains("not seen to settle");
+    }
+
+    /** In a sphere of 2.83 L, conduction alone leaves helium 2.1 K above the wall at 1000 sccm, and 2 mK at 1 sccm. */
+    @ParameterizedTest
+    @CsvSource({"1000, 0.005, 0.006", "1, 0, 0.0006"})
+    void aChambersLogWithNoCurveAndNoTailGetsABound(double sccm, double warmShare, double widest) throws IOException {
+        double scale = 375.55 / 2830 * sccm / 10;
+        int durationS = sccm > 10 ? 15 : 600;
+        JsonNode result = analyze(
+                0,
+                Rigs.CHAMBER + "temperature_rise = 'zhang-2.83L'",
+                log(durationS, t -> (200 / PA_PER_S + scale * t) * (1 + warmShare) - 200 / PA_PER_S));
+        assertThat(result.at("/details/temperature_rise_source").textValue()).isEqualTo("bound");
+        assertCovers(result, sccm, widest);
+    }
+
+    /** The bend is the flow's change over the log. The truth is its mean. */
+    @ParameterizedTest
+    @CsvSource({"0.005, 0.015", "-0.02, 0.04"})
+    void aSmallBendWidensTheInterval(double bend, double widest) throws IOException {
+        JsonNode result = analyze(0, Rigs.TUBE, log(100, t -> 100 + t + bend * t * (t / 100 - 1) / 2));
+        assertCovers(result, 10, widest);
+        assertThat(result.get("relative_expanded_uncertainty").doubleValue()).isGreaterThan(Math.abs(bend) / 2);
+        assertThat(result.get("warnings").toString()).contains("bent");
+    }
+
+    static Stream<Arguments> shapesAndCauses() {
+        BiFunction<DoubleUnaryOperator, String, Arguments> of = Arguments::of;
+        return Stream.of(
+                of.apply(t -> 2 * Math.sqrt(t + 4), "outgassing"),
+                of.apply(t -> -20 * Math.expm1(-t / 80), "outgassing"),
+                of.apply(t -> t - 0.01 * Math.pow(Math.max(0, t - 70), 2), "end of its range"),
+                of.apply(t -> 10 * t - 0.01 * t * t, "leak from the room"),
+                of.apply(t -> 1000 * Math.exp(-t / 10) + 60 * Math.max(0, t - 99.85), "pump-down"),
+                of.apply(t -> t + 0.1 * Math.max(0, t - 50), "a valve moved"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("shapesAndCauses")
+    void theShapeNamesTheCause(DoubleUnaryOperator shape, String cause) throws IOException {
+        assertThat(analyze(1, Rigs.TUBE, log(100, shape)).get("problems").toString())
+                .contains(cause)
+                .doesNotContain("MFC");
+    }
+
+    @Test
+    void aGaugeAtItsLimitIsNotTakenForAGasThatHasSettled() throws IOException {
+        String log = IntStream.range(0, 400)
+                .mapToObj(i -> i / 10.0 + "," + Math.min(13_332, 300 + 500 * i / 10.0 + 0.05 * random.nextGaussian()))
+                .collect(Collectors.joining("\n", "t_s,p_Pa\n", ""));
+        JsonNode result = analyze(0, Rigs.CHAMBER, log, "--temperature", "22.00(1)°C");
+        assertThat(result.at("/details/temperature_rise_source").textValue()).isEqualTo("bound");
+        assertThat(result.get("warnings").toString()).contains("end of its range");
     }
 
     /** Far below its transition, a gauge at 45 °C reads high by the root of the temperatures' ratio. Far above, it reads true. */
@@ -127,6 +182,11 @@ class AnalyzeTest {
                         .at("/flow/sccm")
                         .doubleValue())
                 .isCloseTo(10 * scale * ratio, withinPercentage(0.05));
+    }
+
+    private static void assertCovers(JsonNode result, double sccm, double widest) {
+        assertThat(result.get("relative_expanded_uncertainty").doubleValue())
+                .isBetween(Math.abs(result.at("/flow/sccm").doubleValue() / sccm - 1), widest);
     }
 
     /** The shape gives the gas gathered by each time, in seconds of 10 sccm. */

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.flowverifier.controller.cli.Commands.run;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -30,12 +29,23 @@ class FirstAnswerTest {
 
     @Test
     void eachAssumptionIsAWarningAndATermOfTheBudget() throws IOException {
-        JsonNode result = estimate(log("", ""), "--volume", "375.55mL", "--length", "3.66m");
+        JsonNode result = analyze(0, log("", ""), "--volume", "375.55mL", "--length", "3.66m");
         assertThat(result.at("/flow/mol_s").doubleValue()).isCloseTo(MOL_PER_S, withinPercentage(0.05));
         assertThat(result.get("warnings").toString()).contains("22 °C", "3 K", "tube", "volume has", "gauge reads");
         assertThat(budget(result).get("volume")).isCloseTo(0.03, within(1e-4));
         assertThat(budget(result).get("gauge")).isCloseTo(0.05, within(1e-4));
         assertThat(budget(result).get("thermometer")).isCloseTo(3 / 295.15, within(1e-4));
+    }
+
+    @Test
+    void aLogInHighVacuumAllowsForAnIonisationGauge() throws IOException {
+        Path log = Files.writeString(
+                folder.resolve("ion.csv"),
+                "t_s,p_mPa\n0,5\n10,12.1\n20,18.9\n30,26\n40,33.1\n50,40\n60,46.8\n70,54.1\n80,61\n90,68\n");
+        assertThat(budget(analyze(0, log, "--volume", "33L")).get("ionisation gauge"))
+                .isCloseTo(0.3 / Math.sqrt(3), within(1e-4));
+        assertThat(budget(analyze(0, log, "--volume", "33L", "--gauge-uncertainty", "1%")))
+                .doesNotContainKey("ionisation gauge");
     }
 
     @Test
@@ -51,7 +61,7 @@ class FirstAnswerTest {
 
     @Test
     void aConfigsRigIsAtRoomTemperatureOnlyIfTheLogNamesNone() throws IOException {
-        assertThat(budget(estimate(log("", ""), "--config", config())).get("thermometer"))
+        assertThat(budget(analyze(0, log("", ""), "--config", config())).get("thermometer"))
                 .isCloseTo(3 / 295.15, within(1e-4));
         assertThat(analyze(2, log(",Temp", ",80"), "--config", config()).toString())
                 .contains("unit of temperature");
@@ -108,18 +118,6 @@ class FirstAnswerTest {
             text.append(Words.format("%d,%.4f%s\n", i, 5000 + 100 * i + 0.05 * random.nextGaussian(), moreCells));
         }
         return Files.writeString(folder.resolve("run.csv"), text);
-    }
-
-    /** Whether so wide an interval is still valid is for the estimator to say. */
-    private static JsonNode estimate(Path log, Object... more) throws IOException {
-        var out = new StringWriter();
-        String[] words = Stream.concat(
-                        Stream.of("analyze", "rate-of-rise", log, "--gas", "He", "--json"), Stream.of(more))
-                .map(String::valueOf)
-                .toArray(String[]::new);
-        assertThat(Main.execute(new PrintWriter(out), new PrintWriter(new StringWriter()), words))
-                .isBetween(0, 1);
-        return new ObjectMapper().readTree(out.toString());
     }
 
     private static JsonNode analyze(int exitCode, Path log, Object... more) throws IOException {

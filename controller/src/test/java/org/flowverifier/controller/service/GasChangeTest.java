@@ -56,6 +56,21 @@ class GasChangeTest {
     }
 
     @Test
+    void aRunStartsFromTheGasThatTheLastOneLeft() {
+        Config config = config("");
+        try (var service = new Service(config, () -> SimulatedHardware.paced(config))) {
+            var client = new ControlClient(folder);
+            var first = new Rigs.Log();
+            client.measure(Rigs.request("N2", "100 sccm"), first);
+            assertThat(first.stages).contains("evacuate");
+            var second = new Rigs.Log();
+            client.measure(Rigs.request("N2", "100 sccm"), second);
+            assertThat(second.stages).doesNotContain("evacuate");
+            assertThat(service.fault()).isEmpty();
+        }
+    }
+
+    @Test
     void aPurgeThatDidNotFinishIsRepeatedForEitherGas() {
         stages("SiH4", "");
         assertThat(stages("O2", "fault = 'no-purge-gas'")).containsExactly("purge-pump", "purge");
@@ -93,7 +108,8 @@ class GasChangeTest {
     private Config config(String simulator) {
         return Rigs.config(
                 Rigs.TUBE,
-                "[service]\nstate_directory = '" + folder + "'\n[mqtt]\nembedded_port = 0\n[simulator]\nspeed = 1000",
+                "[service]\nstate_directory = '" + folder
+                        + "'\n[mqtt]\nembedded_port = 0\n[simulator]\nspeed = 1000\nflow_wander = '0 %'",
                 simulator);
     }
 

@@ -24,8 +24,9 @@ final class Bench implements Plant {
     final Result result;
     private final Plant plant;
 
+    /** On the ideal plant. */
     Bench(String gas, String nominal, double trueSccm, String... config) {
-        this(Rigs.request(gas, nominal).parse(), trueSccm, Rigs.config(config));
+        this(Rigs.request(gas, nominal).parse(), trueSccm, Rigs.ideal(config));
     }
 
     Bench(Request request, double trueSccm, Config config) {

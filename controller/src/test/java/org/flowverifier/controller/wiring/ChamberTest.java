@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The whole controller on the built-in chamber, and on vessels with a stray volume. */
+/** The whole controller on the ideal built-in chamber, and on vessels with a stray volume. */
 class ChamberTest {
     @ParameterizedTest
     @CsvSource(
@@ -45,6 +45,14 @@ class ChamberTest {
                         "rest",
                         "settle",
                         "leak-recheck",
+                        "review",
+                        "evacuate",
+                        "settle",
+                        "evacuate",
+                        "settle",
+                        "leak-check",
+                        "short-fill",
+                        "rest",
                         "pump-out");
         assertThat(bench.result.flow().sccm()).isCloseTo(sccm, withinPercentage(0.05));
         assertThat(bench.result.details()).containsEntry("relaxation_forms_agree", convection == 0);
@@ -82,7 +90,7 @@ class ChamberTest {
         var bench = new Bench(
                 request("measure", "N2", 100, "duration", "5 min"),
                 trueSccm,
-                Rigs.config(Rigs.CHAMBER, "temperature_rise = 'zhang-2.83L'\nnozzle_diameter = '0.42 mm'"));
+                Rigs.ideal(Rigs.CHAMBER, "temperature_rise = 'zhang-2.83L'\nnozzle_diameter = '0.42 mm'"));
         assertThat(bench.result.problems()).isEmpty();
         assertThat(bench.detail("end_pressure_Pa")).isBetween(25 * trueSccm, 34 * trueSccm);
         assertThat(bench.result.flow().sccm()).isCloseTo(trueSccm, withinPercentage(0.1));
@@ -100,11 +108,11 @@ class ChamberTest {
         String rig = vessel.equals("tube") ? Rigs.TUBE : Rigs.CHAMBER;
         double strayMl = share * (vessel.equals("tube") ? 375.55 : 2830);
         String truth = "[simulator]\npressure_noise = '0.02 Pa'\nstray_volume = '" + strayMl + " mL'";
-        var found = new Bench(request("stray-volume", gas, sccm, "mfc", "A 1"), sccm, Rigs.config(rig, truth));
+        var found = new Bench(request("stray-volume", gas, sccm, "mfc", "A 1"), sccm, Rigs.ideal(rig, truth));
         assertThat(found.result.problems()).isEmpty();
         assertThat(1e6 * found.detail("stray_volume_m3"))
                 .isCloseTo(strayMl, within(2e6 * found.detail("u_stray_volume_m3")));
-        Config config = Rigs.config(
+        Config config = Rigs.ideal(
                 rig, "isolated = false", found.result.details().get("config").toString(), truth);
         Result result = new Bench(request("measure", gas, sccm, "mfc", "A 1"), sccm, config).result;
         assertThat(result.problems()).isEmpty();
@@ -115,7 +123,7 @@ class ChamberTest {
 
     @Test
     void relaxationChecksATubesModel() {
-        Config config = Rigs.config(Rigs.TUBE);
+        Config config = Rigs.ideal(Rigs.TUBE);
         Request request = request("measure", "Xe", 163, "relax", "yes");
         var right = new Bench(request, 163, config);
         assertThat(right.result.warnings()).isEmpty();
@@ -124,7 +132,7 @@ class ChamberTest {
                 .isBetween(1.3, 1.7);
         Result wrong = new Bench(
                         request,
-                        Rigs.config(Rigs.TUBE.replace("3.66 m", "5.5 m")),
+                        Rigs.ideal(Rigs.TUBE.replace("3.66 m", "5.5 m")),
                         Bench.tubes(config, request.gas(), 163))
                 .result;
         assertThat(wrong.warnings()).singleElement().asString().contains("relaxed by");
@@ -132,7 +140,7 @@ class ChamberTest {
     }
 
     private static Bench bench(String gas, double sccm, String... config) {
-        return new Bench(request("measure", gas, sccm), sccm, Rigs.config(config));
+        return new Bench(request("measure", gas, sccm), sccm, Rigs.ideal(config));
     }
 
     private static Request request(String task, String gas, double sccm, Object... more) {

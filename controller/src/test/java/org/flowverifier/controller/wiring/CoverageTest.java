@@ -3,6 +3,7 @@ package org.flowverifier.controller.wiring;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.flowverifier.controller.Rigs;
@@ -12,9 +13,10 @@ import org.flowverifier.metrology.gas.GasCatalog;
 import org.flowverifier.metrology.units.Constants;
 import org.flowverifier.simulator.Plant;
 import org.flowverifier.simulator.rateofrise.TubePlant;
+import org.flowverifier.simulator.rateofrise.internal.FieldEffects;
 import org.junit.jupiter.api.Test;
 
-/** Whether the stated uncertainty is honest, when the rig is wrong in every way that its budget allows. */
+/** Whether the stated uncertainty is honest, when a realistic rig is wrong in every way that its budget allows. */
 class CoverageTest {
     private static final List<String> GASES = List.of("N2", "Ar", "SF6", "Xe", "CO2", "He");
     private static final double WALL_K = 298.15;
@@ -38,14 +40,27 @@ class CoverageTest {
         var vessel = new TubePlant.Vessel(
                 375.55e-6 + 0.04e-6 * random.nextGaussian(),
                 3.66 * (1 + gas.conductivityUncertainty() * random.nextGaussian()));
+        double gaugeShare = List.of(0.0, 0.4226, 1.0).get(seed / GASES.size() % 3);
+        Optional<FieldEffects.Layout> layout = Optional.of(new FieldEffects.Layout(1, gaugeShare));
+        var effects = new FieldEffects(
+                layout,
+                layout,
+                2e-4 + 4e-4 * random.nextDouble(),
+                0.2 + 0.6 * random.nextDouble(),
+                0,
+                0,
+                0.05 + 0.05 * random.nextDouble(),
+                0.02 + 0.03 * random.nextDouble(),
+                0.132);
         var tubes = new TubePlant(
                 new TubePlant.Rig(
                         vessel, vessel, WALL_K, 1e-7 * random.nextDouble(), 0.02, 0.3, seed, TubePlant.Extras.NONE),
+                effects,
                 gas,
                 trueSccm * Constants.MOL_PER_S_PER_SCCM);
         double clock = 1 + 3e-5 * random.nextGaussian();
         double gauge = 1 + 1e-4 * random.nextGaussian();
-        double equation = 1 + gas.densitySlopeUncertainty(gas.at(3000, WALL_K)) * random.nextGaussian();
+        double equation = 1 + gas.densitySlopeUncertainty(gas.at(14_000, WALL_K)) * random.nextGaussian();
         double thermometerK = 0.01 * random.nextGaussian();
         double thermalModelK = 0.0375 * random.nextGaussian();
         Plant flawed = (durationS, open) -> {
@@ -54,7 +69,9 @@ class CoverageTest {
             return new Plant.Reading(reading.pressurePa() * gauge * equation * warmer, reading.wallK() + thermometerK);
         };
         Result result = new Bench(
-                        Rigs.request(gas.formula(), nominalSccm + " sccm").parse(), Rigs.config(Rigs.TUBE), flawed)
+                        Rigs.request(gas.formula(), nominalSccm + " sccm").parse(),
+                        Rigs.config(Rigs.TUBE, "gauge_position = '" + 3.66 * gaugeShare + " m'"),
+                        flawed)
                 .result;
         assertThat(result.problems()).as("seed %d", seed).isEmpty();
         return Math.abs(result.flow().sccm() / trueSccm - 1) <= result.relativeExpandedUncertainty();

@@ -50,7 +50,12 @@ class InterlockTest {
             })
     void aFaultEndsInTheSafeStateWithItsCause(String fault, int atS, String code, String says, double withinS) {
         var bench = new Bench(
-                "N2", "100 sccm", 100, Rigs.TUBE, "[simulator]\nfault = '" + fault + "'\nfault_time = '" + atS + " s'");
+                "N2",
+                "100 sccm",
+                100,
+                Rigs.TUBE,
+                "base_pressure = '200 Pa'\ngauge_position = '1.55 m'\n[simulator]\nfault = '" + fault
+                        + "'\nfault_time = '" + atS + " s'");
         assertSafeAndInvalid(bench, code);
         assertThat(bench.result.fault().message()).contains(says, "Inspect");
         assertThat(bench.timeS).isLessThan(atS + withinS);

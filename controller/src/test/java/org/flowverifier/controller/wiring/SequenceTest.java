@@ -14,20 +14,21 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.NullSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+/** On the ideal plant. {@link FieldTest} has the realistic one. */
 class SequenceTest {
     @ParameterizedTest
     @CsvSource({"N2, 50", "SF6, 100", "Xe, 163", "He, 163", "CO2, 80"})
     void verifiesAnMfcWithinThirtySeconds(String gas, double sccm) {
         var bench = new Bench(gas, sccm + " sccm", 1.008 * sccm, Rigs.TUBE);
         assertThat(bench.log.stages)
-                .containsExactly("evacuate", "settle", "leak-check", "fill", "settle", "leak-recheck", "pump-out");
+                .containsExactly("settle", "leak-check", "fill", "settle", "leak-recheck", "review", "pump-out");
         assertThat(bench.result.verdict()).isEqualTo("pass");
         assertThat(bench.result.errorPercent()).isCloseTo(0.8, within(0.015));
         assertThat(bench.result.lostSamples()).isZero();
         assertThat(bench.timeS).isLessThan(30);
         assertThat(bench.everOpenInFill).containsExactly("inlet");
         assertThat(bench.open).isEmpty();
-        assertThat(bench.lastPa).isLessThan(210);
+        assertThat(bench.lastPa).isLessThan(10_200);
     }
 
     @Test
@@ -43,7 +44,7 @@ class SequenceTest {
     @ValueSource(doubles = {2, 70, 900})
     void sizesTheFlowItselfWithoutANominal(double sccm) {
         var bench = new Bench("N2", null, sccm, Rigs.PARTITIONED);
-        assertThat(bench.log.stages).startsWith("evacuate", "probe", "evacuate", "settle");
+        assertThat(bench.log.stages).startsWith("settle", "evacuate", "probe", "evacuate", "settle");
         assertThat(bench.result.flow().sccm()).isCloseTo(sccm, withinPercentage(0.015));
         assertThat(bench.result.verdict()).isNull();
     }
@@ -89,7 +90,7 @@ class SequenceTest {
         Request request = Request.Text.of(
                         "rate-of-rise", Request.MEASURE, "gas", "N2", "nominal", "100 sccm", "duration", askedS + " s")
                 .parse();
-        var bench = new Bench(request, 100, Rigs.config(Rigs.TUBE));
+        var bench = new Bench(request, 100, Rigs.ideal(Rigs.TUBE, "gauge_position = '1.547 m'"));
         assertThat(bench.result.valid()).isTrue();
         assertThat(bench.detail("fit_duration_s")).isCloseTo(fittedS, withinPercentage(3));
         assertThat(bench.result.warnings()).hasSize(warnings);

@@ -24,6 +24,8 @@ public record Rest(Estimate densityMolPerM3, Columns excess) {
     private static final double SLOWEST_DECAY = 0.75;
     /** So small a change is the wall's drift, or a leak that has slackened. */
     private static final double DRIFT_SHARE = 3e-5;
+    /** At a low pressure, so is one of this many times the noise: the leak that was taken out is no better known. */
+    private static final double DRIFT_SIGMAS = 15;
     /** Of what is extrapolated, since no real gas relaxes by one exponential. */
     private static final double UNSURE_SHARE = 0.25;
 
@@ -57,7 +59,7 @@ public record Rest(Estimate densityMolPerM3, Columns excess) {
             double left = fall * decay / (1 - decay);
             settled = Estimate.of(
                     means[2] - left, Math.hypot(UNSURE_SHARE * left, noise * (1 + decay) / Math.pow(1 - decay, 2)));
-        } else if (Math.abs(fall) < DRIFT_SHARE * Math.abs(means[2])) {
+        } else if (Math.abs(fall) < Math.max(DRIFT_SHARE * Math.abs(means[2]), DRIFT_SIGMAS * noise)) {
             settled = Estimate.of(means[2], Math.hypot(noise, 2 * fall));
         } else {
             return Optional.empty();

@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.flowverifier.metrology.uncertainty.LineFit;
 
 /**
  * What coarse steps do to the rise of a series. When a reading climbs by nearly a whole number of steps each time, its
@@ -13,6 +14,9 @@ import org.apache.commons.math3.stat.StatUtils;
 public final class Rounding {
     /** Steps that differ by no more than this many printed digits are one step, converted from another unit. */
     private static final double PRINTED_DIGITS = 2.5;
+
+    /** Rounding alone leaves 0.29 of a step, rms. */
+    private static final double EXPLAINED_STEPS = 0.4;
 
     private Rounding() {}
 
@@ -33,6 +37,19 @@ public final class Rounding {
         double noiseSquared = Math.max(0, StatUtils.variance(changes) / (step * step) - 0.5) / 2;
         return OptionalDouble.of(
                 step / Math.sqrt(3) / Math.max(1, teeth - 1) * Math.exp(-2 * Math.PI * Math.PI * noiseSquared));
+    }
+
+    /** Whether evenly timed values are a straight line, but for being rounded to coarse steps. */
+    public static boolean explainsResiduals(double[] timesS, double[] values) {
+        double[] changes = changes(values);
+        double[] intervalsS = changes(timesS);
+        double tiny = 1e-10 * Math.max(Math.abs(values[0]), Math.abs(values[values.length - 1]));
+        if (StatUtils.max(changes) - StatUtils.min(changes) <= tiny
+                || StatUtils.max(intervalsS) > 1.5 * StatUtils.min(intervalsS)) {
+            return false;
+        }
+        double rms = LineFit.ordinary(timesS, values).height().standardUncertainty() * Math.sqrt(values.length);
+        return rms < EXPLAINED_STEPS * step(changes, tiny);
     }
 
     private static double step(double[] changes, double tiny) {

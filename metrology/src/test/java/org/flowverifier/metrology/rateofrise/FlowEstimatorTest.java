@@ -16,14 +16,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Helium below 5 kPa at 10 sccm is ideal and isothermal to 0.005 %, and the gauge is where the pressure is the mean, so n = PV/RT is the truth. */
+/** Helium below 5 kPa at 10 sccm is ideal and isothermal to 0.005 %, and tubes so short have no viscous drop, so n = PV/RT is the truth. */
 class FlowEstimatorTest {
     private static final double FLOW = 10 * Constants.MOL_PER_S_PER_SCCM;
     private static final double RATE_PA_PER_S = FLOW * 8.314462618 * 300 / 375e-6;
     private static final Estimate NO_LEAK = Estimate.of(0, 0);
     private static final FlowEstimator ESTIMATOR = new FlowEstimator(
             GasCatalog.find("He"),
-            new Tube(Estimate.of(375e-6, 375e-10), Estimate.of(3.66, 0), Optional.of(0.4226 * 3.66), 1),
+            new Tube(Estimate.of(375e-6, 375e-10), Estimate.of(3.66, 0), Optional.empty(), 1000),
             new Instruments(1e-4, 0, 0.02, 0.03, 0, 0),
             0.02,
             Fittings.NONE);

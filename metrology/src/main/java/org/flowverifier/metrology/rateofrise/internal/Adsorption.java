@@ -37,32 +37,29 @@ record Adsorption(double share, boolean assumed) {
 
     /**
      * @param bendMol the uptake for each factor e in pressure that the ramp shows; absent where heating hides it
-     * @param bends whether that stands clear of its noise, and is put down to the wall
+     * @param clearMol the same, as far as it stands clear of its noise and is put down to the wall
      * @param sharePerMol the loss, as a share of the flow, for each mole of that uptake
      * @param leverage the mean pressure over the rise
      */
-    record Ramp(Optional<Estimate> bendMol, boolean bends, double sharePerMol, double leverage, double flowMolPerS) {}
+    record Ramp(Optional<Estimate> bendMol, double clearMol, double sharePerMol, double leverage, double flowMolPerS) {}
 
     static Adsorption of(FlowEstimator estimator, WallEvidence wall, Ramp ramp) {
         double sagFactor = (1 + Math.min(MOST_LEVERAGE, ramp.leverage)) / ramp.flowMolPerS;
         Estimate bend = ramp.bendMol.orElse(Estimate.of(0, 0)).times(ramp.sharePerMol);
         Estimate sag = wall.sagMolPerS().orElse(Estimate.of(0, 0)).times(sagFactor);
-        double seen = (ramp.bends ? bend.value() : 0) + (wall.sagging() ? sag.value() : 0);
+        double seen = ramp.clearMol * ramp.sharePerMol + (wall.sagging() ? sag.value() : 0);
         boolean polar = estimator.gas().isPolar();
-        if (!polar && !wall.showsAdsorption()) {
+        if (!polar && !wall.showsAdsorption() && seen == 0) {
             return new Adsorption(seen, false);
         }
         double usual = assumedMol(estimator.vessel()) * ramp.sharePerMol;
-        double bound = Math.hypot(
-                Math.max(0, bend.value()) + Math.max(0, sag.value()),
-                Math.hypot(bend.standardUncertainty(), sag.standardUncertainty()));
-        if (!polar) {
-            return new Adsorption(Math.max(seen, Math.min(usual, bound)), false);
+        double found = Math.max(seen, Math.max(0, bend.value()) + Math.max(0, sag.value()));
+        double noise = Math.hypot(bend.standardUncertainty(), sag.standardUncertainty());
+        boolean shown = ramp.bendMol.isPresent() && wall.sagMolPerS().isPresent() && noise < usual;
+        if (shown) {
+            return new Adsorption(Math.hypot(Math.hypot(found, noise), polar ? INVISIBLE_SHARE * usual : 0), false);
         }
-        boolean shown = ramp.bendMol.isPresent() && wall.sagMolPerS().isPresent() && bound < usual;
-        return shown
-                ? new Adsorption(Math.hypot(bound, INVISIBLE_SHARE * usual), false)
-                : new Adsorption(Math.max(seen, usual), usual > seen);
+        return new Adsorption(Math.max(seen, usual), polar && usual > seen);
     }
 
     /** The uptake for each factor e in pressure that is assumed of a polar gas, as a standard uncertainty. */

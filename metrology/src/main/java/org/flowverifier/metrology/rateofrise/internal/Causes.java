@@ -103,7 +103,7 @@ public final class Causes {
                     + (endPa < HIGH_VACUUM_PA ? " At this pressure it may also be " + nonlinear + "." : "");
         } else if (slows && mostlyAtEnd) {
             return "The rise flattens near " + Words.digits(endPa, 3)
-                    + " Pa. The gauge may be at the end of its range, or the vessel near the pressure that feeds it."
+                    + " Pa. The gauge may be at the end of its range, or the vessel near the pressure that feeds it, as with a leak from the room."
                     + choose;
         } else if (slows && endPa > SLACKENING_ABOVE_PA) {
             return "The rise slows as the vessel fills, as a leak from the room or an unchoked nozzle does when the pressure across it falls."

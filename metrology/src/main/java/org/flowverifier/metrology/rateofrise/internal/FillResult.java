@@ -11,9 +11,10 @@ import org.flowverifier.metrology.uncertainty.Budget;
  * @param viscousShare by how much the flow was raised for the fall in pressure along the tube
  * @param unsteadiness the evidence of a step or a trend that made it invalid, as the square of a number of standard deviations
  */
-public record FillResult(FlowEstimate estimate, Optional<Wander> wander, double viscousShare, double unsteadiness) {
+public record FillResult(
+        FlowEstimate estimate, Optional<Wander> wander, double viscousShare, double unsteadiness, Uptake uptake) {
     public static FillResult none(FlowEstimate estimate) {
-        return new FillResult(estimate, Optional.empty(), 0, 0);
+        return new FillResult(estimate, Optional.empty(), 0, 0, Uptake.NONE);
     }
 
     public boolean isValid() {
@@ -25,7 +26,7 @@ public record FillResult(FlowEstimate estimate, Optional<Wander> wander, double 
     }
 
     public FillResult with(FlowEstimate other) {
-        return new FillResult(other, wander, viscousShare, unsteadiness);
+        return new FillResult(other, wander, viscousShare, unsteadiness, uptake);
     }
 
     public FillResult withWarning(String warning) {

@@ -12,6 +12,9 @@ import org.apache.commons.math3.util.MathArrays;
 import org.flowverifier.metrology.rateofrise.Chamber;
 import org.flowverifier.metrology.rateofrise.FlowEstimator;
 import org.flowverifier.metrology.rateofrise.Trace;
+import org.flowverifier.metrology.rateofrise.Tube;
+import org.flowverifier.metrology.rateofrise.Vessel;
+import org.flowverifier.metrology.series.Steadiness;
 import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.uncertainty.LineFit;
 import org.flowverifier.metrology.uncertainty.Series;
@@ -33,6 +36,9 @@ final class RampShape {
     private static final double QUICK_TRANSIENT_S = 0.3;
 
     private static final double SLOW_TRANSIENT_S = 0.8;
+
+    /** Fewer points cannot spare any for the shapes of that heating. */
+    private static final int FEWEST_FOR_HEATING = 64;
 
     /** The ways in which a flow is not steady. */
     enum Kind {
@@ -56,43 +62,57 @@ final class RampShape {
     private final Optional<WanderFit.Feature> uptake;
     private final boolean bentByWall;
     private final List<double[]> smooth = new ArrayList<>();
+    private final WanderFit plain;
     private final WanderFit fit;
 
-    RampShape(FlowEstimator estimator, WallEvidence wall, Trace points, double[] amountsMol, double[] logPressures) {
+    RampShape(FillAnalysis analysis, Trace points, double[] amountsMol, double[] logPressures) {
         this.amountsMol = amountsMol;
+        FlowEstimator estimator = analysis.estimator();
         timesS = points.timesS();
         spanS = points.durationS();
         molPerS = LineFit.ordinary(timesS, amountsMol).slope().value();
-        var plain = new WanderFit(timesS, amountsMol, List.of());
+        plain = new WanderFit(timesS, amountsMol, List.of());
         double[] parabola = shape(timeS -> spanS / 2 * Math.pow(fromMiddle(timeS), 2));
-        trend = plain.feature(parabola);
-        if (estimator.vessel() instanceof Chamber) {
+        trend = analysis.strictness() == Strictness.LOG ? besideScatter() : plain.feature(parabola);
+        boolean sticks = estimator.gas().isPolar() || analysis.wall().showsAdsorption();
+        // In a chamber the gas's heating bends the ramp far more than the wall does.
+        uptake = estimator.vessel() instanceof Tube && (sticks || plain.wander().seen() || isTrending())
+                ? Optional.of(plain.feature(MathArrays.scale(-1, logPressures)))
+                : Optional.empty();
+        bentByWall = uptake.filter(found -> found.evidence() > CLEAR_BEND
+                        && found.size().value() > 0
+                        && found.size().value() < Adsorption.mostMol(estimator.vessel())
+                        && found.evidence()
+                                > plain.feature(parabola).evidence() + (sticks ? -CLEAR_JUMP : BETTER_SHAPE))
+                .isPresent();
+        if (estimator.vessel() instanceof Chamber && timesS.length >= FEWEST_FOR_HEATING) {
             // The gas's temperature changes smoothly during the fill, by a law that is not known.
-            uptake = Optional.empty();
-            bentByWall = false;
             smooth.addAll(List.of(
                     parabola,
                     logPressures,
                     shape(timeS -> Math.exp((timesS[0] - timeS) / QUICK_TRANSIENT_S)),
                     shape(timeS -> Math.exp((timesS[0] - timeS) / SLOW_TRANSIENT_S))));
-        } else {
-            boolean sticks = estimator.gas().isPolar() || wall.showsAdsorption();
-            uptake = sticks || plain.wander().seen() || trend.evidence() > CLEAR_BEND
-                    ? Optional.of(plain.feature(MathArrays.scale(-1, logPressures)))
-                    : Optional.empty();
-            bentByWall = uptake.filter(found -> found.evidence() > CLEAR_BEND
-                            && found.size().value() > 0
-                            && found.size().value() < Adsorption.mostMol(estimator.vessel())
-                            && found.evidence() > trend.evidence() + (sticks ? -CLEAR_JUMP : BETTER_SHAPE))
-                    .isPresent();
-            if (bentByWall) {
-                smooth.add(logPressures);
-            }
-            if (bentByWall || trend.evidence() > CLEAR_BEND) {
-                smooth.add(parabola);
-            }
+        } else if (bentByWall) {
+            smooth.addAll(List.of(parabola, logPressures));
+        } else if (isTrending()) {
+            smooth.add(parabola);
         }
         fit = smooth.isEmpty() ? plain : new WanderFit(timesS, amountsMol, smooth);
+    }
+
+    /** A log has too few points to tell a bend from a slow wander, so a bend that stands clear of its scatter is one. */
+    private WanderFit.Feature besideScatter() {
+        Estimate share = Steadiness.trend(timesS, amountsMol);
+        return new WanderFit.Feature(share.times(molPerS), Math.pow(share.relativeUncertainty(), -2));
+    }
+
+    private boolean isTrending() {
+        return trend.evidence() > CLEAR_BEND;
+    }
+
+    /** Whether a bend has been taken out of the wander, and is in no other term of the budget. */
+    private boolean hidesBend() {
+        return !smooth.isEmpty() && !bentByWall && !isTrending();
     }
 
     Estimate noiseMolPerS() {
@@ -122,9 +142,14 @@ final class RampShape {
                 : all;
     }
 
+    /** The standard uncertainty that the wander gives to the line's slope. */
+    double slopeMolPerS(Wander wander) {
+        return Math.max(wander.slopeMolPerS(), hidesBend() ? plain.wander().slopeMolPerS() : 0);
+    }
+
     /** The flow at the end less that at the start, over the mean. It is 0 unless it is clear, and not the wall's doing. */
     double trendShare() {
-        return bentByWall || trend.evidence() <= CLEAR_BEND ? 0 : trend.size().value() / molPerS;
+        return bentByWall || !isTrending() ? 0 : trend.size().value() / molPerS;
     }
 
     /** The gas that the wall takes for each factor e in pressure, if all of the bend is that. */
@@ -132,8 +157,12 @@ final class RampShape {
         return uptake.map(WanderFit.Feature::size);
     }
 
-    boolean isBentByWall() {
-        return bentByWall;
+    /** The same, if the ramp clearly bends upward by no more than a wall could make it. */
+    Uptake clearUptake(Vessel vessel) {
+        return uptake.map(found -> found.size().value())
+                .filter(mol -> (bentByWall || trendShare() > 0) && mol > 0 && mol < Adsorption.mostMol(vessel))
+                .map(mol -> new Uptake(mol, bentByWall))
+                .orElse(Uptake.NONE);
     }
 
     /**
@@ -152,12 +181,18 @@ final class RampShape {
         if (trendShare() != 0 && 3.0 / 8 * surely(trend.size()) / molPerS > trendAllowed) {
             flaws.add(new Flaw(Kind.TREND, trendShare(), timesS[0] + spanS / 2, trend.evidence()));
         }
-        Wander wander = fit.wander();
-        double swing = wander.rmsOver(Math.max(1, spanS / timesS.length)) / molPerS;
-        if (flaws.isEmpty() && wander.seen() && swing > Math.max(wanderAllowed, allowed)) {
-            flaws.add(new Flaw(Kind.SWING, swing, timesS[0] + spanS / 2, CLEAR_JUMP));
+        if (flaws.isEmpty()
+                && (hidesBend() ? plain : fit).wander().seen()
+                && swing().share > Math.max(wanderAllowed, hidesBend() ? trendAllowed : allowed)) {
+            flaws.add(swing());
         }
         return flaws.stream().max(Comparator.comparingDouble(Flaw::evidence));
+    }
+
+    /** The wander, as a flaw. */
+    Flaw swing() {
+        double rmsMolPerS = (hidesBend() ? plain : fit).wander().rmsOver(Math.max(1, spanS / timesS.length));
+        return new Flaw(Kind.SWING, rmsMolPerS / molPerS, timesS[0] + spanS / 2, CLEAR_JUMP);
     }
 
     private Optional<Flaw> jump(Kind kind, DoubleFunction<double[]> shapeAt, double allowed) {

@@ -140,8 +140,7 @@ public record SettledFlow(FillResult result, RelaxedFlow forms, ValveDelays dela
         boolean agree = Math.abs(molPerS - byRamp.value())
                 <= 2
                         * Math.hypot(
-                                byRamp.only(Terms.FIT, Terms.WANDER, Terms.TEMPERATURE_RISE)
-                                        .standardUncertainty(),
+                                byRamp.only(Terms.FIT, Terms.TEMPERATURE_RISE).standardUncertainty(),
                                 own.standardUncertainty());
         return new SettledFlow(
                 ramp.with(estimate),

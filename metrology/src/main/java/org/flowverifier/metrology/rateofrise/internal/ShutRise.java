@@ -12,7 +12,7 @@ import org.flowverifier.metrology.units.Constants;
  * @param slowingMolPerS the earlier half's rate less the later half's; 0 unless that stands clear of the noise
  */
 public record ShutRise(Estimate molPerS, double slowingMolPerS) {
-    private static final double CLEAR_SIGMAS = 4;
+    private static final double CLEAR_SIGMAS = 4.5;
 
     /** Needs {@link FlowEstimator#FEWEST_POINTS}. The step is the smallest change that the gauge has shown. */
     public static ShutRise of(FlowEstimator estimator, Trace readings, double stepPa) {
@@ -21,7 +21,8 @@ public record ShutRise(Estimate molPerS, double slowingMolPerS) {
             Estimate earlier = rate(estimator, readings.between(Double.NEGATIVE_INFINITY, middleS), stepPa);
             Estimate later = rate(estimator, readings.between(middleS, Double.POSITIVE_INFINITY), stepPa);
             double slowing = earlier.value() - later.value();
-            if (slowing > CLEAR_SIGMAS * Math.hypot(earlier.standardUncertainty(), later.standardUncertainty())
+            // The earlier half's own uncertainty would count its curve as noise.
+            if (slowing > CLEAR_SIGMAS * Math.sqrt(2) * later.standardUncertainty()
                     && later.value() > -CLEAR_SIGMAS * later.standardUncertainty()) {
                 // It goes on slowing during the fill.
                 double unsure = Math.hypot(later.standardUncertainty(), Math.min(slowing, Math.abs(later.value())));

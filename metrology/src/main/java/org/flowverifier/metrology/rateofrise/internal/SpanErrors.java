@@ -12,8 +12,9 @@ import org.flowverifier.metrology.uncertainty.LineFit;
  *
  * @param roundingPa of the rise, from the gauge's steps
  * @param wallDriftK of the change in temperature, which moves all of the gas in the vessel and not just what came in
+ * @param onlyRounded whether those steps account for the residuals, whose sawtooth would otherwise pass for wander
  */
-record SpanErrors(double roundingPa, double wallDriftK) {
+record SpanErrors(double roundingPa, double wallDriftK, boolean onlyRounded) {
     /** The gas and the wall's sensors need not follow a change alike. */
     private static final double UNFOLLOWED_SHARE = 0.2;
     /** However poorly a wall's temperature is known, it is taken to drift by no more than 0.2 K, and 2 K in each hour. */
@@ -33,6 +34,7 @@ record SpanErrors(double roundingPa, double wallDriftK) {
                 Rounding.uncertainty(span.timesS(), span.pressuresPa()).orElse(0),
                 Math.hypot(
                         Math.hypot(unseenK, changeK.standardUncertainty()),
-                        Math.min(instruments.thermometerK(), UNFOLLOWED_SHARE * Math.abs(changeK.value()))));
+                        Math.min(instruments.thermometerK(), UNFOLLOWED_SHARE * Math.abs(changeK.value()))),
+                Rounding.explainsResiduals(span.timesS(), span.pressuresPa()));
     }
 }

@@ -30,10 +30,16 @@ final class SpanFit {
             "The rise is slightly bent, so the flow is its mean over the span. The uncertainty is widened.";
 
     private static final double SHORTEST_SPAN_S = 0.5;
+    /** Taken for adsorption, the viscous drop's bend can come to this many times its own uncertainty. */
+    private static final double VISCOUS_BEND = 4;
+
     private static final double WALL_SMOOTHING_S = 60;
     private static final double LARGEST_WALL_NOISE_K = 0.02;
     /** However wide the budget is, a flow that departs by more than this is not one flow. */
     private static final double MOST_DEPARTURE = 0.03;
+    /** Nor is one whose mean is less sure than this because it wanders. */
+    private static final double MOST_LOG_WANDER = 0.05;
+
     /** A term with this share of the variance is worth a warning. */
     private static final double NOTABLE_SHARE = 0.1;
 
@@ -63,8 +69,13 @@ final class SpanFit {
                 .toList();
     }
 
-    /** The fill began at that time and state, and its flow is known roughly. */
-    record Start(double timeS, GasState state, double roughMolPerS) {}
+    /**
+     * How the fill began, and what is known of it already.
+     *
+     * @param fromPa the pressure against which its rise is judged large or small
+     * @param uptake what a wider span has shown
+     */
+    record Start(double timeS, GasState state, double roughMolPerS, double fromPa, Uptake uptake) {}
 
     static FillResult of(FillAnalysis analysis, Trace span, Start start, Estimate leak) {
         return span.size() < FlowEstimator.FEWEST_POINTS || span.durationS() < SHORTEST_SPAN_S
@@ -109,18 +120,25 @@ final class SpanFit {
                 + Math.max(
                         0, Math.max(0, readingsPa[0]) / 2 - line.at(timesS[0]).value());
         double[] logPressures = each(i -> Math.log(line.at(timesS[i]).value() + shiftPa));
-        var shape = new RampShape(estimator, analysis.wall(), points, amountsMol, logPressures);
+        var shape = new RampShape(analysis, points, amountsMol, logPressures);
         double leverage = Math.abs(points.meanPressurePa() / (ratePaPerS * points.durationS()));
+        double inletShare = slope(each(i -> -2.0 / 3 * drop.endToEndPa(readingsPa[i], ratePaPerS))) / ratePaPerS;
+        double sharePerMol = slope(logPressures) / inflow;
+        // The viscous drop bends a ramp as the wall does. A bend that it could explain says nothing of the wall.
+        Optional<Estimate> uptakeMol = shape.uptakeMol()
+                .filter(uptake -> VISCOUS_BEND * drop.uncertainty(inletShare)
+                        < Math.max(uptake.value(), Adsorption.assumedMol(estimator.vessel())) * sharePerMol);
+        Uptake uptake =
+                start.uptake.orLarger(uptakeMol.isPresent() ? shape.clearUptake(estimator.vessel()) : Uptake.NONE);
         Adsorption adsorption = Adsorption.of(
                 estimator,
                 analysis.wall(),
-                new Adsorption.Ramp(
-                        shape.uptakeMol(), shape.isBentByWall(), slope(logPressures) / inflow, leverage, inflow));
+                new Adsorption.Ramp(uptakeMol, uptake.byWall() ? uptake.mol() : 0, sharePerMol, leverage, inflow));
         Heating heating = estimator.heating(estimator.gas().at(points.meanPressurePa(), points.meanWallK()), inflow);
         SpanErrors errors = SpanErrors.of(span, estimator.instruments());
-        Wander wander = shape.wander();
-        Estimate noise = shape.noiseMolPerS();
-        double inletShare = slope(each(i -> -2.0 / 3 * drop.endToEndPa(readingsPa[i], ratePaPerS))) / ratePaPerS;
+        Wander wander = errors.onlyRounded() ? shape.wander().unseen() : shape.wander();
+        Estimate noise =
+                errors.onlyRounded() ? LineFit.ordinary(timesS, amountsMol).slope() : shape.noiseMolPerS();
         Budget flow = FlowBudget.of(
                 estimator,
                 points,
@@ -129,8 +147,16 @@ final class SpanFit {
                 new Estimate(inflow, noise.standardUncertainty(), noise.degreesOfFreedom()),
                 leak,
                 Map.of(
-                        Terms.WANDER, wander.slopeMolPerS() / inflow,
-                        Terms.TREND, trendUncertainty(shape.trendShare(), leverage),
+                        Terms.WANDER, errors.onlyRounded() ? 0 : shape.slopeMolPerS(wander) / inflow,
+                        Terms.TREND,
+                                Math.max(
+                                        trendUncertainty(
+                                                Math.max(
+                                                        0,
+                                                        Math.abs(shape.trendShare())
+                                                                - drop.unknownBend(readingsPa[0], ratePaPerS)),
+                                                leverage),
+                                        uptake.byWall() ? 0 : uptake.mol() * sharePerMol),
                         Terms.VISCOUS_DROP, drop.uncertainty(inletShare),
                         Terms.ADSORPTION, adsorption.share()));
         double uncorrected =
@@ -143,12 +169,14 @@ final class SpanFit {
                 found, analysis.strictness(), points, figures.amountsMol().column(1))));
         leakObjection(leak.value(), flow.value()).ifPresent(problems::add);
         heating.objection().ifPresent(problems::add);
-        var estimate = new FlowEstimate(Optional.of(figures), List.copyOf(problems), warnings(figures, adsorption));
+        var estimate = new FlowEstimate(
+                Optional.of(figures), List.copyOf(problems), warnings(figures, adsorption, start.fromPa));
         return new FillResult(
                 analysis.strictness().withFlow(estimate, flow),
                 Optional.of(wander),
                 slope(each(i -> states.get(i).pressurePa())) / slope(readingsPa) - 1,
-                flaw.map(RampShape.Flaw::evidence).orElse(0.0));
+                flaw.map(RampShape.Flaw::evidence).orElse(0.0),
+                uptake);
     }
 
     /** A wall cannot follow its thermometers' noise, which would pass for wander. Anything larger than noise is left in. */
@@ -202,18 +230,24 @@ final class SpanFit {
                                 / (Constants.GAS_CONSTANT_J_PER_MOL_K * figures.wallK()))
                 .isPresent();
         double trendAllowed = Math.hypot(allowed, figures.heating().wanderK() / figures.wallK());
-        // Among a few points a bend swells the noise by which the quarters are judged, so a clear trend stands by
-        // itself.
-        return departs || analysis.strictness() == Strictness.LOG
-                ? shape.flaw(allowed, trendAllowed, analysis.strictness().wanderShare)
-                        .filter(found -> departs || found.kind() == RampShape.Kind.TREND)
-                : Optional.empty();
+        double wanderAllowed = analysis.strictness().wanderShare;
+        if (errors.onlyRounded() || (!departs && analysis.strictness() == Strictness.RUN)) {
+            return departs ? shape.flaw(allowed, trendAllowed, Double.POSITIVE_INFINITY) : Optional.empty();
+        }
+        // Among a log's few points a bend swells the noise by which the quarters are judged, so these stand by
+        // themselves.
+        double unsure = figures.flow().only(Terms.WANDER).standardUncertainty() / rig.value();
+        return shape.flaw(allowed, trendAllowed, wanderAllowed)
+                .filter(found -> departs || found.kind() == RampShape.Kind.TREND)
+                .or(() -> analysis.strictness() == Strictness.LOG && unsure > MOST_LOG_WANDER
+                        ? Optional.of(shape.swing())
+                        : Optional.empty());
     }
 
-    private List<String> warnings(FlowEstimate.Figures figures, Adsorption adsorption) {
+    private List<String> warnings(FlowEstimate.Figures figures, Adsorption adsorption, double fromPa) {
         List<String> warnings =
                 new ArrayList<>(estimator.gas().warnings(figures.heating().state()));
-        if (span.pressurePa(span.size() - 1) < (1 + WindowPlan.LEAST_RISE_SHARE) * span.pressurePa(0)) {
+        if (span.pressurePa(span.size() - 1) < (1 + WindowPlan.LEAST_RISE_SHARE) * fromPa) {
             warnings.add(
                     "The rise is small beside the starting pressure, so a drift in temperature that was not logged would matter greatly. Start from a lower pressure, or fill for longer.");
         }

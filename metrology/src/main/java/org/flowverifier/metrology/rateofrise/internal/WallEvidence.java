@@ -12,9 +12,10 @@ import org.flowverifier.metrology.units.Constants;
  * @param desorbing whether the rise before the fill was slowing down, as that of a leak does not
  * @param sagMolPerS how fast gas went missing after the fill; absent if that was not read
  * @param sagging whether that stands clear of its noise
+ * @param seenEarlier whether an earlier fill of the run showed that the gas sticks
  */
-public record WallEvidence(boolean desorbing, Optional<Estimate> sagMolPerS, boolean sagging) {
-    public static final WallEvidence NONE = new WallEvidence(false, Optional.empty(), false);
+public record WallEvidence(boolean desorbing, Optional<Estimate> sagMolPerS, boolean sagging, boolean seenEarlier) {
+    public static final WallEvidence NONE = new WallEvidence(false, Optional.empty(), false, false);
 
     /** A sag is clear at so many standard deviations. It takes more in a gas that is not known to stick. */
     private static final double POLAR_SIGMAS = 3;
@@ -34,10 +35,15 @@ public record WallEvidence(boolean desorbing, Optional<Estimate> sagMolPerS, boo
         boolean sagging = sag.value() > (polar ? POLAR_SIGMAS : OTHER_SIGMAS) * sag.standardUncertainty()
                 && (polar || estimator.vessel() instanceof Tube)
                 && sag.value() < Adsorption.fastestMolPerS(estimator.vessel());
-        return new WallEvidence(before.desorbing(), Optional.of(sag), sagging);
+        return new WallEvidence(before.desorbing(), Optional.of(sag), sagging, false);
     }
 
-    boolean showsAdsorption() {
-        return desorbing || sagging;
+    /** For a later fill of the same run. */
+    public WallEvidence after(boolean earlierShowed) {
+        return new WallEvidence(desorbing, sagMolPerS, sagging, earlierShowed);
+    }
+
+    public boolean showsAdsorption() {
+        return desorbing || sagging || seenEarlier;
     }
 }

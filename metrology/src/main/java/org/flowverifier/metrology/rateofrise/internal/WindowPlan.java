@@ -20,6 +20,8 @@ public record WindowPlan(double fromPa, double fitS) {
 
     /** A little more is planned, since the first readings are left out and the flow may be low. */
     public static final double PLANNED_RISE_SHARE = 1.25 * LEAST_RISE_SHARE;
+    /** Where time allows no such rise, this is set against each further time that the starting pressure holds it. */
+    private static final double SMALL_RISE_COST = 2e-4;
     /** Of the spare uncertainty. The rest is for noise and wander. */
     private static final double PLANNED_PART = 0.5;
     /** What a pump-down costs: it cools the gas and stirs the wall, and each factor e in pressure takes time. */
@@ -57,14 +59,16 @@ public record WindowPlan(double fromPa, double fitS) {
             double climbS = Math.max(0, fromPa - keptPa) / ratePaPerS;
             double pumpS = fromPa < keptPa ? PUMPING_S + PUMPING_S_PER_E * Math.log(keptPa / fromPa) : 0;
             double longestS = Math.min(times.longestS, (limits.highestPa - fromPa) / ratePaPerS);
-            double fitS = Math.max(times.shortestS, PLANNED_RISE_SHARE * fromPa / ratePaPerS);
+            double fitS = Math.max(times.shortestS, Math.min(longestS, PLANNED_RISE_SHARE * fromPa / ratePaPerS));
             for (; fitS <= longestS && climbS <= times.longestClimbS; fitS *= GRID_FACTOR) {
                 double risePa = ratePaPerS * fitS;
                 double uncertainty = Math.hypot(
                         Math.hypot(
                                 drop.uncertainty(drop.inletShare(fromPa, fromPa + risePa, ratePaPerS)),
                                 stickingPa * Math.log1p(risePa / fromPa) / risePa),
-                        Math.sqrt(2) * estimator.instruments().gaugePa() / risePa);
+                        Math.hypot(
+                                Math.sqrt(2) * estimator.instruments().gaugePa() / risePa,
+                                SMALL_RISE_COST * Math.max(0, fromPa / risePa - 1 / PLANNED_RISE_SHARE)));
                 candidates.add(new Candidate(
                         new WindowPlan(fromPa, fitS),
                         Math.max(uncertainty, PLANNED_PART * spare),
