@@ -3,6 +3,7 @@ package org.flowverifier.controller.cli;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,6 +19,7 @@ import java.util.stream.IntStream;
 import org.flowverifier.controller.Json;
 import org.flowverifier.controller.journal.JournalReader;
 import org.flowverifier.controller.mfc.Oversight;
+import org.flowverifier.controller.mfc.internal.ErrorHistory;
 import org.flowverifier.controller.result.Details;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.result.Result;
@@ -44,7 +46,8 @@ final class HistoryCommand implements Callable<Integer> {
             "flow_sccm",
             "error_percent",
             "expanded_uncertainty_percent",
-            "verdict");
+            "verdict",
+            "sequence");
 
     @Option(names = "--mfc", paramLabel = "NAME", description = "Only this MFC's.")
     private @Nullable String mfc;
@@ -136,7 +139,8 @@ final class HistoryCommand implements Callable<Integer> {
                 valid.map(Result::flow).map(Result.Flow::sccm),
                 valid.map(Result::errorPercent),
                 valid.map(Result::relativeExpandedUncertainty).map(share -> 100 * share),
-                valid.map(Result::verdict));
+                valid.map(Result::verdict),
+                Optional.ofNullable(result.sequence()));
         var row = new Details();
         IntStream.range(0, COLUMNS.size())
                 .forEach(i -> values.get(i).ifPresent(value -> row.put(COLUMNS.get(i), value)));
@@ -160,8 +164,12 @@ final class HistoryCommand implements Callable<Integer> {
                         left.removeAll(new HashSet<>(alike));
                         double tolerance =
                                 Objects.requireNonNullElse(last.tolerancePercent(), Double.POSITIVE_INFINITY);
-                        Drift drift =
-                                Drift.of(alike.stream().map(Oversight::error).toList(), tolerance);
+                        var errors = new ErrorHistory(List.of());
+                        alike.forEach(each -> errors.add(
+                                Instant.parse(each.time()),
+                                each.warnings(),
+                                Objects.requireNonNull(each.errorPercent())));
+                        Drift drift = errors.drift(tolerance);
                         rows.add(Oversight.details(drift, tolerance)
                                 .put("mfc", String.valueOf(last.mfc()))
                                 .put("gas", String.valueOf(last.gas()))

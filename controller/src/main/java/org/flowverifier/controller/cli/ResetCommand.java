@@ -1,11 +1,18 @@
 package org.flowverifier.controller.cli;
 
 import java.util.concurrent.Callable;
+import org.flowverifier.controller.service.ControlClient;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(name = "reset", description = "Clear a latched fault, and start the sensors and the watchdog afresh.")
 final class ResetCommand implements Callable<Integer> {
+    @Option(
+            names = "--accept-lost-calibrations",
+            description = "After the journal and its calibrations were lost: go on with the config's values.")
+    private boolean acceptLostCalibrations;
+
     @Mixin
     private ConfigOption config;
 
@@ -14,6 +21,7 @@ final class ResetCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        return output.show(config.client().reset());
+        ControlClient client = config.client();
+        return output.show(acceptLostCalibrations ? client.resetAcceptingLostCalibrations() : client.reset());
     }
 }

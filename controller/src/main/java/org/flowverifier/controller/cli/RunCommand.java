@@ -1,6 +1,5 @@
 package org.flowverifier.controller.cli;
 
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.flowverifier.controller.config.Config;
@@ -40,7 +39,8 @@ final class RunCommand implements Callable<Integer> {
                 // A box with a fault is up too: a restart would clear the fault with nobody looking.
                 if (!announced && !status.state().equals("starting")) {
                     announced = true;
-                    Objects.requireNonNull(service.status().warnings()).forEach(log::warn);
+                    // Alerts are logged where they are raised.
+                    StatusText.hostWarnings(service.status()).forEach(log::warn);
                     systemd.ready();
                 }
                 systemd.show(status.state()
@@ -48,6 +48,7 @@ final class RunCommand implements Callable<Integer> {
                 systemd.feed(service.loopCycles());
                 Thread.sleep(WATCH_MS);
             }
+            service.beginClosing();
             systemd.stopping();
             log.info("Stopping on {}", interrupts.received().orElseThrow());
         }

@@ -1,29 +1,107 @@
 package org.flowverifier.controller.cli;
 
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.flowverifier.controller.Json;
+import org.flowverifier.controller.ServiceException;
+import org.flowverifier.controller.config.MfcConfig;
+import org.flowverifier.controller.internal.InstanceLock;
+import org.flowverifier.controller.mfc.internal.SerialMfcs;
+import org.flowverifier.controller.result.Details;
 import org.flowverifier.drivers.Board;
 import org.flowverifier.drivers.Providers;
+import org.flowverifier.drivers.serial.SerialPortLine;
+import org.flowverifier.metrology.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(
         name = "safe",
-        description = "Drive every valve's pin and the watchdog's low. systemd runs this after the service ends.")
+        description =
+                "Drive every valve's pin and the watchdog's low, and set each serial MFC to zero. systemd runs this after the service ends.")
 final class SafeCommand implements Callable<Integer> {
+    @Mixin
+    private ConfigOption config;
+
     @Mixin
     private Output output;
 
+    private final List<String> done = new ArrayList<>();
+    private final List<String> problems = new ArrayList<>();
+
+    /** Every step is tried, whichever fails. The pins come first, since they need no config. */
     @Override
     public Integer call() {
-        boolean isPi = Providers.isRaspberryPi();
-        if (isPi) {
-            Board.makeSafe(Providers.raspberryPi());
+        boolean driven = driveOutputsLow();
+        boolean aborted = false;
+        List<String> zeroed = List.of();
+        // A box that has not been configured yet has no MFCs.
+        if (!config.file().equals(new ConfigOption().file()) || !Files.notExists(config.file())) {
+            try {
+                aborted = abortService();
+                zeroed = aborted ? List.of() : zeroMfcs();
+            } catch (InputException refusal) {
+                problems.add("No MFC was set to zero. " + refusal.getMessage());
+            }
         }
         output.show(
-                Map.of("schema", Json.SCHEMA, "outputs_driven_low", isPi),
-                isPi ? "Every output is low." : "This machine is not a Raspberry Pi, so it has no outputs.");
-        return ExitCode.GOOD;
+                new Details()
+                        .put("schema", Json.SCHEMA)
+                        .put("outputs_driven_low", driven)
+                        .put("service_aborted", aborted)
+                        .put("mfcs_at_zero", zeroed)
+                        .put("problems", problems)
+                        .map(),
+                String.join("\n", done));
+        problems.forEach(problem -> output.progress().println("flowverifier: " + problem));
+        return problems.isEmpty() ? ExitCode.GOOD : ExitCode.FAULT;
+    }
+
+    private boolean driveOutputsLow() {
+        if (!Providers.isRaspberryPi()) {
+            done.add("This machine is not a Raspberry Pi, so it has no outputs.");
+            return false;
+        }
+        try {
+            Board.makeSafe(Providers.raspberryPi());
+            done.add("Every output is low.");
+            return true;
+        } catch (RuntimeException failure) {
+            problems.add(String.valueOf(failure.getMessage()));
+            return false;
+        }
+    }
+
+    /** A running service holds the pins and its MFC's line, so it is asked to make them safe. */
+    private boolean abortService() {
+        if (InstanceLock.holder(config.service().stateDirectory()).isEmpty()) {
+            return false;
+        }
+        try {
+            // An abort waits long for a frozen service, and a status does not.
+            var unused = config.client().status();
+            config.client().abort();
+            problems.clear();
+            done.add("The service is running. It has stopped what it was doing, and shut the valves.");
+            return true;
+        } catch (ServiceException silence) {
+            problems.add(String.valueOf(silence.getMessage()));
+            return false;
+        }
+    }
+
+    private List<String> zeroMfcs() {
+        List<MfcConfig> mfcs = config.read().mfcs();
+        Map<String, String> complaints = SerialMfcs.zero(mfcs, mfc -> new SerialPortLine(mfc.port(), mfc.baud()));
+        problems.addAll(complaints.values());
+        List<String> zeroed = mfcs.stream()
+                .filter(mfc -> mfc.port().isPresent() && !complaints.containsKey(mfc.name()))
+                .map(MfcConfig::name)
+                .toList();
+        zeroed.forEach(name -> done.add("The MFC " + name + " is at zero."));
+        return zeroed;
     }
 }

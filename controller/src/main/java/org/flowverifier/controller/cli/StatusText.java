@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.flowverifier.controller.internal.Alert;
 import org.flowverifier.controller.journal.Recordings;
 import org.flowverifier.controller.loop.Live;
 import org.flowverifier.controller.service.Absence;
@@ -27,13 +29,22 @@ final class StatusText {
         if (notReady.isEmpty()) {
             table.row("Ready", "yes");
         }
-        notReady.forEach(reason -> table.row("Not ready", "%s", reason));
+        notReady.stream()
+                .filter(reason ->
+                        status.fault() == null || !reason.equals(status.fault().message()))
+                .forEach(reason -> table.row("Not ready", "%s", reason));
         Live live = Objects.requireNonNull(status.live());
         Status.Loop loop = Objects.requireNonNull(status.loop());
         table.row("Stage", "%s", live.stage())
                 .row("Sensors", "%s", sensors(live).strip())
                 .row("Open valves", "%s", valves(live))
                 .row("Broker", "%s", broker(Objects.requireNonNull(status.broker())))
+                .row(
+                        "Last result",
+                        "%s",
+                        Objects.requireNonNullElse(status.lastSequence(), 0L) == 0
+                                ? "none"
+                                : "sequence " + status.lastSequence())
                 .row("Disk", "%s", disk(Objects.requireNonNull(status.disk())))
                 .row("Clock", "%s", clock(Boolean.TRUE.equals(status.clockSynchronized())))
                 .row(
@@ -45,8 +56,28 @@ final class StatusText {
                         loop.latenessMaxUs(),
                         loop.realTime() ? "real-time priority" : "normal priority",
                         status.simulated() ? ", in simulated time" : "");
-        Objects.requireNonNull(status.warnings()).forEach(warning -> table.row("Warning", "%s", warning));
+        warnings(status).forEach(warning -> table.row("Warning", "%s", warning));
         return table.toString();
+    }
+
+    /** The alerts first, each with its time. */
+    static List<String> warnings(Status status) {
+        return Stream.concat(
+                        alerts(status).stream().map(alert -> "Since " + alert.since() + ": " + alert.message()),
+                        hostWarnings(status).stream())
+                .toList();
+    }
+
+    /** The warnings that are no alerts. */
+    static List<String> hostWarnings(Status status) {
+        List<String> alerted = alerts(status).stream().map(Alert::message).toList();
+        return Objects.requireNonNull(status.warnings()).stream()
+                .filter(warning -> !alerted.contains(warning))
+                .toList();
+    }
+
+    private static List<Alert> alerts(Status status) {
+        return Objects.requireNonNullElse(status.alerts(), List.of());
     }
 
     static String of(Absence absence) {

@@ -32,7 +32,7 @@ final class WatchScreen {
                 ? "FAULT " + status.fault().code() + ": " + status.fault().message()
                 : Stream.concat(
                                 Objects.requireNonNull(status.notReady()).stream(),
-                                Objects.requireNonNull(status.warnings()).stream())
+                                StatusText.warnings(status).stream())
                         .collect(Collectors.joining(" "));
         facts = List.of(
                 "Stage    " + live.stage()

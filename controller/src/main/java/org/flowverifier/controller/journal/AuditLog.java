@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
@@ -36,6 +37,11 @@ public record AuditLog(Path directory) {
         var entry = new Entry(Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(), event, user, detail);
         LOG.atLevel(event.equals("fault") ? Level.ERROR : Level.INFO)
                 .log("{}{}: {}", event, user.equals(SERVICE) ? "" : " by " + user, detail);
+        if (Files.exists(file()) && !Files.isRegularFile(file())) {
+            // Opening a pipe would wait for ever.
+            LOG.warn("Cannot write {}: it is no plain file. Remove it.", file());
+            return;
+        }
         try (FileChannel log = FileChannel.open(
                 file(), StandardOpenOption.CREATE, StandardOpenOption.APPEND, StandardOpenOption.SYNC)) {
             // A power cut may have left half a line.
@@ -50,7 +56,10 @@ public record AuditLog(Path directory) {
         List<Entry> entries = new ArrayList<>();
         for (String line : tail(TAIL_BYTES).lines().toList()) {
             try {
-                entries.add(Json.read(line, Entry.class));
+                Entry entry = Json.read(line, Entry.class);
+                if (entry.event() != null) {
+                    entries.add(entry);
+                }
             } catch (IOException cutShort) {
                 LOG.debug("Half a line in {}", file(), cutShort);
             }
@@ -59,6 +68,9 @@ public record AuditLog(Path directory) {
     }
 
     private String tail(int mostBytes) {
+        if (!Files.isRegularFile(file())) {
+            return "";
+        }
         try (var log = new RandomAccessFile(file().toFile(), "r")) {
             byte[] end = new byte[(int) Math.min(mostBytes, log.length())];
             log.seek(log.length() - end.length);

@@ -1,157 +1,284 @@
 package org.flowverifier.controller.journal;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import org.flowverifier.controller.Json;
 import org.flowverifier.controller.ServiceException;
+import org.flowverifier.controller.internal.Alert;
+import org.flowverifier.controller.internal.Alerts;
+import org.flowverifier.controller.internal.InstanceLock;
+import org.flowverifier.controller.internal.StateFiles;
+import org.flowverifier.controller.journal.internal.Database;
+import org.flowverifier.controller.journal.internal.Outbox;
 import org.flowverifier.controller.result.Result;
-import org.sqlite.SQLiteConfig;
 
 /** Every result, with the config that it ran under, in SQLite. It is also the outbox for MQTT. */
 public final class Journal implements AutoCloseable {
     private static final String COLUMNS = "id, time, json, recording, config, sent";
-    private static final String PUBLISHABLE = "json_extract(json, '$.task') IS NULL";
+    private static final String REPLACED = "it was emptied, removed or replaced while in use";
 
     /** A result that the broker has not acknowledged. */
     public record Unsent(long number, String json) {}
 
     private record Entry(Result result, String configText) {}
 
-    private interface Work<T> {
-        T run() throws SQLException;
+    private final Path directory;
+    private final Path file;
+    private final Database database;
+    private final Outbox outbox;
+    private final Alerts alerts = new Alerts();
+    private final SecondCopy copy;
+    private final Optional<Object> fileKey;
+    private final Queue<Entry> unwritten = new ArrayDeque<>();
+    private volatile long lastSequence;
+    private volatile Optional<Loss> loss;
+
+    /** Refuses a damaged one. It may be opened beside a running service. */
+    public Journal(Path directory) {
+        this(directory, InstanceLock.holder(directory).isEmpty());
     }
 
-    private final Path directory;
-    private final Connection database;
-    private final Queue<Entry> unwritten = new ArrayDeque<>();
-    private volatile long backlog;
-    private boolean prepared;
-
-    public Journal(Path directory) {
+    /** @param alone whether no service is at work, so that a run which has begun will never end */
+    private Journal(Path directory, boolean alone) {
         this.directory = directory;
-        var settings = new SQLiteConfig();
-        settings.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
-        database = attempt("open", () -> connect(file(directory), settings));
+        file = file(directory);
+        if (alone) {
+            Recovery.check(directory);
+            if (Files.notExists(file)) {
+                Recovery.create(directory, Optional.empty());
+            }
+        }
+        Database.requireNotEmpty(file);
+        database = new Database(file, false);
+        outbox = new Outbox(database);
+        copy = new SecondCopy(directory, database, alerts);
         try {
-            backlog = attempt("open", this::prepare);
+            database.attempt("open", connection -> Schema.migrate(connection, file));
+            setMode("WAL");
+            if (alone) {
+                copy.reconcile();
+                endBegunRuns();
+                var unused = Database.damageMarker(file).toFile().delete();
+            }
+            lastSequence = copy.lastSequence();
+            loss = Loss.in(database);
+            outbox.recount();
         } catch (ServiceException failure) {
-            close();
+            database.close();
             throw failure;
+        }
+        fileKey = fileKey();
+    }
+
+    /** For the service, which has the directory to itself. A damaged journal is set aside, and {@link #trouble} says so. */
+    public static Journal recovering(Path directory) {
+        try {
+            return new Journal(directory, true);
+        } catch (ServiceException failure) {
+            if (!Database.isDamage(failure)) {
+                throw failure;
+            }
+            Recovery.replace(
+                    directory,
+                    String.valueOf(Objects.requireNonNull(failure.getCause()).getMessage()));
+            return new Journal(directory, true);
         }
     }
 
     /** Notes the result that is to stand for a run if the service never ends it. */
     public synchronized void begin(Result ifInterrupted, String configText) {
-        insert("begun", new Entry(ifInterrupted, configText));
+        insert("begun", ifInterrupted, configText);
     }
 
     /** Returns once the result is on the disk. If that fails it is kept for {@link #flush}. Of the tools' results, only an MFC's is published. */
-    public synchronized void add(Result result, String configText) {
+    public void add(Result result, String configText) {
+        var unused = store(result, configText);
+    }
+
+    /** As {@link #add}, and gives the result as it was stored: a measurement then has its sequence. */
+    public synchronized Result store(Result result, String configText) {
         unwritten.add(new Entry(result, configText));
-        flush();
+        return writeAll().orElseThrow();
     }
 
     /** Writes the results that could not be written before. */
     public synchronized void flush() {
-        for (Entry entry = unwritten.peek(); entry != null; entry = unwritten.peek()) {
-            insert("results", entry);
-            backlog = attempt("read", this::countUnsent);
-            unwritten.remove();
+        var unused = writeAll();
+    }
+
+    public long backlog() {
+        return outbox.backlog();
+    }
+
+    /** The highest that a result has been given; 0 before the first. It never waits. */
+    public long lastSequence() {
+        return lastSequence;
+    }
+
+    public Outbox outbox() {
+        return outbox;
+    }
+
+    public List<Alert> alerts() {
+        return alerts.all();
+    }
+
+    /** Why no measurement may be made, with the cure. It reads and writes no file, so it may be asked often. */
+    public Optional<String> trouble() {
+        return StateFiles.unwritable(directory, file, directory.resolve(Recordings.FOLDER))
+                .or(this::damage)
+                .or(() -> loss.map(Loss::message));
+    }
+
+    /** Goes on without a lost journal. Refused if its calibrations were lost too, unless that is accepted. */
+    public synchronized void acknowledgeLoss(boolean acceptLostCalibrations) {
+        Optional<Loss> lost = loss;
+        if (lost.isPresent()) {
+            if (lost.get().calibrationsLost() && !acceptLostCalibrations) {
+                throw new ServiceException(lost.get().message());
+            }
+            database.update("DELETE FROM losses");
+            loss = Optional.empty();
+            copy.saveCalibrations();
         }
     }
 
-    private void insert(String table, Entry entry) {
-        Result result = entry.result;
-        update(
+    /** As it is stored. */
+    public Optional<Unsent> oldestUnsent() {
+        return database
+                .rows(
+                        "SELECT number, json FROM results WHERE sent = 0 ORDER BY number LIMIT 1",
+                        row -> new Unsent(row.getLong(1), row.getString(2)))
+                .stream()
+                .findFirst();
+    }
+
+    /** For a second way of publishing, which keeps its own place. */
+    public Optional<Unsent> publishableAfter(long number) {
+        return firstOf(outbox.messages("number = (SELECT min(number) FROM sequences WHERE number > ?)", number));
+    }
+
+    public Optional<Unsent> lastPublishable() {
+        return firstOf(outbox.messages("number = (SELECT max(number) FROM sequences)"));
+    }
+
+    public long lastNumber() {
+        return database.number("SELECT max(number) FROM sequences");
+    }
+
+    public void markSent(Unsent result) {
+        outbox.markSent(result.number, true);
+    }
+
+    @Override
+    public synchronized void close() {
+        try (database) {
+            flush();
+            // A user who may only read the folder cannot open a journal that is left in WAL mode.
+            try {
+                setMode("DELETE");
+            } catch (ServiceException inUse) {
+                // A reader has it open, and so its WAL files stay.
+            }
+        }
+    }
+
+    /** Gives the last. */
+    private Optional<Result> writeAll() {
+        Optional<Result> last = Optional.empty();
+        for (Entry entry = unwritten.peek(); entry != null; entry = unwritten.peek()) {
+            // A write to a file that was deleted or emptied would seem to succeed.
+            if (isReplaced()) {
+                throw new ServiceException(Database.damageAdvice(file, REPLACED));
+            }
+            Result result = entry.result.withSequence(entry.result.task() == null ? copy.lastSequence() + 1 : null);
+            insert("results", result, entry.configText);
+            noteAdded();
+            if (result.calibrated() != null) {
+                copy.saveCalibrations();
+            }
+            unwritten.remove();
+            last = Optional.of(result);
+        }
+        return last;
+    }
+
+    private void insert(String table, Result result, String configText) {
+        database.update(
                 "INSERT OR IGNORE INTO " + table + " (" + COLUMNS + ") VALUES (?, ?, ?, ?, ?, ?)",
                 result.id(),
                 result.time(),
                 Json.write(result),
                 result.recording() == null ? "" : Recordings.FOLDER + "/" + result.id() + Recordings.ENDING,
-                entry.configText,
+                configText,
                 result.task() != null && !result.task().equals("mfc"));
     }
 
-    public long backlog() {
-        return backlog;
+    /** The count is on the disk twice before the publisher hears of the result. */
+    private void noteAdded() {
+        long sequence = copy.lastSequence();
+        if (sequence != lastSequence) {
+            copy.saveSequence(sequence);
+        }
+        outbox.recount();
+        lastSequence = sequence;
     }
 
-    public synchronized Optional<Unsent> oldestUnsent() {
-        return first("sent = 0 ORDER BY number");
+    private void endBegunRuns() {
+        for (String id : database.rows("SELECT id FROM begun ORDER BY rowid", row -> row.getString(1))) {
+            database.update(
+                    "INSERT OR IGNORE INTO results (" + COLUMNS + ") SELECT id, time, "
+                            + "iif(json_extract(json, '$.task') IS NULL, json_set(json, '$.sequence', ?), json), "
+                            + "recording, config, sent FROM begun WHERE id = ?",
+                    copy.lastSequence() + 1,
+                    id);
+            noteAdded();
+        }
     }
 
-    /** For a second way of publishing, which keeps its own place. */
-    public synchronized Optional<Unsent> publishableAfter(long number) {
-        return first("number > " + number + " AND " + PUBLISHABLE + " ORDER BY number");
-    }
-
-    public synchronized Optional<Unsent> lastPublishable() {
-        return first(PUBLISHABLE + " ORDER BY number DESC");
-    }
-
-    public synchronized long lastNumber() {
-        return lastPublishable().map(Unsent::number).orElse(0L);
-    }
-
-    private Optional<Unsent> first(String clauses) {
-        return attempt("read", () -> {
-            try (Statement query = database.createStatement();
-                    ResultSet row =
-                            query.executeQuery("SELECT number, json FROM results WHERE " + clauses + " LIMIT 1")) {
-                return row.next() ? Optional.of(new Unsent(row.getLong(1), row.getString(2))) : Optional.empty();
+    private void setMode(String mode) {
+        database.attempt("open", connection -> {
+            try (Statement statement = connection.createStatement()) {
+                return statement.execute("PRAGMA journal_mode = " + mode);
             }
         });
     }
 
-    public synchronized void markSent(Unsent result) {
-        update("UPDATE results SET sent = 1 WHERE number = ?", result.number);
-        backlog = backlog - 1;
+    private Optional<String> damage() {
+        return isReplaced()
+                ? Optional.of(Database.damageAdvice(file, REPLACED))
+                : Database.damageMarker(file).toFile().exists()
+                        ? Optional.of(Database.damageAdvice(file, "a part of it could not be read"))
+                        : Optional.empty();
     }
 
-    @Override
-    public synchronized void close() {
-        attempt("close", () -> {
-            try (database) {
-                flush();
-                if (prepared) {
-                    leaveOneFile();
-                }
-            }
-            return true;
-        });
+    private boolean isReplaced() {
+        return !fileKey().equals(fileKey);
     }
 
-    /** A user who may only read the folder cannot open a journal that is left in WAL mode. */
-    private void leaveOneFile() {
-        try (Statement statement = database.createStatement()) {
-            statement.execute("PRAGMA journal_mode = DELETE");
-        } catch (SQLException inUse) {
-            // A reader has it open, and so its WAL files stay.
+    /** Empty if the file is missing or empty. It is never opened here, since closing it would drop SQLite's locks. */
+    private Optional<Object> fileKey() {
+        try {
+            BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+            return attributes.size() == 0 ? Optional.empty() : Optional.ofNullable(attributes.fileKey());
+        } catch (IOException missing) {
+            return Optional.empty();
         }
     }
 
-    private long prepare() throws SQLException {
-        Schema.migrate(database, file(directory));
-        try (Statement statement = database.createStatement()) {
-            statement.execute("PRAGMA journal_mode = WAL");
-            if (number(database, "SELECT count(*) FROM begun") > 0) {
-                statement.executeUpdate(
-                        "INSERT OR IGNORE INTO results (" + COLUMNS + ") SELECT " + COLUMNS + " FROM begun");
-            }
-        }
-        prepared = true;
-        return countUnsent();
-    }
-
-    private long countUnsent() throws SQLException {
-        return number(database, "SELECT count(*) FROM results WHERE sent = 0");
+    private static Optional<Unsent> firstOf(List<Outbox.Message> messages) {
+        return messages.stream().findFirst().map(message -> new Unsent(message.number(), message.json()));
     }
 
     static long number(Connection database, String sql) throws SQLException {
@@ -161,37 +288,7 @@ public final class Journal implements AutoCloseable {
         }
     }
 
-    private void update(String sql, Object... values) {
-        attempt("write", () -> {
-            try (PreparedStatement statement = database.prepareStatement(sql)) {
-                for (int i = 0; i < values.length; i++) {
-                    statement.setObject(i + 1, values[i]);
-                }
-                return statement.executeUpdate();
-            }
-        });
-    }
-
-    private <T> T attempt(String verb, Work<T> work) {
-        try {
-            return work.run();
-        } catch (SQLException failure) {
-            throw new ServiceException(
-                    "Cannot " + verb + " the journal " + file(directory) + ": " + failure.getMessage()
-                            + ". Inspect that file, the disk and its free space.",
-                    failure);
-        }
-    }
-
     static Path file(Path directory) {
-        return directory.resolve("journal.sqlite");
-    }
-
-    static Connection connect(Path file, SQLiteConfig settings) throws SQLException {
-        settings.setBusyTimeout(10_000);
-        // Negative is in KiB. The default would grow to 2 MB with pages that the kernel also keeps.
-        settings.setCacheSize(-256);
-        // As a URI, so that a question mark in the path stays part of it.
-        return settings.createConnection("jdbc:sqlite:" + file.toUri());
+        return Database.fileIn(directory);
     }
 }

@@ -3,31 +3,41 @@ package org.flowverifier.controller.journal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
 import java.sql.PreparedStatement;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.flowverifier.controller.Json;
 import org.flowverifier.controller.Method;
 import org.flowverifier.controller.ServiceException;
 import org.flowverifier.controller.calibration.Calibrations;
+import org.flowverifier.controller.journal.internal.DailyError;
+import org.flowverifier.controller.journal.internal.Database;
+import org.flowverifier.controller.journal.internal.Outbox;
 import org.flowverifier.controller.result.Result;
 import org.flowverifier.metrology.InputException;
 import org.jspecify.annotations.Nullable;
-import org.sqlite.SQLiteConfig;
 
 /** Looks into a journal, whether or not its service is running. Where there is none, it finds nothing. */
 public record JournalReader(Path directory) {
     static final String CALIBRATES = "json_extract(json, '$.calibrated') IS NOT NULL";
     private static final String SIMULATED_IS = "json_extract(json, '$.simulated') = ?";
 
-    /** A real box never uses what a simulated one found, nor the other way round. */
+    /** A real box never uses what a simulated one found, nor the other way round. Refused if they were lost. */
     public Calibrations calibrations(boolean simulated) {
+        read((database, version) -> version < Schema.SEQUENCES
+                        ? List.<Loss>of()
+                        : Loss.in(database).stream().toList())
+                .stream()
+                .filter(Loss::calibrationsLost)
+                .findAny()
+                .ifPresent(loss -> {
+                    throw new ServiceException(loss.message());
+                });
         return calibrationsIn(results(CALIBRATES + " AND " + SIMULATED_IS, simulated));
     }
 
@@ -72,12 +82,20 @@ public record JournalReader(Path directory) {
                 .toList();
     }
 
+    /** Of these ids, those that it has, oldest first. It takes no longer for a longer journal. */
+    List<String> inOrder(Collection<String> ids) {
+        return texts("id", "id IN (SELECT value FROM json_each(?))", Json.write(ids));
+    }
+
     public Path file() {
         return Journal.file(directory);
     }
 
     public long backlog() {
-        return texts("id", "sent = 0").size();
+        return read((database, version) -> List.of(database.number("SELECT count(*) FROM results WHERE sent = 0")))
+                .stream()
+                .findFirst()
+                .orElse(0L);
     }
 
     /** The newest so many results, oldest first. */
@@ -91,14 +109,39 @@ public record JournalReader(Path directory) {
             throw new InputException(
                     "There is no journal in " + directory + ". Check --config, and that the service has run.");
         }
-        try (Connection database = open();
-                PreparedStatement vacuum = database.prepareStatement("VACUUM INTO ?")) {
-            vacuum.setString(1, copy.toString());
-            vacuum.execute();
-        } catch (SQLException failure) {
-            throw new ServiceException(
-                    "Cannot copy the journal " + Journal.file(directory) + ": " + failure.getMessage() + ".", failure);
-        }
+        var unused = read((database, version) -> {
+            boolean gaveRows = database.attempt("copy", connection -> {
+                try (PreparedStatement vacuum = connection.prepareStatement("VACUUM INTO ?")) {
+                    vacuum.setString(1, copy.toString());
+                    return vacuum.execute();
+                }
+            });
+            return List.of(gaveRows);
+        });
+    }
+
+    /** An MFC's errors between two nominal flows, from sums that the journal keeps as it goes. No result is read. */
+    public List<DailyError> dailyErrors(String mfc, String gas, boolean simulated, double lowSccm, double highSccm) {
+        return read((database, version) -> version < Schema.SEQUENCES
+                ? List.of()
+                : database.rows(
+                        """
+                SELECT dated, day, min(first_number), max(last_number), sum(count), sum(sum_of_days), sum(sum_of_errors)
+                FROM daily_errors WHERE mfc = ? AND gas = ? AND simulated = ? AND nominal_sccm BETWEEN ? AND ? GROUP BY dated, day
+                """,
+                        row -> new DailyError(
+                                row.getBoolean(1),
+                                row.getLong(2),
+                                row.getLong(3),
+                                row.getLong(4),
+                                row.getLong(5),
+                                row.getDouble(6),
+                                row.getDouble(7)),
+                        mfc,
+                        gas,
+                        simulated,
+                        lowSccm,
+                        highSccm));
     }
 
     public List<Result> ofMfc(String mfc, String gas, boolean simulated) {
@@ -128,7 +171,7 @@ public record JournalReader(Path directory) {
 
     private List<Result> results(String condition, @Nullable Object... values) {
         List<Result> results = new ArrayList<>();
-        for (String json : texts("json", condition, values)) {
+        for (String json : texts(Outbox.JSON, condition, values)) {
             try {
                 results.add(Json.read(json, Result.class));
             } catch (IOException damaged) {
@@ -141,29 +184,29 @@ public record JournalReader(Path directory) {
     }
 
     private List<String> texts(String column, String condition, @Nullable Object... values) {
-        Path file = Journal.file(directory);
+        return read((database, version) -> {
+            if (version < Schema.SEQUENCES) {
+                Schema.showSequences(database);
+            }
+            return database.rows(
+                    "SELECT " + column + " FROM " + Outbox.SEQUENCED + " WHERE " + condition + " ORDER BY number",
+                    row -> row.getString(1),
+                    values);
+        });
+    }
+
+    /** The query is given the journal's version. */
+    private <T> List<T> read(BiFunction<Database, Integer, List<T>> query) {
+        Path file = file();
         if (Files.notExists(file)) {
+            if (Files.exists(directory.resolve(SecondCopy.CALIBRATIONS))) {
+                throw Database.damaged(file, "it is missing");
+            }
             return List.of();
         }
-        try (Connection database = open();
-                PreparedStatement query = database.prepareStatement(
-                        "SELECT " + column + " FROM results WHERE " + condition + " ORDER BY number")) {
-            Schema.version(database, file);
-            for (int i = 0; i < values.length; i++) {
-                query.setObject(i + 1, values[i]);
-            }
-            List<String> results = new ArrayList<>();
-            try (ResultSet rows = query.executeQuery()) {
-                while (rows.next()) {
-                    results.add(rows.getString(1));
-                }
-            }
-            return results;
-        } catch (SQLException failure) {
-            throw new ServiceException(
-                    "Cannot read the journal " + file + ", which holds the calibrations: " + failure.getMessage()
-                            + ". Run this as a member of the service's group, or inspect that file.",
-                    failure);
+        Database.requireNotEmpty(file);
+        try (var database = new Database(file, true)) {
+            return query.apply(database, database.attempt("read", connection -> Schema.version(connection, file)));
         }
     }
 
@@ -176,11 +219,5 @@ public record JournalReader(Path directory) {
                                 false)
                         .isEmpty()
                 && Files.exists(Journal.file(directory));
-    }
-
-    private Connection open() throws SQLException {
-        var settings = new SQLiteConfig();
-        settings.setReadOnly(true);
-        return Journal.connect(Journal.file(directory), settings);
     }
 }

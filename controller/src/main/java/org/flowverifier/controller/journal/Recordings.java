@@ -5,8 +5,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.flowverifier.controller.ServiceException;
 import org.flowverifier.controller.TextFiles;
@@ -21,6 +24,7 @@ public final class Recordings {
     static final String ENDING = ".csv.gz";
 
     private static final Logger LOG = LoggerFactory.getLogger(Recordings.class);
+    private static final Pattern NAME = Pattern.compile("\\d{8}T\\d{6}Z-[0-9a-f]{12}" + Pattern.quote(ENDING));
     private static final double BYTES_A_MB = 1e6;
     /** Pruning leaves some room, so that it is seldom needed. */
     private static final double PRUNED_SHARE = 0.9;
@@ -83,8 +87,7 @@ public final class Recordings {
         // Someone may have removed some by hand.
         long bytes = heldBytes > quotaBytes ? count() : heldBytes;
         try {
-            List<Path> files =
-                    bytes > quotaBytes ? new JournalReader(service.stateDirectory()).recordings() : List.of();
+            List<Path> files = bytes > quotaBytes ? oldestFirst() : List.of();
             for (int i = 0; i < files.size() - 1 && bytes > PRUNED_SHARE * quotaBytes; i++) {
                 long size = files.get(i).toFile().length();
                 bytes -= Files.deleteIfExists(files.get(i)) ? size : 0;
@@ -93,6 +96,25 @@ public final class Recordings {
             LOG.warn("Cannot prune the recordings: {}", failure.getMessage());
         }
         heldBytes = bytes;
+    }
+
+    /** Whether a file has a name that the service gives. */
+    static boolean isRecording(String name) {
+        return NAME.matcher(name).matches();
+    }
+
+    /** Those that the journal does not know are from one that was lost, and so are the oldest. */
+    private List<Path> oldestFirst() {
+        List<String> ids = Stream.ofNullable(folder.toFile().list())
+                .flatMap(Arrays::stream)
+                .filter(name -> name.endsWith(ENDING))
+                .map(name -> name.substring(0, name.length() - ENDING.length()))
+                .sorted()
+                .toList();
+        Set<String> known = new LinkedHashSet<>(new JournalReader(service.stateDirectory()).inOrder(ids));
+        return Stream.concat(ids.stream().filter(id -> !known.contains(id) && isRecording(id + ENDING)), known.stream())
+                .map(id -> folder.resolve(id + ENDING))
+                .toList();
     }
 
     private long count() {

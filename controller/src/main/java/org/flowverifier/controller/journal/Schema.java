@@ -6,33 +6,80 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
 import org.flowverifier.controller.ServiceException;
+import org.flowverifier.controller.journal.internal.Database;
 
 /** The journal's tables, as the steps that made them. A step that has been released is never changed. */
 final class Schema {
-    private static final List<String> STEPS = List.of("""
+    /** Part of the third step. It adds the results that meet a condition to their days' sums. */
+    private static final String SUM_ERRORS = """
+            INSERT INTO daily_errors
+              SELECT mfc, gas, simulated, nominal, synchronized AND days >= 10957, CAST(days AS INTEGER), number, number, 1, days, error
+              FROM (SELECT number, json_extract(json, '$.mfc') AS mfc, json_extract(json, '$.gas') AS gas,
+                json_extract(json, '$.simulated') AS simulated, json_extract(json, '$.nominal_sccm') AS nominal,
+                json_extract(json, '$.error_percent') AS error, unixepoch(json_extract(json, '$.time')) / 86400.0 AS days,
+                instr(ifnull(json_extract(json, '$.warnings'), ''), 'clock is not synchronized') = 0 AS synchronized
+                FROM results WHERE CONDITION)
+              WHERE mfc NOT NULL AND gas NOT NULL AND simulated NOT NULL AND nominal NOT NULL AND error NOT NULL AND days NOT NULL
+              ON CONFLICT DO UPDATE SET first_number = min(first_number, excluded.first_number),
+                last_number = max(last_number, excluded.last_number), count = count + 1,
+                sum_of_days = sum_of_days + excluded.sum_of_days, sum_of_errors = sum_of_errors + excluded.sum_of_errors;
+            """;
+
+    private static final List<String> STEPS = List.of(
+            """
             CREATE TABLE results (
               number INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE, time TEXT NOT NULL, json TEXT NOT NULL,
               recording TEXT NOT NULL, config TEXT NOT NULL, sent INTEGER NOT NULL DEFAULT 0);
             CREATE INDEX unsent ON results (number) WHERE sent = 0;
             CREATE INDEX calibrations ON results (number) WHERE json_extract(json, '$.calibrated') IS NOT NULL;
-            """, """
+            """,
+            """
             CREATE TABLE begun (
               id TEXT NOT NULL UNIQUE, time TEXT NOT NULL, json TEXT NOT NULL,
               recording TEXT NOT NULL, config TEXT NOT NULL, sent INTEGER NOT NULL);
             CREATE TRIGGER ended AFTER INSERT ON results BEGIN DELETE FROM begun WHERE id = new.id; END;
             CREATE INDEX mfcs ON results (json_extract(json, '$.mfc'));
-            """);
+            """,
+            """
+            CREATE TABLE sequences (sequence INTEGER PRIMARY KEY, number INTEGER UNIQUE);
+            INSERT INTO sequences (number) SELECT number FROM results WHERE json_extract(json, '$.task') IS NULL ORDER BY number;
+            CREATE TRIGGER numbered AFTER INSERT ON results WHEN json_extract(new.json, '$.task') IS NULL
+              BEGIN INSERT INTO sequences (number) VALUES (new.number); END;
+            CREATE TABLE unconfirmed (number INTEGER PRIMARY KEY);
+            CREATE TRIGGER removed AFTER DELETE ON results BEGIN
+              UPDATE sequences SET number = NULL WHERE number = old.number;
+              DELETE FROM unconfirmed WHERE number = old.number; END;
+            CREATE TABLE losses (kept TEXT NOT NULL, sign TEXT NOT NULL, calibrations_lost INTEGER NOT NULL);
+            CREATE TABLE daily_errors (
+              mfc TEXT NOT NULL, gas TEXT NOT NULL, simulated INTEGER NOT NULL, nominal_sccm REAL NOT NULL,
+              dated INTEGER NOT NULL, day INTEGER NOT NULL, first_number INTEGER NOT NULL, last_number INTEGER NOT NULL,
+              count INTEGER NOT NULL, sum_of_days REAL NOT NULL, sum_of_errors REAL NOT NULL,
+              PRIMARY KEY (mfc, gas, simulated, nominal_sccm, dated, day)) WITHOUT ROWID;
+            """ + SUM_ERRORS.replace("CONDITION", "true") + "CREATE TRIGGER summed AFTER INSERT ON results BEGIN "
+                    + SUM_ERRORS.replace("CONDITION", "number = new.number") + "END;");
+
+    /** The first version with sequences, daily errors and losses. */
+    static final int SEQUENCES = 3;
 
     private Schema() {}
 
-    /** Each step is taken whole or not at all. */
-    static void migrate(Connection database, Path file) throws SQLException {
+    /** Each step is taken whole or not at all. Gives the version. */
+    static int migrate(Connection database, Path file) throws SQLException {
         try (Statement statement = database.createStatement()) {
             for (int done = version(database, file); done < STEPS.size(); done++) {
                 statement.executeUpdate(
                         "BEGIN; " + STEPS.get(done) + "PRAGMA user_version = " + (done + 1) + "; COMMIT;");
             }
         }
+        return STEPS.size();
+    }
+
+    /** Lets a reader, which may not upgrade an older journal, see the sequences that it will get. */
+    static void showSequences(Database database) {
+        database.update("""
+                CREATE TEMP VIEW sequences AS SELECT row_number() OVER (ORDER BY number) AS sequence, number
+                FROM results WHERE json_extract(json, '$.task') IS NULL
+                """);
     }
 
     /** Refuses a newer one. */

@@ -90,6 +90,26 @@ public final class Acquisition implements AutoCloseable {
         }
     }
 
+    /** Never waits. It ends the run in the next cycle, and any later one before it moves a valve, until {@link #allowRuns}. */
+    public void stopRuns(Fault reason) {
+        loop.orderStop(reason);
+    }
+
+    public void allowRuns() {
+        loop.orderStop(null);
+    }
+
+    /** After {@link #stopRuns}: whether the loop has shut the valves in time. The live values then show it. */
+    public boolean awaitStopped(Duration timeout) {
+        BooleanSupplier running = () -> loop.isStopOrdered() && loop.hasRun();
+        waitWhile(running, timeout);
+        if (running.getAsBoolean()) {
+            return false;
+        }
+        waitWhile(() -> loop.isStopOrdered() && !live.latest().openValves().isEmpty(), CATCHING_UP);
+        return true;
+    }
+
     /** Waits until the valves are shut and the consumers have had every sample of the run. */
     public Run.Ending awaitEnd(Run run) {
         Run.Ending ending = run.awaitEnd();

@@ -28,6 +28,7 @@ final class ControlLoop {
     private final Sample sample = new Sample();
     private final Consumer<Sample> copySample = sample::copyTo;
     private final AtomicReference<@Nullable Run> submitted = new AtomicReference<>();
+    private volatile @Nullable Fault stopOrder;
     private volatile boolean mustStart = true;
     private volatile boolean ready;
     private Set<Valve> valves = ALL_SHUT;
@@ -53,6 +54,15 @@ final class ControlLoop {
     /** From any thread; false if a run is under way. */
     boolean submit(Run next) {
         return submitted.compareAndSet(null, next);
+    }
+
+    /** From any thread. While an order stands, every run ends in its next cycle. Null lifts it. */
+    void orderStop(@Nullable Fault reason) {
+        stopOrder = reason;
+    }
+
+    boolean isStopOrdered() {
+        return stopOrder != null;
     }
 
     Optional<Run> submittedRun() {
@@ -129,7 +139,7 @@ final class ControlLoop {
         if (!faults.isTripped()) {
             inputs.check();
             interlocks.check(sample, valves);
-            Fault stopped = run == null ? null : run.stopRequest.get();
+            Fault stopped = run == null ? null : reasonToStop(run);
             if (stopped != null) {
                 endRun(Optional.of(stopped), fresh);
                 return;
@@ -148,6 +158,11 @@ final class ControlLoop {
         } else if (inputs.isPressureStale() && ++quietCycles % CYCLES_BETWEEN_EMPTY_SAMPLES == 0) {
             publish();
         }
+    }
+
+    private @Nullable Fault reasonToStop(Run current) {
+        Fault own = current.stopRequest.get();
+        return own != null ? own : stopOrder;
     }
 
     /** False if that ended the run. */

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -38,6 +39,7 @@ public final class MfcCalibration {
     private final int repeats;
     private final List<RangeCalibration.Reading> readings = new ArrayList<>();
     private final List<Result> runs = new ArrayList<>();
+    private Optional<String> notAtZero = Optional.empty();
 
     /** Refuses what cannot be done, before anything moves. */
     public MfcCalibration(Config config, Map<String, String> options) {
@@ -76,10 +78,37 @@ public final class MfcCalibration {
         return mfc;
     }
 
-    /** Each measurement is a result of its own too. */
+    /** After a run: why the MFC may not be at zero. */
+    public Optional<String> notAtZero() {
+        return notAtZero;
+    }
+
+    /** For measurements that are not stored: each setpoint is verified once its result is there. */
     public Result run(
             Setpoints source,
             Function<Request.Text, Result> measure,
+            Supplier<Optional<Fault>> stopRequest,
+            boolean simulated) {
+        return runChecked(
+                source,
+                (point, check) -> {
+                    Result run = measure.apply(point);
+                    if (run.fault() == null) {
+                        check.run();
+                    }
+                    return run;
+                },
+                stopRequest,
+                simulated);
+    }
+
+    /**
+     * Each measurement is a result of its own too. It is given a check, which throws if the MFC did not hold its setpoint, and
+     * which it must run before it stores that result.
+     */
+    public Result runChecked(
+            Setpoints source,
+            BiFunction<Request.Text, Runnable, Result> measure,
             Supplier<Optional<Fault>> stopRequest,
             boolean simulated) {
         Optional<Fault> fault = Optional.empty();
@@ -104,17 +133,21 @@ public final class MfcCalibration {
         } catch (InputException refusal) {
             fault = Optional.of(new Fault(Fault.REFUSED, String.valueOf(refusal.getMessage())));
         } catch (RuntimeException failure) {
-            fault = Optional.of(
-                    failure instanceof ServiceException
-                            ? new Fault("service", String.valueOf(failure.getMessage()))
-                            : Fault.of(failure));
+            // A stop also ends the wait for a setpoint's confirmation.
+            fault = stopRequest
+                    .get()
+                    .or(() -> Optional.of(
+                            failure instanceof ServiceException
+                                    ? new Fault("service", String.valueOf(failure.getMessage()))
+                                    : Fault.of(failure)));
         }
         fault.ifPresent(cause -> problems.add("The calibration ended after " + readings.size() + " of "
                 + repeats * cycle + " points. " + cause.message()));
         try (source) {
             source.set(0);
         } catch (RuntimeException failure) {
-            problems.add("The MFC may not be at zero: set it by hand. " + failure.getMessage());
+            notAtZero = Optional.of("The MFC may not be at zero: set it by hand. " + failure.getMessage());
+            problems.add(notAtZero.get());
         }
         return result(problems, fault, simulated);
     }
@@ -123,22 +156,23 @@ public final class MfcCalibration {
             double setpoint,
             boolean rising,
             Setpoints source,
-            Function<Request.Text, Result> measure,
+            BiFunction<Request.Text, Runnable, Result> measure,
             List<String> problems) {
         source.set(setpoint * mfc.fullScale());
-        Result run = measure.apply(Request.Text.of(
-                Method.RATE_OF_RISE.label(),
-                Request.MEASURE,
-                "gas",
-                mfc.gas().formula(),
-                "mfc",
-                mfc.name(),
-                "nominal",
-                setpoint * mfc.fullScaleMolPerS() + " mol/s"));
+        Result run = measure.apply(
+                Request.Text.of(
+                        Method.RATE_OF_RISE.label(),
+                        Request.MEASURE,
+                        "gas",
+                        mfc.gas().formula(),
+                        "mfc",
+                        mfc.name(),
+                        "nominal",
+                        setpoint * mfc.fullScaleMolPerS() + " mol/s"),
+                () -> source.verify(setpoint * mfc.fullScale()));
         if (run.fault() != null) {
             return Optional.of(run.fault());
         }
-        source.verify(setpoint * mfc.fullScale());
         runs.add(run);
         if (!run.valid()) {
             problems.add("At " + Words.digits(100 * setpoint, 4) + " %: "

@@ -7,11 +7,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
+import org.flowverifier.controller.ServiceException;
 import org.flowverifier.controller.calibration.Calibration;
 import org.flowverifier.controller.config.Config;
 import org.flowverifier.controller.config.MfcConfig;
 import org.flowverifier.controller.journal.JournalReader;
+import org.flowverifier.controller.journal.internal.DailyError;
+import org.flowverifier.controller.mfc.internal.ErrorHistory;
 import org.flowverifier.controller.result.Details;
 import org.flowverifier.controller.result.Finding;
 import org.flowverifier.controller.result.Request;
@@ -82,26 +84,25 @@ public record Oversight(Config config, Optional<JournalReader> journal, boolean 
     private Finding withDrift(Request request, Finding finding, JournalReader past) {
         double nominalMolPerS = request.nominalMolPerS().orElseThrow();
         double tolerancePercent = 100 * request.tolerance().orElseThrow();
-        Drift drift = Drift.of(
-                Stream.concat(
-                                alike(
-                                                past.ofMfc(
-                                                        request.mfc().orElseThrow(),
-                                                        request.gas().formula(),
-                                                        simulated),
-                                                nominalMolPerS / Constants.MOL_PER_S_PER_SCCM)
-                                        .stream()
-                                        .map(Oversight::error),
-                                Stream.of(new Drift.Offset(
-                                        now.getEpochSecond() / DAY_S,
-                                        100
-                                                * (finding.flowMolPerS()
-                                                                        .orElseThrow()
-                                                                        .value()
-                                                                / nominalMolPerS
-                                                        - 1))))
-                        .toList(),
-                tolerancePercent);
+        double nominalSccm = nominalMolPerS / Constants.MOL_PER_S_PER_SCCM;
+        List<DailyError> earlier;
+        try {
+            earlier = past.dailyErrors(
+                    request.mfc().orElseThrow(),
+                    request.gas().formula(),
+                    simulated,
+                    (1 - SAME_SHARE) * nominalSccm,
+                    (1 + SAME_SHARE) * nominalSccm);
+        } catch (ServiceException unreadable) {
+            // The flow itself is sound, and must not be lost with the check.
+            return finding.withWarnings(List.of("The drift was not checked. " + unreadable.getMessage()));
+        }
+        Drift drift = new ErrorHistory(earlier)
+                .add(
+                        now,
+                        finding.warnings(),
+                        100 * (finding.flowMolPerS().orElseThrow().value() / nominalMolPerS - 1))
+                .drift(tolerancePercent);
         return finding.withDetails(details(drift, tolerancePercent).map())
                 .withWarnings(
                         !drift.needsAttention(tolerancePercent)

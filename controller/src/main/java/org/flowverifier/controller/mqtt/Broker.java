@@ -11,11 +11,14 @@ import java.security.KeyStore;
 import java.security.PrivateKey;
 import java.security.cert.Certificate;
 import java.security.cert.CertificateFactory;
+import java.security.cert.X509Certificate;
 import java.security.spec.InvalidKeySpecException;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.Base64;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
@@ -34,6 +37,19 @@ public record Broker(String address, MqttConfig.Access access) {
     public Broker checked() {
         var unused = options();
         return this;
+    }
+
+    /** The box's own, with those that it is issued by. None if they cannot be read. */
+    List<X509Certificate> ownCertificates() {
+        try {
+            return access.certificateFile().isEmpty()
+                    ? List.of()
+                    : Stream.of(certificates(access.certificateFile().get()))
+                            .map(X509Certificate.class::cast)
+                            .toList();
+        } catch (GeneralSecurityException | InputException unreadable) {
+            return List.of();
+        }
     }
 
     MqttConnectOptions options() {

@@ -3,13 +3,18 @@ package org.flowverifier.controller.mqtt;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
 import org.eclipse.paho.client.mqttv3.IMqttMessageListener;
+import org.eclipse.paho.client.mqttv3.IMqttToken;
 import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
+import org.eclipse.paho.client.mqttv3.MqttCallback;
 import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.eclipse.paho.client.mqttv3.MqttException;
+import org.eclipse.paho.client.mqttv3.MqttMessage;
 import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.flowverifier.controller.ServiceException;
 import org.flowverifier.controller.config.MqttConfig;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -19,19 +24,23 @@ public final class BrokerLink implements AutoCloseable {
     private static final long PATIENCE_MS = 5000;
     private static final int KEEP_ALIVE_S = 15;
     private static final int SUBSCRIBE_ATTEMPTS = 4;
+    private static final int SUBSCRIPTION_REFUSED = 0x80;
 
     /** What the broker sends if the connection is lost. */
     @SuppressWarnings("ArrayRecordComponent") // It is only handed on.
     record Will(String topic, byte[] payload, boolean retained) {}
 
     private final MqttAsyncClient client;
+    private final LossListener loss = new LossListener();
 
     BrokerLink(Broker broker, String clientId, Optional<Will> will) throws MqttException {
         MqttConnectOptions options = broker.options();
         client = new MqttAsyncClient(broker.address(), clientId, new MemoryPersistence());
         options.setCleanSession(true);
         options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
-        options.setConnectionTimeout((int) (PATIENCE_MS / 1000));
+        // Shorter than the wait below, so that a broker that is not reached can be told from one that stays silent.
+        options.setConnectionTimeout((int) (PATIENCE_MS / 1000) - 1);
+        client.setCallback(loss);
         options.setKeepAliveInterval(KEEP_ALIVE_S);
         will.ifPresent(last -> options.setWill(last.topic, last.payload, 1, last.retained));
         try {
@@ -72,15 +81,50 @@ public final class BrokerLink implements AutoCloseable {
         }
     }
 
-    /** The listener must not wait. */
+    /** Throws if the broker refuses. The listener must not wait. */
     void subscribe(String filter, IMqttMessageListener listener) throws MqttException {
-        client.subscribe(filter, 1, listener).waitForCompletion(PATIENCE_MS);
+        if (!trySubscribe(filter, 1, listener)) {
+            throw new MqttException(MqttException.REASON_CODE_SUBSCRIBE_FAILED);
+        }
+    }
+
+    /** False if the broker refuses, which Paho takes for a success. The listener must not wait. */
+    boolean trySubscribe(String filter, int qos, IMqttMessageListener listener) throws MqttException {
+        IMqttToken token = client.subscribe(filter, qos, listener);
+        token.waitForCompletion(PATIENCE_MS);
+        return token.getGrantedQos()[0] != SUBSCRIPTION_REFUSED;
+    }
+
+    /** A broker answers this for a filter that was never subscribed to as well. */
+    void unsubscribe(String filter) throws MqttException {
+        client.unsubscribe(filter).waitForCompletion(PATIENCE_MS);
     }
 
     void requireConnected() throws MqttException {
         if (!client.isConnected()) {
-            throw new MqttException(MqttException.REASON_CODE_CONNECTION_LOST);
+            throw loss.cause instanceof MqttException known
+                    ? known
+                    : new MqttException(MqttException.REASON_CODE_CONNECTION_LOST);
         }
+    }
+
+    /** Whether the other side ended the connection, as against falling silent. */
+    static boolean wasClosed(MqttException failure) {
+        return switch (failure.getReasonCode()) {
+            case MqttException.REASON_CODE_CONNECTION_LOST,
+                    MqttException.REASON_CODE_CLIENT_NOT_CONNECTED,
+                    MqttException.REASON_CODE_CLIENT_DISCONNECTING -> true;
+            default -> false;
+        };
+    }
+
+    /** Whether a connection that failed had got as far as sending its CONNECT. */
+    static boolean sentConnect(MqttException failure) {
+        int code = failure.getReasonCode();
+        return wasClosed(failure)
+                || code == MqttException.REASON_CODE_CLIENT_TIMEOUT
+                || (code >= MqttException.REASON_CODE_INVALID_PROTOCOL_VERSION
+                        && code <= MqttException.REASON_CODE_NOT_AUTHORIZED);
     }
 
     void publish(String topic, String json, int qos, boolean retained) throws MqttException {
@@ -109,5 +153,21 @@ public final class BrokerLink implements AutoCloseable {
         } catch (MqttException | RuntimeException failure) {
             LOG.debug("Closing the MQTT client", failure);
         }
+    }
+
+    /** Keeps why the connection was lost. Messages go to their subscriptions' own listeners. */
+    private static final class LossListener implements MqttCallback {
+        private volatile @Nullable Throwable cause;
+
+        @Override
+        public void connectionLost(Throwable failure) {
+            cause = failure;
+        }
+
+        @Override
+        public void messageArrived(String topic, MqttMessage message) {}
+
+        @Override
+        public void deliveryComplete(IMqttDeliveryToken token) {}
     }
 }

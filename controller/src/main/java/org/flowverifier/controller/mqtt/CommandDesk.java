@@ -1,221 +1,289 @@
 package org.flowverifier.controller.mqtt;
 
-import java.nio.file.Files;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
+import java.util.function.LongSupplier;
+import org.eclipse.paho.client.mqttv3.IMqttMessageListener;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.flowverifier.controller.Json;
 import org.flowverifier.controller.ServiceException;
-import org.flowverifier.controller.TextFiles;
+import org.flowverifier.controller.internal.Alert;
+import org.flowverifier.controller.internal.Alerts;
+import org.flowverifier.controller.internal.Workers;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.result.Result;
 import org.flowverifier.metrology.InputException;
-import org.flowverifier.realtime.Clock;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Takes commands from MQTT, and answers each. Only one that is fresh, sound and new reaches the box. */
+/**
+ * Takes commands from MQTT, and answers each. An abort reaches the box on the thread that receives it. Any other command waits its
+ * turn, and reaches the box only if it is fresh, sound and new.
+ */
 public final class CommandDesk {
     private static final Logger LOG = LoggerFactory.getLogger(CommandDesk.class);
     private static final int MOST_WAITING = 32;
-    private static final int MOST_REPLIES = 256;
-    private static final int REMEMBERED_IDS = 1000;
-    private static final long RETAINED_PATIENCE_MS = 300;
+    private static final int MOST_UNANSWERED_ABORTS = 256;
+    private static final int MOST_RESENDS = 8;
+    private static final long ORDER_POLL_NS = TimeUnit.MILLISECONDS.toNanos(20);
 
     /** What the commands act on. */
     public interface Box {
         /** Starts a run, or throws. The consumer hears how it ended, on another thread. */
         void start(String task, Map<String, String> options, BiConsumer<@Nullable Result, @Nullable Throwable> ended);
 
-        /** False if nothing was running. */
+        /** False if nothing was running. It must not wait. */
         boolean abort();
+
+        /** After an abort: returns once the valves are shut, or throws. */
+        default void requireStopped() {}
+
+        /** Counts the aborts that have come by any way. */
+        default long abortCount() {
+            return 0;
+        }
+
+        /** Whether a job that was told to stop has yet to end. */
+        default boolean isStopping() {
+            return false;
+        }
 
         boolean isBusy();
 
         Object status();
     }
 
-    /** The outcome is accepted, done, refused, busy or failed. */
-    record Reply(
-            int schema,
-            @Nullable String id,
-            String outcome,
-            @Nullable String error,
-            @Nullable Result result,
-            @Nullable Object status) {}
-
     private final String boxId;
     private final Box box;
-    private final Path idsFile;
-    private final List<String> ids;
-    private final BlockingQueue<byte[]> inbox = new ArrayBlockingQueue<>(MOST_WAITING);
-    private final Queue<Reply> outbox = new ArrayBlockingQueue<>(MOST_REPLIES);
+    private final Alerts alerts = new Alerts();
+    private final CommandIds ids;
+    private final Replies replies;
+    private final Subscription firstLook;
+    private final Subscription subscription;
+    private final ExecutorService commands = Workers.single("mqtt-commands", MOST_WAITING);
+    private final ExecutorService abortAnswers = Workers.single("mqtt-abort-answers", MOST_UNANSWERED_ABORTS);
+    private final Queue<Resend> resends = new ArrayBlockingQueue<>(MOST_RESENDS);
+    private final AtomicLong aborts = new AtomicLong();
     private final AtomicReference<@Nullable Object> unsentOrder = new AtomicReference<>();
     private final Map<String, CompletableFuture<Boolean>> orders = new ConcurrentHashMap<>();
-    private volatile byte[] retained = {};
-    private volatile boolean overflowed;
-    private byte[] refusedRetained = {};
+    private volatile LongSupplier lastSequence = () -> 0;
+    private volatile byte[] lastAbort = {};
+    private volatile byte @Nullable [] comingAgain;
 
     public CommandDesk(String boxId, Path stateDirectory, Box box) {
         this.boxId = boxId;
         this.box = box;
-        idsFile = stateDirectory.resolve("command-ids");
-        ids = new ArrayList<>(
-                Files.exists(idsFile)
-                        ? TextFiles.read(idsFile, 100 * REMEMBERED_IDS).lines().toList()
-                        : List.of());
+        ids = new CommandIds(stateDirectory, alerts);
+        replies = new Replies(Publisher.topic(boxId, "reply"), alerts);
+        IMqttMessageListener listener = (topic, message) -> take(message.getPayload(), message.isRetained());
+        firstLook = new Subscription(Publisher.topic(boxId, "command"), 0, listener);
+        subscription = new Subscription(Publisher.topic(boxId, "command"), 1, listener);
+        // The first command may be an abort, which should not wait while the parser is loaded.
+        var unused = RemoteCommand.isAbort("{}".getBytes(UTF_8));
     }
 
-    /** Asks the tool for a setpoint, and says whether it confirmed that id in time. */
+    /** Asks the tool for a setpoint, and says whether it confirmed that id in time. A stop ends the wait for any but zero. */
     public boolean order(String id, Object order, Duration patience) {
         var confirmed = new CompletableFuture<Boolean>();
+        boolean flowing = Json.tree(order).path("setpoint").asDouble() != 0;
         orders.put(id, confirmed);
         unsentOrder.set(order);
         try {
-            return confirmed
-                    .completeOnTimeout(false, patience.toMillis(), TimeUnit.MILLISECONDS)
-                    .join();
+            long startNs = System.nanoTime();
+            while (!confirmed.isDone()
+                    && System.nanoTime() - startNs < patience.toNanos()
+                    && !(flowing && box.isStopping())) {
+                LockSupport.parkNanos(ORDER_POLL_NS);
+            }
+            return confirmed.isDone();
         } finally {
             unsentOrder.set(null);
             orders.remove(id);
         }
     }
 
+    void attach(LongSupplier sequence, Runnable wakePublisher) {
+        lastSequence = sequence;
+        replies.onNews(wakePublisher);
+    }
+
+    List<Alert> alerts() {
+        return alerts.all();
+    }
+
+    boolean isBoxBusy() {
+        return box.isBusy();
+    }
+
+    /** Moquette marks a retained message only at QoS 0, so each connection begins with that. */
     void listen(BrokerLink link) throws MqttException {
-        link.subscribe(Publisher.topic(boxId, "command"), (topic, message) -> {
-            // Enough of an oversized one is kept to tell that it is.
-            byte[] payload = Arrays.copyOf(
-                    message.getPayload(), Math.min(message.getPayload().length, RemoteCommand.MOST_BYTES + 1));
-            if (message.isRetained()) {
-                retained = payload;
-            } else if (!inbox.offer(payload)) {
-                overflowed = true;
-                reply(RemoteCommand.idIn(payload), "busy", "Too many commands are waiting.");
-            }
-        });
+
+        firstLook.begin(link);
+        subscription.begin(link);
     }
 
     /** On the publisher's thread. */
-    void serve(BrokerLink link) throws MqttException {
-        List<byte[]> batch = new ArrayList<>();
-        inbox.drainTo(batch);
-        overflowed = false;
-        if (!batch.isEmpty()) {
-            // MQTT 3.1.1 shows that a message was retained only to a new subscription. The embedded broker does not
-            // mark it
-            // even then, so the box subscribes twice more, and what comes twice is retained.
-            listen(link);
-            listen(link);
-            Clock.system().sleepUntil(System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(RETAINED_PATIENCE_MS));
-            List<byte[]> again = List.copyOf(inbox);
-            again.stream()
-                    .filter(payload -> again.stream()
-                                    .filter(other -> Arrays.equals(other, payload))
-                                    .count()
-                            > 1)
-                    .forEach(payload -> retained = payload);
-            inbox.removeIf(payload -> Arrays.equals(payload, retained));
-        }
-        byte[] kept = retained;
-        if (!Arrays.equals(kept, refusedRetained)) {
-            refusedRetained = kept;
-
-            reply(
-                    RemoteCommand.idIn(kept),
-                    "refused",
-                    "A retained command is never obeyed. Clear it, and send one that is not retained.");
-        }
-        if (overflowed) {
-            // The sign that one of these was retained may have been lost.
-            batch.forEach(payload -> reply(RemoteCommand.idIn(payload), "busy", "Too many commands are waiting."));
-            batch.clear();
-        }
-        // An empty message only clears a retained one.
-        batch.stream()
-                .filter(payload -> payload.length > 0 && !Arrays.equals(payload, kept))
-                .forEach(this::obey);
-        Object order = unsentOrder.getAndSet(null);
+    void serve(BrokerLink link, SizeGuard guard) throws MqttException {
+        subscription.keepUp(link);
+        subscription.report(alerts, "commands-refused", "no command can arrive, not even an abort");
+        Object order = unsentOrder.get();
         if (order != null) {
-            link.publish(Publisher.topic(boxId, "setpoint"), Json.write(order), 1, false);
+            guard.publish(link, Publisher.topic(boxId, "setpoint"), Json.write(order), false);
+            unsentOrder.compareAndSet(order, null);
         }
-        for (Reply reply = outbox.peek(); reply != null; reply = outbox.peek()) {
-            link.publish(Publisher.topic(boxId, "reply"), Json.write(reply), 1, false);
-            outbox.remove();
+        replies.send(link, guard);
+    }
+
+    /** On the publisher's thread. */
+    void resend(BrokerLink link, ResultSender results) throws MqttException {
+        Resend oldest = resends.peek();
+        if (oldest != null && results.resend(link, oldest)) {
+            replies.add(resends.remove().reply());
         }
     }
 
-    private void obey(byte[] payload) {
+    /**
+     * On Paho's thread, so nothing here waits. A broker marks as retained only what it had stored before the subscription. A
+     * command that comes as it is published is obeyed once, whether or not the broker also keeps it.
+     */
+    void take(byte[] payload, boolean stored) {
+        boolean abort = RemoteCommand.isAbort(payload);
+        if (Arrays.equals(payload, comingAgain) && (stored || !abort)) {
+            // The connection's second subscription brings the retained command once more.
+            comingAgain = null;
+            return;
+        } else if (stored) {
+            comingAgain = payload;
+        }
+        // An abort that was sent while the box was cut off still counts, until it expires.
+        if (abort
+                && (!stored || (!Arrays.equals(payload, lastAbort) && RemoteCommand.isFresh(payload, Instant.now())))) {
+            abort(payload);
+        } else if (stored) {
+            replies.add(
+                    RemoteCommand.idIn(payload),
+                    "refused",
+                    "This command was retained from before the box connected, and is not obeyed. Clear it, and send one that is not retained.");
+        } else if (payload.length > 0) {
+            // An empty message only clears a retained one. Enough of an oversized one is kept to tell that it is.
+            byte[] kept = Arrays.copyOf(payload, Math.min(payload.length, RemoteCommand.MOST_BYTES + 1));
+            long abortsBefore = abortCount();
+            try {
+                commands.execute(() -> obey(kept, abortsBefore));
+            } catch (RejectedExecutionException full) {
+                replies.add(RemoteCommand.idIn(kept), "busy", "Too many commands are waiting.");
+            }
+        }
+    }
+
+    private void abort(byte[] payload) {
+        aborts.incrementAndGet();
+        boolean wasRunning = box.abort();
+        lastAbort = payload;
+        try {
+            abortAnswers.execute(() -> {
+                String id = RemoteCommand.idIn(payload);
+                try {
+                    box.requireStopped();
+                    replies.add(id, "done", wasRunning ? null : "Nothing was running.");
+                } catch (ServiceException failure) {
+                    replies.addAlways(Reply.of(id, "failed", failure.getMessage()));
+                }
+            });
+        } catch (RejectedExecutionException full) {
+            replies.countDropped();
+        }
+    }
+
+    private long abortCount() {
+        return aborts.get() + box.abortCount();
+    }
+
+    private void obey(byte[] payload, long abortsBefore) {
         String id = RemoteCommand.idIn(payload);
         try {
             RemoteCommand command = RemoteCommand.parse(payload, Instant.now());
-            if (RemoteCommand.STATUS.equals(command.command())) {
-                outbox.offer(new Reply(Json.SCHEMA, id, "done", null, null, box.status()));
-                return;
-            } else if (RemoteCommand.CONFIRM.equals(command.command())) {
-                boolean awaited = orders.getOrDefault(String.valueOf(id), CompletableFuture.completedFuture(false))
-                        .complete(true);
-                reply(id, awaited ? "done" : "refused", awaited ? null : "No setpoint with this id is waiting.");
-                return;
-            }
-            remember(String.valueOf(id));
-            LOG.info("Command {}: {}", id, command.command());
-            if ("abort".equals(command.command())) {
-                reply(id, "done", box.abort() ? null : "Nothing was running.");
-            } else if (box.isBusy()) {
-                reply(
-                        id,
-                        "busy",
-                        "The box is busy with another measurement. Try again, with a new id, when it has ended.");
-            } else {
-                // The run may end before it has been answered, so its last reply waits for the first.
-                var answered = new CompletableFuture<Boolean>();
-                box.start(
-                        Objects.requireNonNullElse(command.task(), Request.MEASURE),
-                        Objects.requireNonNullElse(command.options(), Map.of()),
-                        (result, failure) -> {
-                            answered.join();
-                            outbox.offer(new Reply(
-                                    Json.SCHEMA,
-                                    id,
-                                    failure == null ? "done" : "failed",
-                                    failure == null ? null : failure.getMessage(),
-                                    result,
-                                    null));
-                        });
-                reply(id, "accepted", null);
-                answered.complete(true);
+            switch (String.valueOf(command.command())) {
+                case RemoteCommand.STATUS ->
+                    replies.add(new Reply(Json.SCHEMA, id, "done", null, null, box.status(), null));
+                case RemoteCommand.CONFIRM -> {
+                    boolean awaited = orders.getOrDefault(String.valueOf(id), CompletableFuture.completedFuture(false))
+                            .complete(true);
+                    replies.add(
+                            id, awaited ? "done" : "refused", awaited ? null : "No setpoint with this id is waiting.");
+                }
+                case RemoteCommand.RESEND -> {
+                    if (!resends.offer(new Resend(
+                            String.valueOf(id),
+                            Objects.requireNonNullElse(command.options(), Map.of()),
+                            lastSequence.getAsLong()))) {
+                        replies.add(
+                                id, "busy", MOST_RESENDS + " resend commands are waiting. Try again when one is done.");
+                    }
+                }
+                default -> start(String.valueOf(id), command, abortsBefore);
             }
         } catch (InputException | ServiceException refusal) {
-            reply(id, "refused", refusal.getMessage());
+            replies.add(id, "refused", refusal.getMessage());
+        } catch (RuntimeException failure) {
+            LOG.warn("Command {} failed: {}", id, failure.toString());
+            replies.add(id, "failed", "The software failed: " + failure + ". Please report this.");
         }
     }
 
-    /** On the disk before anything moves, so that a repeat is known after a restart too. */
-    private void remember(String id) {
-        if (ids.contains(id)) {
-            throw new InputException("A command with this id has been taken already.");
+    /** An abort overtakes the queue, so it must also cancel what was waiting there. */
+    private void start(String id, RemoteCommand command, long abortsBefore) {
+        ids.remember(id);
+        LOG.info("Command {}: {}", id, command.command());
+        if (abortCount() != abortsBefore) {
+            throw new InputException("An abort came after this command, and cancelled it.");
+        } else if (box.isBusy()) {
+            replies.add(
+                    id,
+                    "busy",
+                    "The box is busy with another measurement. Try again, with a new id, when it has ended.");
+            return;
         }
-        ids.add(id);
-        ids.subList(0, Math.max(0, ids.size() - REMEMBERED_IDS)).clear();
-        TextFiles.replace(idsFile, String.join("\n", ids));
-    }
-
-    private void reply(@Nullable String id, String outcome, @Nullable String error) {
-        outbox.offer(new Reply(Json.SCHEMA, id, outcome, error, null, null));
+        // The run may end before it has been answered, so its last reply waits for the first.
+        var answered = new CompletableFuture<Boolean>();
+        box.start(
+                Objects.requireNonNullElse(command.task(), Request.MEASURE),
+                Objects.requireNonNullElse(command.options(), Map.of()),
+                (result, failure) -> {
+                    answered.join();
+                    replies.addAlways(new Reply(
+                            Json.SCHEMA,
+                            id,
+                            failure == null ? "done" : "failed",
+                            failure == null ? null : failure.getMessage(),
+                            result,
+                            null,
+                            null));
+                });
+        // One that came between the check above and the start found nothing to stop.
+        if (abortCount() != abortsBefore && box.isBusy() && !box.isStopping()) {
+            box.abort();
+        }
+        replies.addAlways(Reply.of(id, "accepted", null));
+        answered.complete(true);
     }
 }

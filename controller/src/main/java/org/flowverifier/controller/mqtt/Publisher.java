@@ -2,11 +2,16 @@ package org.flowverifier.controller.mqtt;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.flowverifier.controller.Json;
+import org.flowverifier.controller.ServiceException;
+import org.flowverifier.controller.internal.Alert;
+import org.flowverifier.controller.internal.Alerts;
 import org.flowverifier.controller.journal.Journal;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -15,27 +20,44 @@ import org.slf4j.LoggerFactory;
 public final class Publisher implements AutoCloseable {
     static final long POLL_MS = 100;
     private static final Logger LOG = LoggerFactory.getLogger(Publisher.class);
-    private static final int RESULTS_AT_A_TIME = 20;
+
+    /** What a CONNECT has beside its will's topic and message, at least. */
+    private static final int CONNECT_OVERHEAD_BYTES = 32;
+
     private static final long LIVE_PERIOD_NS = TimeUnit.MILLISECONDS.toNanos(500);
+
+    private static final long JOURNAL_RETRY_NS = TimeUnit.SECONDS.toNanos(5);
+    private static final String JOURNAL_ALERT = "results-blocked";
+
+    private interface JournalWork {
+        boolean run() throws MqttException;
+    }
 
     /** The documents for the {@code live} and {@code status} topics. Asking must never wait. */
     public record Feed(Supplier<Object> live, Supplier<Object> status, Object offlineStatus) {}
 
     private final Broker broker;
     private final String boxId;
-    private final Journal journal;
+
     private final Feed feed;
     private final Optional<CommandDesk> commands;
+    private final Alerts alerts = new Alerts();
     private final Reconnecting thread;
+    private final SizeGuard guard;
+    private final ResultSender results;
     private volatile boolean connected;
+    private long journalDueNs = System.nanoTime();
 
     public Publisher(Broker broker, String boxId, Journal journal, Feed feed, Optional<CommandDesk> commands) {
         this.broker = broker;
         this.boxId = boxId;
-        this.journal = journal;
+
         this.feed = feed;
         this.commands = commands;
-        thread = new Reconnecting("mqtt-publisher", broker.address(), this::connect);
+        thread = new Reconnecting("mqtt", new Diagnosis(broker, "flowverifier-" + boxId), alerts, this::connect);
+        guard = new SizeGuard(alerts, thread::noteProvoked);
+        results = new ResultSender(boxId, journal.outbox(), guard, alerts);
+        commands.ifPresent(desk -> desk.attach(journal::lastSequence, thread::wake));
         thread.start();
     }
 
@@ -51,6 +73,12 @@ public final class Publisher implements AutoCloseable {
         return connected;
     }
 
+    /** What is wrong with the connection, the results or the commands. */
+    public List<Alert> alerts() {
+        return Stream.concat(alerts.all().stream(), commands.stream().flatMap(desk -> desk.alerts().stream()))
+                .toList();
+    }
+
     /** Sends what it still can. The rest waits in the journal. */
     @Override
     public void close() {
@@ -60,7 +88,9 @@ public final class Publisher implements AutoCloseable {
     private void connect() throws MqttException {
         var will = new BrokerLink.Will(
                 topic(boxId, "status"), Json.write(feed.offlineStatus).getBytes(UTF_8), true);
-        try (var link = new BrokerLink(broker, "flowverifier-" + boxId, Optional.of(will))) {
+        try (BrokerLink link = open(will)) {
+            thread.noteAccepted();
+            guard.begin(will.topic().length() + will.payload().length + CONNECT_OVERHEAD_BYTES);
             if (commands.isPresent()) {
                 commands.get().listen(link);
             }
@@ -71,44 +101,76 @@ public final class Publisher implements AutoCloseable {
         }
     }
 
+    private BrokerLink open(BrokerLink.Will will) throws MqttException {
+        try {
+            return new BrokerLink(broker, "flowverifier-" + boxId, Optional.of(will));
+        } catch (MqttException failure) {
+            guard.noteOutage();
+            throw failure;
+        }
+    }
+
     private void serve(BrokerLink link) throws MqttException {
-        String sentStatus = "";
+        String sentStatus = Json.write(feed.status.get());
+        guard.publish(link, topic(boxId, "status"), sentStatus, true);
+        results.begin(link);
+        LOG.info("Publishing to {} under {}", broker.address(), topic(boxId, ""));
+        thread.noteSuccess();
         long liveSentNs = System.nanoTime() - LIVE_PERIOD_NS;
+        boolean more;
         do {
             link.requireConnected();
+            // Taken before the results are sent and published after, so that its last sequence shows no false gap.
             String status = Json.write(feed.status.get());
+            if (commands.filter(CommandDesk::isBoxBusy).isEmpty() && guard.releaseIfDue()) {
+                results.rewind();
+            }
+            more = sendWaiting(link);
             if (!status.equals(sentStatus)) {
-                link.publish(topic(boxId, "status"), status, 1, true);
+                guard.publish(link, topic(boxId, "status"), status, true);
+                sentStatus = status;
             }
-            sendResults(link);
-            if (sentStatus.isEmpty()) {
-                LOG.info("Publishing to {} under {}", broker.address(), topic(boxId, ""));
-                thread.noteSuccess();
-            }
-            sentStatus = status;
             if (System.nanoTime() - liveSentNs >= LIVE_PERIOD_NS) {
                 liveSentNs = System.nanoTime();
                 link.publish(topic(boxId, "live"), Json.write(feed.live.get()), 0, false);
             }
-        } while (!thread.isClosingWithin(journal.backlog() > 0 ? 0 : POLL_MS));
-        sendResults(link);
+        } while (!thread.isClosingWithin(more ? 0 : POLL_MS));
+        sendWaiting(link);
+        withJournal(() -> {
+            results.finish();
+            return false;
+        });
         link.publish(topic(boxId, "status"), Json.write(feed.offlineStatus), 1, true);
         link.disconnect();
     }
 
-    private void sendResults(BrokerLink link) throws MqttException {
-        // A long backlog must not hold up the status, or a command.
-        for (int sent = 0; sent < RESULTS_AT_A_TIME && journal.backlog() > 0; sent++) {
-            Journal.Unsent result = journal.oldestUnsent().orElseThrow();
-            link.publish(
-                    topic(boxId, Json.treeOf(result.json()).has("task") ? "calibration" : "result"),
-                    result.json(),
-                    1,
-                    false);
-            journal.markSent(result);
-        }
+    /** Says whether more results are waiting. */
+    private boolean sendWaiting(BrokerLink link) throws MqttException {
+        boolean more = withJournal(() -> {
+            if (commands.isPresent()) {
+                commands.get().resend(link, results);
+            }
+            return results.send(link);
+        });
         if (commands.isPresent()) {
-            commands.get().serve(link);
+            commands.get().serve(link, guard);
+        }
+        return more;
+    }
+
+    /** A journal that fails must not end the connection, on which an abort may come. It is left alone for a while. */
+    private boolean withJournal(JournalWork work) throws MqttException {
+        if (System.nanoTime() - journalDueNs < 0) {
+            return false;
+        }
+        try {
+            boolean more = work.run();
+            alerts.clear(JOURNAL_ALERT);
+            return more;
+        } catch (ServiceException failure) {
+            journalDueNs = System.nanoTime() + JOURNAL_RETRY_NS;
+            alerts.raise(JOURNAL_ALERT, "Results cannot be published. " + failure.getMessage());
+            return false;
         }
     }
 }

@@ -25,10 +25,14 @@ record RemoteCommand(
     static final int MOST_BYTES = 4096;
     static final String STATUS = "status";
     static final String CONFIRM = "confirm";
+    static final String ABORT = "abort";
+    static final String RESEND = "resend";
 
     private static final Duration LONGEST_LIFE = Duration.ofMinutes(10);
-    private static final List<String> COMMANDS = List.of("measure", "calibrate", "abort", STATUS, CONFIRM);
+    private static final List<String> COMMANDS = List.of("measure", "calibrate", ABORT, STATUS, CONFIRM, RESEND);
+    private static final List<String> STARTING = List.of("measure", "calibrate");
     private static final Pattern ID = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._:-]{0,63}");
+    private static final ObjectMapper LENIENT = new ObjectMapper();
     private static final ObjectMapper STRICT = new ObjectMapper()
             .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
@@ -42,6 +46,29 @@ record RemoteCommand(
             return ID.matcher(id).matches() ? id : null;
         } catch (IOException malformed) {
             return null;
+        }
+    }
+
+    static boolean isId(String text) {
+        return ID.matcher(text).matches();
+    }
+
+    /** Whatever else is wrong with it: a slip in its id, or a wrong clock on either side, must not keep a valve open. */
+    static boolean isAbort(byte[] payload) {
+        try {
+            return payload.length <= MOST_BYTES
+                    && ABORT.equals(LENIENT.readTree(payload).path("command").asText());
+        } catch (IOException malformed) {
+            return false;
+        }
+    }
+
+    /** Whether it has an expiry that is valid and still to come. */
+    static boolean isFresh(byte[] payload, Instant now) {
+        try {
+            return parse(payload, now).expires != null;
+        } catch (InputException stale) {
+            return false;
         }
     }
 
@@ -59,7 +86,7 @@ record RemoteCommand(
                     || (parsed.task != null) != "calibrate".equals(parsed.command)) {
                 throw new InputException("The command must be one of " + String.join(", ", COMMANDS)
                         + ". Only calibrate has a task, and it needs one.");
-            } else if (!(STATUS.equals(parsed.command) || CONFIRM.equals(parsed.command)) || parsed.expires != null) {
+            } else if (STARTING.contains(parsed.command) || parsed.expires != null) {
                 Instant expiry =
                         OffsetDateTime.parse(String.valueOf(parsed.expires)).toInstant();
                 if (expiry.isBefore(now) || expiry.isAfter(now.plus(LONGEST_LIFE))) {

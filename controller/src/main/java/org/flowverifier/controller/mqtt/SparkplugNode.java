@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.protobuf.InvalidProtocolBufferException;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -16,9 +15,9 @@ import java.util.stream.Stream;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.eclipse.tahu.protobuf.SparkplugBProto.Payload;
 import org.flowverifier.controller.Json;
-import org.flowverifier.controller.ServiceException;
-import org.flowverifier.controller.TextFiles;
 import org.flowverifier.controller.config.MqttConfig;
+import org.flowverifier.controller.internal.Alert;
+import org.flowverifier.controller.internal.Alerts;
 import org.flowverifier.controller.journal.Journal;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -26,11 +25,9 @@ import org.slf4j.LoggerFactory;
 /** The box as a Sparkplug B 3.0 edge node. It has a connection of its own, since it needs a will of its own. */
 public final class SparkplugNode implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(SparkplugNode.class);
-    private static final int NUMBERS = 256;
-    private static final long DATA_PERIOD_NS = TimeUnit.SECONDS.toNanos(1);
 
-    /** What outlasts a restart: the next bdSeq, and the last result in the journal that was sent. */
-    record Progress(int nextBirth, long sentNumber) {}
+    private static final String BIRTH_ALERT = "sparkplug-birth-too-large";
+    private static final long DATA_PERIOD_NS = TimeUnit.SECONDS.toNanos(1);
 
     private record HostState(boolean online, long timestamp) {}
 
@@ -38,13 +35,18 @@ public final class SparkplugNode implements AutoCloseable {
     private final MqttConfig.Sparkplug names;
     private final Journal journal;
     private final Publisher.Feed feed;
-    private final Path file;
+    private final Alerts alerts = new Alerts();
+    private final SparkplugProgress progress;
+    private final Subscription commands;
+    private final Optional<Subscription> hostStates;
     private final Reconnecting thread;
     private final AtomicBoolean rebirthWanted = new AtomicBoolean();
     private volatile HostState host = new HostState(false, Long.MIN_VALUE);
     private volatile boolean hostLeft;
-    private Progress progress;
+
     private int sequence;
+    private int sentBytes;
+    private int closedBirths;
 
     public SparkplugNode(
             Broker broker, MqttConfig.Sparkplug names, Path stateDirectory, Journal journal, Publisher.Feed feed) {
@@ -52,18 +54,17 @@ public final class SparkplugNode implements AutoCloseable {
         this.names = names;
         this.journal = journal;
         this.feed = feed;
-        file = stateDirectory.resolve("sparkplug.json");
-        try {
-            progress = Files.exists(file)
-                    ? Json.read(Files.readString(file), Progress.class)
-                    : new Progress(0, journal.lastNumber());
-        } catch (IOException failure) {
-            throw new ServiceException(
-                    "Cannot read " + file + ". Delete it, and Sparkplug will go on from the next result.", failure);
-        }
-        save(progress);
-        thread = new Reconnecting("sparkplug", broker.address(), this::connect);
+        progress = new SparkplugProgress(stateDirectory, journal.lastNumber(), alerts);
+        commands = new Subscription(topic("NCMD"), 1, (topic, message) -> takeCommand(message.getPayload()));
+        hostStates = names.primaryHost()
+                .map(id -> new Subscription(
+                        "spBv1.0/STATE/" + id, 1, (topic, message) -> takeState(message.getPayload())));
+        thread = new Reconnecting("sparkplug", new Diagnosis(broker, clientId()), alerts, this::connect);
         thread.start();
+    }
+
+    public List<Alert> alerts() {
+        return alerts.all();
     }
 
     @Override
@@ -72,34 +73,52 @@ public final class SparkplugNode implements AutoCloseable {
     }
 
     private void connect() throws MqttException {
-        int birth = progress.nextBirth;
+        int birth = progress.nextBirth();
         byte[] death = Payload.newBuilder()
                 .setTimestamp(System.currentTimeMillis())
                 .addMetrics(SparkplugMetrics.birthNumber(birth, System.currentTimeMillis()))
                 .build()
                 .toByteArray();
-        save(new Progress((birth + 1) % NUMBERS, progress.sentNumber));
         host = new HostState(names.primaryHost().isEmpty(), host.timestamp);
-        try (var link = new BrokerLink(
-                broker,
-                "sparkplug-" + names.group() + "-" + names.node(),
-                Optional.of(new BrokerLink.Will(topic("NDEATH"), death, false)))) {
-            link.subscribe(topic("NCMD"), (topic, message) -> takeCommand(message.getPayload()));
-            if (names.primaryHost().isPresent()) {
-                link.subscribe(
-                        "spBv1.0/STATE/" + names.primaryHost().get(),
-                        (topic, message) -> takeState(message.getPayload()));
+        try (BrokerLink link = open(death)) {
+            thread.noteAccepted();
+            progress.noteConnect(true);
+            commands.begin(link);
+            if (hostStates.isPresent()) {
+                hostStates.get().begin(link);
             }
             thread.noteSuccess();
             while (!host.online && !thread.isClosingWithin(Publisher.POLL_MS)) {
-                link.requireConnected();
+                keepUp(link);
             }
             hostLeft = false;
+            // NBIRTH is a session's first message, so a node that was never born leaves without a word.
             if (host.online) {
                 serve(link, birth);
+                link.publish(topic("NDEATH"), death, 1, false);
             }
-            link.publish(topic("NDEATH"), death, 1, false);
             link.disconnect();
+        }
+    }
+
+    private BrokerLink open(byte[] death) throws MqttException {
+        try {
+            return new BrokerLink(broker, clientId(), Optional.of(new BrokerLink.Will(topic("NDEATH"), death, false)));
+        } catch (MqttException failure) {
+            if (BrokerLink.sentConnect(failure)) {
+                progress.noteConnect(false);
+            }
+            throw failure;
+        }
+    }
+
+    private void keepUp(BrokerLink link) throws MqttException {
+        link.requireConnected();
+        commands.keepUp(link);
+        commands.report(alerts, "sparkplug-commands-refused", "no request for a rebirth can arrive");
+        if (hostStates.isPresent()) {
+            hostStates.get().keepUp(link);
+            hostStates.get().report(alerts, "sparkplug-state-refused", "the node waits for its primary host in vain");
         }
     }
 
@@ -109,7 +128,7 @@ public final class SparkplugNode implements AutoCloseable {
         Set<Payload.Metric> shown = Set.of();
         long shownNs = 0;
         do {
-            link.requireConnected();
+            keepUp(link);
             long nowMs = System.currentTimeMillis();
             boolean born = rebirthWanted.getAndSet(false);
             if (born || System.nanoTime() - shownNs >= DATA_PERIOD_NS) {
@@ -135,6 +154,7 @@ public final class SparkplugNode implements AutoCloseable {
                                             SparkplugMetrics.ofResult(latest, nowMs, false))
                                     .flatMap(List::stream)
                                     .toList());
+                    requireBirthTaken(link);
                 } else if (!news.isEmpty()) {
                     send(link, "NDATA", news);
                 }
@@ -148,33 +168,52 @@ public final class SparkplugNode implements AutoCloseable {
         }
     }
 
+    /** The birth is the node's largest message, so it is the one that meets a broker's size limit. */
+    private void requireBirthTaken(BrokerLink link) throws MqttException {
+        try {
+            roundTrip(link);
+            closedBirths = 0;
+            alerts.clear(BIRTH_ALERT);
+        } catch (MqttException failure) {
+            if (BrokerLink.wasClosed(failure) && ++closedBirths > 1) {
+                alerts.raise(
+                        BIRTH_ALERT,
+                        "The broker closes the connection when it is sent the NBIRTH, of " + sentBytes
+                                + " bytes. The likely cause is its size: raise the broker's max_packet_size.");
+            }
+            throw failure;
+        }
+    }
+
     private void sendResults(BrokerLink link, long storedUpTo) throws MqttException {
-        for (Optional<Journal.Unsent> next = journal.publishableAfter(progress.sentNumber);
+        for (Optional<Journal.Unsent> next = journal.publishableAfter(progress.sentNumber());
                 next.isPresent();
-                next = journal.publishableAfter(progress.sentNumber)) {
+                next = journal.publishableAfter(progress.sentNumber())) {
             send(
                     link,
                     "NDATA",
                     SparkplugMetrics.ofResult(
                             Json.treeOf(next.get().json()), 0, next.get().number() <= storedUpTo));
-            // NDATA has no acknowledgement. A round trip after it shows that the broker has read that far.
-            link.subscribe(topic("NCMD"), (topic, message) -> takeCommand(message.getPayload()));
-            save(new Progress(progress.nextBirth, next.get().number()));
+            roundTrip(link);
+            progress.noteSent(next.get().number());
         }
     }
 
+    /** QoS 0 has no acknowledgement. An answer to a later packet shows that the broker has read that far. */
+    private void roundTrip(BrokerLink link) throws MqttException {
+        link.unsubscribe(topic("NCMD") + "/none");
+    }
+
     private void send(BrokerLink link, String kind, List<Payload.Metric> metrics) throws MqttException {
-        link.publish(
-                topic(kind),
-                Payload.newBuilder()
-                        .setTimestamp(System.currentTimeMillis())
-                        .setSeq(sequence)
-                        .addAllMetrics(metrics)
-                        .build()
-                        .toByteArray(),
-                0,
-                false);
-        sequence = (sequence + 1) % NUMBERS;
+        byte[] payload = Payload.newBuilder()
+                .setTimestamp(System.currentTimeMillis())
+                .setSeq(sequence)
+                .addAllMetrics(metrics)
+                .build()
+                .toByteArray();
+        sentBytes = payload.length;
+        link.publish(topic(kind), payload, 0, false);
+        sequence = (sequence + 1) % SparkplugProgress.NUMBERS;
     }
 
     private void takeCommand(byte[] payload) {
@@ -207,9 +246,8 @@ public final class SparkplugNode implements AutoCloseable {
         }
     }
 
-    private void save(Progress next) {
-        progress = next;
-        TextFiles.replace(file, Json.write(next));
+    private String clientId() {
+        return "sparkplug-" + names.group() + "-" + names.node();
     }
 
     private String topic(String kind) {

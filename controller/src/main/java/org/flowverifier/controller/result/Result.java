@@ -50,7 +50,67 @@ public record Result(
         @Nullable List<Calibration> calibrated,
         long lostSamples,
         @Nullable String recording,
-        String softwareVersion) {
+        String softwareVersion,
+        @Nullable Long sequence) {
+    /** One that has not been stored, and so has no sequence. */
+    public Result(
+            int schema,
+            String id,
+            String time,
+            String method,
+            @Nullable String task,
+            @Nullable String gas,
+            @Nullable String mfc,
+            boolean simulated,
+            boolean valid,
+            List<String> problems,
+            List<String> warnings,
+            @Nullable Flow flow,
+            @Nullable Double relativeExpandedUncertainty,
+            @Nullable Double coverageFactor,
+            List<Term> budget,
+            @Nullable Drawn monteCarlo,
+            @Nullable Double nominalSccm,
+            @Nullable Double tolerancePercent,
+            @Nullable Double errorPercent,
+            @Nullable String verdict,
+            @Nullable Fault fault,
+            Map<String, Object> details,
+            List<Calibration> calibrations,
+            @Nullable List<Calibration> calibrated,
+            long lostSamples,
+            @Nullable String recording,
+            String softwareVersion) {
+        this(
+                schema,
+                id,
+                time,
+                method,
+                task,
+                gas,
+                mfc,
+                simulated,
+                valid,
+                problems,
+                warnings,
+                flow,
+                relativeExpandedUncertainty,
+                coverageFactor,
+                budget,
+                monteCarlo,
+                nominalSccm,
+                tolerancePercent,
+                errorPercent,
+                verdict,
+                fault,
+                details,
+                calibrations,
+                calibrated,
+                lostSamples,
+                recording,
+                softwareVersion,
+                null);
+    }
 
     /** An sccm is at 273.15 K and 101.325 kPa, as an ideal gas. */
     public record Flow(
@@ -197,7 +257,41 @@ public record Result(
                 calibrated,
                 lostSamples,
                 recording,
-                softwareVersion);
+                softwareVersion,
+                sequence);
+    }
+
+    /** With its place among the messages of the result topic, which the journal gives it. */
+    public Result withSequence(@Nullable Long place) {
+        return new Result(
+                schema,
+                id,
+                time,
+                method,
+                task,
+                gas,
+                mfc,
+                simulated,
+                valid,
+                problems,
+                warnings,
+                flow,
+                relativeExpandedUncertainty,
+                coverageFactor,
+                budget,
+                monteCarlo,
+                nominalSccm,
+                tolerancePercent,
+                errorPercent,
+                verdict,
+                fault,
+                details,
+                calibrations,
+                calibrated,
+                lostSamples,
+                recording,
+                softwareVersion,
+                place);
     }
 
     /** An invalid run calibrates nothing. */

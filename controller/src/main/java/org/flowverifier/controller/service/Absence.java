@@ -1,16 +1,21 @@
 package org.flowverifier.controller.service;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
 import java.util.List;
 import java.util.Optional;
 import org.flowverifier.controller.Json;
 import org.flowverifier.controller.ServiceException;
 import org.flowverifier.controller.config.ServiceConfig;
 import org.flowverifier.controller.host.WallClock;
+import org.flowverifier.controller.internal.InstanceLock;
+import org.flowverifier.controller.internal.StateFiles;
 import org.flowverifier.controller.journal.AuditLog;
 import org.flowverifier.controller.journal.JournalReader;
 import org.flowverifier.controller.journal.Recordings;
+import org.flowverifier.controller.journal.internal.Database;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +42,9 @@ public record Absence(
         List<AuditLog.Entry> events = new AuditLog(directory).last(EVENTS);
         Optional<Long> pid = InstanceLock.holder(directory);
         boolean closedToUs = Files.exists(directory) && !Files.isExecutable(directory);
+        Optional<String> obstacle = closedToUs ? Optional.empty() : obstacle(directory);
+        boolean stoppedInOrder =
+                events.isEmpty() || events.get(events.size() - 1).event().equals("stop");
         String state;
         String advice;
         if (closedToUs || String.valueOf(silence.getMessage()).contains("Permission denied")) {
@@ -47,7 +55,10 @@ public record Absence(
             advice = "The service runs as process " + pid.get()
                     + ", but does not answer. It is starting, frozen or overloaded. "
                     + "If it is frozen, the latch has cut the valves' power. Run: systemctl restart flowverifier";
-        } else if (events.isEmpty() || events.get(events.size() - 1).event().equals("stop")) {
+        } else if (obstacle.isPresent()) {
+            state = stoppedInOrder ? "stopped" : "dead";
+            advice = "The service is not running. " + obstacle.get();
+        } else if (stoppedInOrder) {
             state = "stopped";
             advice = "The service is not running on " + directory
                     + ". Start it with \"systemctl start flowverifier\", or \"flowverifier run\".";
@@ -68,6 +79,26 @@ public record Absence(
                 closedToUs ? null : backlog(directory),
                 WallClock.isSynchronized(),
                 events);
+    }
+
+    /** What a start would run into. Whoever asks may have fewer rights than the service, so only its owner's count. */
+    private static Optional<String> obstacle(Path directory) {
+        try {
+            if (!Files.isDirectory(directory)) {
+                return Optional.empty();
+            } else if (Files.getFileStore(directory).isReadOnly()
+                    || !Files.getPosixFilePermissions(directory).contains(PosixFilePermission.OWNER_WRITE)
+                    || (List.of("root", Files.getOwner(directory).getName()).contains(System.getProperty("user.name"))
+                            && !Files.isWritable(directory))) {
+                return Optional.of("It cannot write " + directory + ". " + StateFiles.cureForUnwritable());
+            }
+            var unused = new JournalReader(directory).last(1);
+            return Optional.empty();
+        } catch (ServiceException failure) {
+            return Database.isDamage(failure) ? Optional.ofNullable(failure.getMessage()) : Optional.empty();
+        } catch (IOException unknown) {
+            return Optional.empty();
+        }
     }
 
     private static @Nullable Long backlog(Path directory) {

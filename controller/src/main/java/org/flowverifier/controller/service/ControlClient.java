@@ -61,6 +61,11 @@ public record ControlClient(Path stateDirectory) {
                 call(new Call("reset", null), Optional.empty(), PATIENCE).status());
     }
 
+    /** As {@link #reset}, and lets a box whose stored calibrations were lost go on with the config's values. */
+    public Status resetAcceptingLostCalibrations() {
+        return order("reset", Request.Text.ofOptions(Verifier.ACCEPT_LOST_CALIBRATIONS, "yes"), Watcher.NOBODY);
+    }
+
     private Reply call(Call call, Optional<Watcher> watcher, Duration patience) {
         try (var link = new ControlLink(connect())) {
             link.write(call);

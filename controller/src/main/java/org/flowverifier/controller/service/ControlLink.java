@@ -87,6 +87,8 @@ final class ControlLink implements AutoCloseable {
     private final SelectionKey key;
     private final ByteBuffer unread = ByteBuffer.allocate(LONGEST_LINE_BYTES);
 
+    private ByteBuffer unwritten = ByteBuffer.allocate(0);
+
     ControlLink(SocketChannel channel) throws IOException {
         this.channel = channel;
         selector = Selector.open();
@@ -127,12 +129,37 @@ final class ControlLink implements AutoCloseable {
 
     void write(Object message) throws IOException {
         long deadlineNs = System.nanoTime() + WRITE_PATIENCE.toNanos();
-        ByteBuffer line = StandardCharsets.UTF_8.encode(Json.write(message) + "\n");
-        while (line.hasRemaining()) {
-            if (channel.write(line) == 0 && !await(SelectionKey.OP_WRITE, deadlineNs)) {
+        enqueue(message);
+        while (!flush()) {
+            if (!await(SelectionKey.OP_WRITE, deadlineNs)) {
                 throw new IOException("the other side has stopped reading");
             }
         }
+    }
+
+    /** Never waits: the message is dropped if the other side has not taken the one before. */
+    void offer(Object message) throws IOException {
+        if (flush()) {
+            enqueue(message);
+            flush();
+        }
+    }
+
+    /** For {@link #flush} to send. */
+    void enqueue(Object message) {
+        byte[] line = (Json.write(message) + "\n").getBytes(StandardCharsets.UTF_8);
+        unwritten = ByteBuffer.allocate(unwritten.remaining() + line.length)
+                .put(unwritten)
+                .put(line)
+                .flip();
+    }
+
+    /** Sends what it can without waiting, and says whether that was all. */
+    boolean flush() throws IOException {
+        if (unwritten.hasRemaining()) {
+            channel.write(unwritten);
+        }
+        return !unwritten.hasRemaining();
     }
 
     void endWriting() throws IOException {

@@ -1,14 +1,7 @@
 package org.flowverifier.controller.service;
 
 import java.io.IOException;
-import java.net.StandardProtocolFamily;
 import java.net.UnixDomainSocketAddress;
-import java.nio.channels.ServerSocketChannel;
-import java.nio.channels.SocketChannel;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
@@ -16,10 +9,8 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
-import jdk.net.ExtendedSocketOptions;
 import org.flowverifier.controller.ServiceException;
-import org.flowverifier.controller.TextFiles;
+import org.flowverifier.controller.internal.Workers;
 import org.flowverifier.controller.loop.Fault;
 import org.flowverifier.controller.loop.Live;
 import org.flowverifier.controller.service.ControlLink.Call;
@@ -32,72 +23,66 @@ import org.slf4j.LoggerFactory;
 final class ControlServer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ControlServer.class);
     private static final int MOST_CLIENTS = 32;
-    private static final Duration PATIENCE = Duration.ofSeconds(5);
+    private static final int MOST_UNANSWERED_ABORTS = 64;
 
-    private final Path file;
     private final Dispatcher dispatcher;
-    private final ServerSocketChannel listener;
     private final ExecutorService threads =
-            new ThreadPoolExecutor(0, MOST_CLIENTS + 1, 1, TimeUnit.MINUTES, new SynchronousQueue<>());
+            new ThreadPoolExecutor(0, MOST_CLIENTS, 1, TimeUnit.MINUTES, new SynchronousQueue<>());
+    private final ExecutorService abortAnswers = Workers.single("abort-answers", MOST_UNANSWERED_ABORTS);
+    private final ControlListener listener;
 
     ControlServer(UnixDomainSocketAddress address, Dispatcher dispatcher) {
         this.dispatcher = dispatcher;
-        file = address.getPath();
-        try {
-            // It gets its name only once it has its mode. One that is there was left by a crash.
-            Path fresh = file.resolveSibling("control.new");
-            Files.deleteIfExists(fresh);
-            listener = ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(UnixDomainSocketAddress.of(fresh));
-            Files.setPosixFilePermissions(fresh, PosixFilePermissions.fromString("rw-rw----"));
-            Files.move(fresh, file, StandardCopyOption.ATOMIC_MOVE);
-        } catch (IOException failure) {
-            throw new ServiceException(
-                    "Cannot create the control socket " + file + ": " + TextFiles.reason(failure) + ".", failure);
-        }
-        threads.execute(this::accept);
+        listener = new ControlListener(address.getPath(), this::take);
     }
 
     /** Lets the clients have their last replies. */
     @Override
     public void close() throws IOException {
-        listener.close();
-        Files.deleteIfExists(file);
-        threads.shutdown();
+        try {
+            listener.close();
+        } finally {
+            threads.shutdown();
+            abortAnswers.shutdown();
+        }
         try {
             threads.awaitTermination(2, TimeUnit.SECONDS);
+            abortAnswers.awaitTermination(1, TimeUnit.SECONDS);
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
         }
     }
 
-    private void accept() {
-        while (listener.isOpen()) {
-            try {
-                SocketChannel client = listener.accept();
-                try {
-                    threads.execute(() -> serve(client));
-                } catch (RejectedExecutionException tooMany) {
-                    client.close();
-                }
+    /** An abort is carried out here, on the listener's thread. Only its answer needs another. */
+    private void take(Call call, String user, ControlLink link) {
+        boolean abort = Dispatcher.ABORT.equals(call.command());
+        if (abort) {
+            dispatcher.verifier().abort(user, "by the abort command");
+        }
+        Runnable serving = () -> serve(call, user, link);
+        if (!tryOn(threads, serving) && !(abort && tryOn(abortAnswers, serving))) {
+            try (link) {
+                link.offer(
+                        Reply.of(new ServiceException((abort ? "The stop was ordered, but cannot be confirmed. " : "")
+                                + "The service has " + MOST_CLIENTS + " clients already. End some, and try again.")));
             } catch (IOException failure) {
-                LOG.debug("Accepting a client", failure);
-                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(20));
+                LOG.debug("Refusing a client", failure);
             }
         }
     }
 
-    private void serve(SocketChannel client) {
-        try (client;
-                var link = new ControlLink(client)) {
-            Optional<Call> call = link.read(Call.class, PATIENCE);
-            if (call.isPresent()) {
-                link.write(answer(
-                        call.get(),
-                        link,
-                        client.getOption(ExtendedSocketOptions.SO_PEERCRED)
-                                .user()
-                                .getName()));
-            }
+    private static boolean tryOn(ExecutorService executor, Runnable task) {
+        try {
+            executor.execute(task);
+            return true;
+        } catch (RejectedExecutionException full) {
+            return false;
+        }
+    }
+
+    private void serve(Call call, String user, ControlLink link) {
+        try (link) {
+            link.write(answer(call, link, user));
         } catch (IOException failure) {
             LOG.debug("Serving a client", failure);
         }
@@ -114,7 +99,7 @@ final class ControlServer implements AutoCloseable {
         }
     }
 
-    /** A client that goes away stops its run, so that no fill goes on that nobody is waiting for. */
+    /** A client that goes away stops its run, so that no fill goes on that nobody is waiting for. One that stops reading only misses progress. */
     private static final class RemoteWatcher implements Watcher {
         private final ControlLink link;
         private final Verifier verifier;
@@ -129,7 +114,7 @@ final class ControlServer implements AutoCloseable {
         public void progress(Live live) {
             try {
                 if (!gone) {
-                    link.write(Reply.of(live));
+                    link.offer(Reply.of(live));
                 }
             } catch (IOException failure) {
                 gone = true;
@@ -139,8 +124,10 @@ final class ControlServer implements AutoCloseable {
         @Override
         public boolean confirm(String prompt) {
             try {
-                link.write(Reply.asking(prompt));
+                link.enqueue(Reply.asking(prompt));
+                link.flush();
                 while (!gone && !verifier.isStopping()) {
+                    link.flush();
                     if (link.read(Call.class, Duration.ofMillis(100)).isPresent()) {
                         return true;
                     }

@@ -8,6 +8,9 @@ import org.flowverifier.metrology.InputException;
 
 /** Hands each of the command line's calls to the part that carries it out. */
 record Dispatcher(Verifier verifier, Maintenance maintenance, Health health, FaultAudit faults) {
+    static final String ABORT = "abort";
+
+    /** An abort has been ordered by now, and is only awaited here. */
     Reply answer(Call call, String user, Watcher watcher) {
         Request.Text text = Objects.requireNonNullElse(call.request(), new Request.Text(null, null, null));
         switch (String.valueOf(call.command())) {
@@ -22,10 +25,11 @@ record Dispatcher(Verifier verifier, Maintenance maintenance, Health health, Fau
             }
             case "reset" -> {
                 faults.catchUp();
-                verifier.reset(user);
+                verifier.reset(
+                        user, text.option(Verifier.ACCEPT_LOST_CALIBRATIONS).isPresent());
             }
-            case "abort" -> {
-                verifier.abort(user, "by the abort command");
+            case ABORT -> {
+                verifier.requireStopped();
                 verifier.awaitFree();
             }
             case "valve" -> maintenance.valve(text, user, watcher);

@@ -121,13 +121,24 @@ final class Maintenance {
             }
             Map.Entry<Manual.Order, String> made = next.apply(running.map(any -> any.manual.latest()));
             order = made.getKey();
-            audit.add(event, user, made.getValue());
-            running.ifPresent(any -> any.manual.order(order));
-            current = running.orElseGet(() -> begin(order));
+            Runnable logging = () -> audit.add(event, user, made.getValue());
+            running.ifPresent(any -> {
+                // An order that only shuts valves does not wait for the disk.
+                if (event.equals("valve") && any.manual.latest().valves().containsAll(order.valves())) {
+                    any.manual.order(order);
+                    logging.run();
+                } else {
+                    logging.run();
+                    any.manual.order(order);
+                }
+            });
+            current = running.orElseGet(() -> begin(order, logging));
             session = current;
         }
+        boolean aborted = false;
         while (!order.done().isDone() && !current.ended.isDone()) {
-            if (watcher.stopRequest().isPresent()) {
+            if (!aborted && watcher.stopRequest().isPresent()) {
+                aborted = true;
                 verifier.abort(user, "because its command was interrupted");
                 verifier.awaitFree();
             }
@@ -139,9 +150,10 @@ final class Maintenance {
         acquisition.catchUp();
     }
 
-    private Session begin(Manual.Order first) {
+    private Session begin(Manual.Order first, Runnable logging) {
         var begun = new Session(new Manual(first), new CompletableFuture<>());
         Verifier.Job<String> job = verifier.occupy("maintenance", () -> {
+            logging.run();
             var run = new Run(begun.manual, sample -> {}, sample -> {});
             acquisition.submit(run);
             return watcher -> {

@@ -1,5 +1,7 @@
 package org.flowverifier.controller.service;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -10,6 +12,8 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.flowverifier.controller.ServiceException;
 import org.flowverifier.controller.config.Config;
 import org.flowverifier.controller.host.WallClock;
@@ -30,10 +34,13 @@ import org.flowverifier.controller.result.Finding;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.result.Result;
 import org.flowverifier.metrology.InputException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A measurement under way. It finishes on a thread of its own, so a slow watcher cannot hold up the journal. */
 public final class Measurement {
-    private static final long WATCH_MS = 50;
+    private static final Logger LOG = LoggerFactory.getLogger(Measurement.class);
+    private static final long WATCH_MS = 20;
     private static final Fault CRASH = new Fault(
             "interrupted",
             "The run never ended: the service crashed or was killed, or the power failed. The vessel may still hold gas.");
@@ -53,46 +60,71 @@ public final class Measurement {
             Acquisition acquisition,
             Optional<Storage> storage,
             Consumer<Sample> tap) {
+        this(config, asked, station, acquisition, storage, tap, () -> {});
+    }
+
+    /** The check runs after the last reading, before anything is stored. If it throws, the result is invalid. */
+    Measurement(
+            Config config,
+            Request asked,
+            Station station,
+            Acquisition acquisition,
+            Optional<Storage> storage,
+            Consumer<Sample> tap,
+            Runnable check) {
         Request request = Oversight.completed(config, asked);
         config.require(request.method());
         String id = Result.newId();
         boolean simulated = acquisition.hardware().isSimulated();
         Optional<Path> file = storage.map(kept -> kept.recordings().fileFor(id, mostRecordedBytes(request, station)));
         Procedure method = station.begin(config, request);
-        storage.ifPresent(kept -> kept.journal()
-                .begin(
-                        Result.of(
-                                request,
-                                stamped(Finding.none(CRASH.message())),
-                                new Result.Origin(id, simulated, new Run.Ending(Optional.of(CRASH), 0), file)),
-                        config.text()));
+        acquisition
+                .hardware()
+                .expect(new Hardware.Setup(request.gas(), request.nominalMolPerS(), request.figure("oil-pressure")));
+        Function<Fault, Result> failed = fault -> Result.of(
+                request,
+                stamped(Finding.none(fault.message())),
+                new Result.Origin(id, simulated, new Run.Ending(Optional.of(fault), 0), file));
         Optional<Recording> recording =
                 file.map(path -> new Recording(path, station.channels(), request.gas(), simulated));
         run = new Run(
                 method.sequence(), method::estimate, recording.map(tap::andThen).orElse(tap));
+        // Last of all that can fail, since a run that has begun and has no end is reported as a crash.
+        try {
+            storage.ifPresent(kept -> kept.journal().begin(failed.apply(CRASH), config.text()));
+        } catch (ServiceException failure) {
+            discard(recording.orElseThrow(), file.orElseThrow());
+            throw failure;
+        }
+        UnaryOperator<Result> keep = made -> storage.map(kept -> {
+                    Result stored = store(made, kept.journal(), config, acquisition);
+                    file.ifPresent(kept.recordings()::added);
+                    return stored;
+                })
+                .orElse(made);
         result = new FutureTask<>(() -> {
-            Run.Ending ending = withSaved(recording, acquisition.awaitEnd(run));
-            Finding finding =
-                    ending.fault().map(fault -> Finding.none(fault.message())).orElseGet(() -> finding(method));
-            Instant now = acquisition.hardware().wallClock().instant();
-            var oversight = new Oversight(
-                    config,
-                    storage.map(unused -> new JournalReader(config.service().stateDirectory())),
-                    simulated,
-                    now);
-            Result made = Result.of(
-                    request,
-                    oversight.review(request, storage.isPresent() ? stamped(finding) : finding),
-                    new Result.Origin(id, simulated, ending, file, now));
-            storage.ifPresent(kept -> {
-                store(made, kept.journal(), config, acquisition);
-                file.ifPresent(kept.recordings()::added);
-            });
-            return made;
+            Result made;
+            try {
+                Run.Ending ending = withSaved(recording, checked(acquisition.awaitEnd(run), check));
+                Finding finding = ending.fault()
+                        .map(fault -> Finding.none(fault.message()))
+                        .orElseGet(() -> finding(method));
+                Instant now = acquisition.hardware().wallClock().instant();
+                var oversight = new Oversight(
+                        config,
+                        storage.map(unused -> new JournalReader(config.service().stateDirectory())),
+                        simulated,
+                        now);
+                made = Result.of(
+                        request,
+                        oversight.review(request, storage.isPresent() ? stamped(finding) : finding),
+                        new Result.Origin(id, simulated, ending, file, now));
+            } catch (RuntimeException failure) {
+                var unused = keep.apply(failed.apply(Fault.of(failure)));
+                throw failure;
+            }
+            return keep.apply(made);
         });
-        acquisition
-                .hardware()
-                .expect(new Hardware.Setup(request.gas(), request.nominalMolPerS(), request.figure("oil-pressure")));
         acquisition.submit(run);
         var thread = new Thread(result, "measurement");
         thread.setDaemon(true);
@@ -152,15 +184,39 @@ public final class Measurement {
         }
     }
 
-    static void store(Result made, Journal journal, Config config, Acquisition acquisition) {
+    /** Gives it as it was stored, with its sequence. */
+    static Result store(Result made, Journal journal, Config config, Acquisition acquisition) {
         try {
-            journal.add(made, config.text());
+            return journal.store(made, config.text());
         } catch (ServiceException failure) {
             String message = failure.getMessage()
                     + " The result is kept in memory, and reset will store and publish it. Its readings are in "
                     + made.recording() + ".";
             acquisition.trip(new FaultException("storage", message));
             throw new ServiceException(message, failure);
+        }
+    }
+
+    private static Run.Ending checked(Run.Ending ending, Runnable check) {
+        try {
+            if (ending.fault().isEmpty()) {
+                check.run();
+            }
+            return ending;
+        } catch (RuntimeException failure) {
+            return new Run.Ending(Optional.of(Fault.of(failure)), ending.lostSamples());
+        }
+    }
+
+    private static void discard(Recording recording, Path file) {
+        try {
+            try {
+                recording.close(Optional.empty());
+            } finally {
+                Files.deleteIfExists(file);
+            }
+        } catch (IOException | FaultException failure) {
+            LOG.debug("Discarding a recording", failure);
         }
     }
 

@@ -35,6 +35,21 @@ record RemoteBox(Config config, Verifier verifier) implements CommandDesk.Box {
     }
 
     @Override
+    public void requireStopped() {
+        verifier.requireStopped();
+    }
+
+    @Override
+    public long abortCount() {
+        return verifier.abortCount();
+    }
+
+    @Override
+    public boolean isStopping() {
+        return verifier.isStopping();
+    }
+
+    @Override
     public boolean isBusy() {
         return verifier.isBusy();
     }

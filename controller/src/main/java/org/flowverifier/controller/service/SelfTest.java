@@ -59,11 +59,14 @@ public final class SelfTest {
                             : Check.fail(
                                     "broker",
                                     "Not connected to " + broker.address()
-                                            + ". The service's log has the reason. Check the network, and the keys of [mqtt]."));
+                                            + ". The warning below has the reason. Check the network, and the keys of [mqtt]."));
+            Fault fault = status.fault();
             all.add(
-                    disk.freeMb() >= disk.reserveMb()
-                            ? Check.pass("disk", free)
-                            : Check.fail("disk", "Only " + free + " Free some space."));
+                    fault != null && fault.code().equals("storage")
+                            ? Check.fail("disk", fault.message())
+                            : disk.freeMb() >= disk.reserveMb()
+                                    ? Check.pass("disk", free)
+                                    : Check.fail("disk", "Only " + free + " Free some space."));
             Objects.requireNonNull(status.warnings()).forEach(warning -> all.add(Check.warn("host", warning)));
             return of(simulated, all);
         }

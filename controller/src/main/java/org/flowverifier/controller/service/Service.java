@@ -3,12 +3,18 @@ package org.flowverifier.controller.service;
 import java.net.UnixDomainSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.flowverifier.controller.ServiceException;
 import org.flowverifier.controller.Version;
 import org.flowverifier.controller.config.Config;
 import org.flowverifier.controller.config.MqttConfig;
+import org.flowverifier.controller.internal.Alert;
+import org.flowverifier.controller.internal.InstanceLock;
+import org.flowverifier.controller.internal.StateFiles;
 import org.flowverifier.controller.journal.AuditLog;
 import org.flowverifier.controller.journal.Journal;
 import org.flowverifier.controller.journal.Recordings;
@@ -38,8 +44,11 @@ public final class Service implements AutoCloseable {
         Path directory = config.service().stateDirectory();
         UnixDomainSocketAddress socket = ControlLink.address(directory);
         try {
+            StateFiles.unwritable(directory).ifPresent(complaint -> {
+                throw new ServiceException(complaint);
+            });
             keep(new InstanceLock(directory));
-            Journal journal = keep(new Journal(directory));
+            Journal journal = keep(Journal.recovering(directory));
             var storage = new Storage(journal, new Recordings(config.service()), new AuditLog(directory));
             storage.recordings().prune();
             Hardware opened = hardware.get();
@@ -55,6 +64,11 @@ public final class Service implements AutoCloseable {
             var sources = new SetpointSources(opened);
             FaultAudit faults = keep(new FaultAudit(acquisition, storage.audit()));
             var verifier = new Verifier(config, station, acquisition, storage, sources);
+            verifier.zeroMfcs();
+            storage.fault()
+                    .ifPresent(fault ->
+                            storage.audit().add("fault", AuditLog.SERVICE, fault.code() + ": " + fault.message()));
+            List<Supplier<List<Alert>>> alerts = new ArrayList<>(List.of(journal::alerts, verifier::alerts));
             MqttConfig mqtt = config.mqtt();
             String id = config.service().id();
             Broker broker = new Broker(
@@ -66,14 +80,17 @@ public final class Service implements AutoCloseable {
             if (mqtt.access().passwordFile().isPresent() && broker.address().startsWith("tcp:")) {
                 LOG.warn("The broker's password travels in the clear. Use ssl://.");
             }
-            var feed = new Publisher.Feed(
-                    acquisition::live, verifier::status, verifier.status("offline", Optional.empty()));
-            mqtt.sparkplug().ifPresent(names -> keep(new SparkplugNode(broker, names, directory, journal, feed)));
+            var feed = new Publisher.Feed(acquisition::live, verifier::status, verifier.offlineStatus());
+            mqtt.sparkplug()
+                    .ifPresent(names ->
+                            alerts.add(keep(new SparkplugNode(broker, names, directory, journal, feed))::alerts));
             Optional<CommandDesk> desk = mqtt.commands()
                     ? Optional.of(new CommandDesk(id, directory, new RemoteBox(config, verifier)))
                     : Optional.empty();
             desk.ifPresent(sources::connect);
-            health = new Health(verifier, acquisition, storage, keep(new Publisher(broker, id, journal, feed, desk)));
+            Publisher publisher = keep(new Publisher(broker, id, journal, feed, desk));
+            alerts.add(publisher::alerts);
+            health = new Health(verifier, acquisition, storage, publisher, List.copyOf(alerts));
             acquisition.start();
             keep(new ControlServer(
                     socket,
@@ -113,11 +130,16 @@ public final class Service implements AutoCloseable {
     }
 
     public Optional<Fault> fault() {
-        return acquisition.fault();
+        return health.verifier().fault();
     }
 
     public String brokerAddress() {
         return health.publisher().address();
+    }
+
+    /** Stops any run at once, and lets no other begin. Closing does that too, but then waits. */
+    public void beginClosing() {
+        health.verifier().beginClosing();
     }
 
     @Override

@@ -4,16 +4,18 @@ import java.util.List;
 import java.util.Optional;
 import org.flowverifier.controller.Json;
 import org.flowverifier.controller.Version;
+import org.flowverifier.controller.internal.Alert;
 import org.flowverifier.controller.journal.Recordings;
 import org.flowverifier.controller.loop.Fault;
 import org.flowverifier.controller.loop.Live;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The service's health. MQTT's retained status ends with the version, since the rest changes all the time.
+ * The service's health. MQTT's retained status ends with the version and the last sequence, since the rest changes all the time.
  *
  * @param state starting, idle, measuring, maintenance, fault, hung or offline
  * @param notReady why a measurement would be refused now
+ * @param alerts those of the warnings that have a code, and a time when they began
  */
 public record Status(
         int schema,
@@ -29,14 +31,51 @@ public record Status(
         @Nullable Broker broker,
         Recordings.@Nullable Space disk,
         @Nullable Boolean clockSynchronized,
-        @Nullable Loop loop) {
+        @Nullable Loop loop,
+        @Nullable Long lastSequence,
+        @Nullable List<Alert> alerts) {
+    public Status(
+            int schema,
+            String id,
+            String state,
+            boolean simulated,
+            @Nullable Fault fault,
+            String softwareVersion,
+            @Nullable Boolean ready,
+            @Nullable List<String> notReady,
+            @Nullable List<String> warnings,
+            @Nullable Live live,
+            @Nullable Broker broker,
+            Recordings.@Nullable Space disk,
+            @Nullable Boolean clockSynchronized,
+            @Nullable Loop loop) {
+        this(
+                schema,
+                id,
+                state,
+                simulated,
+                fault,
+                softwareVersion,
+                ready,
+                notReady,
+                warnings,
+                live,
+                broker,
+                disk,
+                clockSynchronized,
+                loop,
+                null,
+                null);
+    }
+
     /** The backlog counts results that the broker has not acknowledged. */
     public record Broker(String address, boolean connected, long backlog) {}
 
     /** The control loop's timing since start-up. */
     public record Loop(long cycles, long missedCycles, double latenessP99Us, double latenessMaxUs, boolean realTime) {}
 
-    static Status brief(String id, String state, boolean simulated, Optional<Fault> fault) {
+    static Status brief(
+            String id, String state, boolean simulated, Optional<Fault> fault, @Nullable Long lastSequence) {
         return new Status(
                 Json.SCHEMA,
                 id,
@@ -51,11 +90,16 @@ public record Status(
                 null,
                 null,
                 null,
+                null,
+                lastSequence,
                 null);
     }
 
-    /** A busy box is healthy. */
+    /** A busy box is healthy, and one that is offline is not. */
     public boolean isHealthy() {
-        return fault == null && !state.equals("hung") && (disk == null || disk.freeMb() >= disk.reserveMb());
+        return fault == null
+                && !state.equals("hung")
+                && !state.equals("offline")
+                && (disk == null || disk.freeMb() >= disk.reserveMb());
     }
 }

@@ -1,30 +1,36 @@
 package org.flowverifier.controller.service;
 
+import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.flowverifier.controller.ServiceException;
 import org.flowverifier.controller.config.Config;
+import org.flowverifier.controller.internal.Alert;
+import org.flowverifier.controller.internal.Alerts;
 import org.flowverifier.controller.journal.JournalReader;
 import org.flowverifier.controller.loop.Acquisition;
 import org.flowverifier.controller.loop.Fault;
 import org.flowverifier.controller.mfc.MfcCalibration;
 import org.flowverifier.controller.mfc.Setpoints;
+import org.flowverifier.controller.mfc.internal.SerialMfcs;
 import org.flowverifier.controller.procedure.Station;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.result.Result;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Lets one job at a time onto the box: a measurement, a whole MFC's calibration, the self-test or maintenance. */
 final class Verifier implements AutoCloseable {
+    static final String ACCEPT_LOST_CALIBRATIONS = "accept-lost-calibrations";
+
     private static final Logger LOG = LoggerFactory.getLogger(Verifier.class);
+    private static final Duration STOP_TIMEOUT = Duration.ofSeconds(5);
 
     /** A job that has the box. It must be awaited, once. */
     interface Job<T> {
@@ -35,11 +41,11 @@ final class Verifier implements AutoCloseable {
     private final Station station;
     private final Acquisition acquisition;
     private final Storage storage;
-    private volatile String activity = "measuring";
     private final SetpointSources sources;
-    private final AtomicReference<@Nullable Fault> stopRequest = new AtomicReference<>();
-    private volatile CompletableFuture<Boolean> ended = CompletableFuture.completedFuture(true);
-    private boolean closed;
+    private final Occupancy occupancy;
+    private final AbortAudit abortAudit;
+    private final AtomicLong aborts = new AtomicLong();
+    private final Alerts alerts = new Alerts();
 
     Verifier(Config config, Station station, Acquisition acquisition, Storage storage, SetpointSources sources) {
         this.config = config;
@@ -47,11 +53,14 @@ final class Verifier implements AutoCloseable {
         this.acquisition = acquisition;
         this.storage = storage;
         this.sources = sources;
+        occupancy = new Occupancy(acquisition);
+        abortAudit = new AbortAudit(storage.audit());
     }
 
     Job<Result> start(Request.Text text) {
         Job<Result> job = occupy(
-                "measuring", () -> MfcCalibration.TASK.equals(text.task()) ? calibration(text) : begin(text)::await);
+                "measuring",
+                () -> MfcCalibration.TASK.equals(text.task()) ? calibration(text) : begin(text, () -> {})::await);
         return watcher -> {
             Result result = job.await(watcher);
             LOG.info("Result {}: {}", result.id(), result.valid() ? "valid" : String.join(" ", result.problems()));
@@ -73,86 +82,136 @@ final class Verifier implements AutoCloseable {
     }
 
     /** Takes the box and prepares the job, or refuses. */
-    synchronized <T> Job<T> occupy(String state, Supplier<Job<T>> preparation) {
-        requireFree();
-        Job<T> job = preparation.get();
-        stopRequest.set(null);
-        activity = state;
-        var end = new CompletableFuture<Boolean>();
-        ended = end;
+    <T> Job<T> occupy(String state, Supplier<Job<T>> preparation) {
+        Occupancy.Claim claim = occupancy.claim(state);
+        Job<T> job;
+        try {
+            // Not in the middle of a reset.
+            synchronized (this) {
+                job = preparation.get();
+            }
+        } catch (RuntimeException | Error refusal) {
+            claim.release();
+            throw refusal;
+        }
+        claim.notePrepared();
         return watcher -> {
             try {
-                return job.await(watcher.stoppedBy(() -> Optional.ofNullable(stopRequest.get())));
+                return job.await(watcher.stoppedBy(claim::stopRequest));
             } finally {
-                end.complete(true);
+                claim.release();
             }
         };
     }
 
-    synchronized void requireReady() {
-        requireFree();
-        requireHealthy();
+    void requireReady() {
+        occupancy.requireFree();
+        requireNoLatchedFault();
     }
 
-    /** False if nothing was running. */
+    /** Hands the order to the control loop, and waits for nothing. False if nothing was running. */
     boolean abort(String user, String how) {
-        boolean busy = stop(Fault.interrupted(how));
-        storage.audit().add("abort", user, busy ? "Stopped " + activity + "." : "Nothing was running.");
-        return busy;
+        aborts.incrementAndGet();
+        Optional<String> stopped = occupancy.stop(Fault.interrupted(how));
+        abortAudit.add(
+                user, stopped.map(activity -> "Stopped " + activity + ".").orElse("Nothing was running."));
+        return stopped.isPresent();
     }
 
-    /** Waits, for a while, until the job has ended. */
-    void awaitFree() {
-        ended.copy().completeOnTimeout(false, 5, TimeUnit.SECONDS).join();
+    long abortCount() {
+        return aborts.get();
     }
 
-    /** A healthy box is left as it is. */
-    synchronized void reset(String user) {
-        Optional<Fault> fault = acquisition.fault();
-        if (fault.isPresent()) {
-            requireFree();
-            storage.audit().add("reset", user, fault.get().code());
-            storage.journal().flush();
-            acquisition.reset();
+    /** After an abort: returns once the loop has shut the valves, or throws. */
+    void requireStopped() {
+        if (!acquisition.awaitStopped(STOP_TIMEOUT)) {
+            throw new ServiceException(
+                    "The control loop has not shut the valves within " + STOP_TIMEOUT.toSeconds()
+                            + " s. If it is frozen, the latch has cut their power. Press the emergency stop, and restart the service.");
         }
     }
 
+    /** After an abort: waits, for a while, until the job has ended. */
+    void awaitFree() {
+        occupancy
+                .stopped()
+                .completeOnTimeout(false, STOP_TIMEOUT.toSeconds(), TimeUnit.SECONDS)
+                .join();
+        abortAudit.catchUp();
+    }
+
+    /** A healthy box is left as it is. */
+    synchronized void reset(String user, boolean acceptLostCalibrations) {
+        Optional<Fault> fault = fault();
+        if (fault.isPresent()) {
+            occupancy.requireFree();
+            storage.audit()
+                    .add(
+                            "reset",
+                            user,
+                            fault.get().code() + (acceptLostCalibrations ? "; lost calibrations accepted" : ""));
+            storage.journal().flush();
+            storage.journal().acknowledgeLoss(acceptLostCalibrations);
+            if (acquisition.fault().isPresent()) {
+                acquisition.reset();
+            }
+        }
+    }
+
+    /** A service that was killed has left its MFC flowing. */
+    void zeroMfcs() {
+        SerialMfcs.zero(config.mfcs(), acquisition.hardware()::serialLine)
+                .forEach((name, complaint) -> alerts.raise(notZeroCode(name), complaint));
+    }
+
+    List<Alert> alerts() {
+        return alerts.all();
+    }
+
+    Optional<Fault> fault() {
+        return acquisition.fault().or(storage::fault);
+    }
+
     Status status() {
-        Optional<Fault> fault = acquisition.fault();
-        return status(
-                acquisition.isHung()
-                        ? "hung"
-                        : fault.isPresent()
-                                ? "fault"
-                                : isBusy() ? activity : acquisition.isReady() ? "idle" : "starting",
-                fault);
+        Optional<Fault> fault = fault();
+        String state = acquisition.isHung()
+                ? "hung"
+                : fault.isPresent()
+                        ? "fault"
+                        : occupancy.activity().orElse(acquisition.isReady() ? "idle" : "starting");
+        return Status.brief(
+                config.service().id(),
+                state,
+                acquisition.hardware().isSimulated(),
+                fault,
+                storage.journal().lastSequence());
     }
 
-    Status status(String state, Optional<Fault> fault) {
-        return Status.brief(config.service().id(), state, acquisition.hardware().isSimulated(), fault);
-    }
-
-    private synchronized boolean stop(Fault reason) {
-        stopRequest.compareAndSet(null, reason);
-        return isBusy();
+    /** It has no last sequence, since the broker keeps a will from the start of the connection. */
+    Status offlineStatus() {
+        return Status.brief(
+                config.service().id(), "offline", acquisition.hardware().isSimulated(), Optional.empty(), null);
     }
 
     boolean isStopping() {
-        return stopRequest.get() != null;
+        return occupancy.isStopping();
     }
 
     boolean isBusy() {
-        return !ended.isDone();
+        return occupancy.isBusy();
+    }
+
+    /** Stops a job without waiting, and lets no other begin. */
+    void beginClosing() {
+        occupancy.close(Fault.interrupted("because the service was told to stop"));
     }
 
     /** Stops a job, and waits until its result is in the journal. */
     @Override
     public void close() {
-        synchronized (this) {
-            closed = true;
-            stop(Fault.interrupted("because the service was told to stop"));
-        }
-        ended.join();
+        beginClosing();
+        occupancy.stopped().join();
+        abortAudit.catchUp();
     }
 
     private Job<Result> calibration(Request.Text text) {
@@ -160,39 +219,44 @@ final class Verifier implements AutoCloseable {
         var calibration = new MfcCalibration(config, Objects.requireNonNullElse(text.options(), Map.of()));
         Function<Watcher, Setpoints> source = sources.of(calibration.mfc());
         return watcher -> {
-            Result result = calibration.run(
+            Result result = calibration.runChecked(
                     source.apply(watcher),
-                    point -> begin(point).await(watcher),
+                    (point, check) -> begin(point, check).await(watcher),
                     watcher::stopRequest,
                     acquisition.hardware().isSimulated());
-            Measurement.store(result, storage.journal(), config, acquisition);
-            return result;
+            String code = notZeroCode(calibration.mfc().name());
+            calibration
+                    .notAtZero()
+                    .ifPresentOrElse(
+                            complaint -> alerts.raise(code, calibration.mfc().name() + ": " + complaint),
+                            () -> alerts.clear(code));
+            return Measurement.store(result, storage.journal(), config, acquisition);
         };
     }
 
-    private Measurement begin(Request.Text text) {
+    private Measurement begin(Request.Text text, Runnable check) {
         requireHealthy();
         Config calibrated = config.with(new JournalReader(config.service().stateDirectory())
                 .calibrations(acquisition.hardware().isSimulated()));
         return new Measurement(
-                calibrated, text.parse(config::gases), station, acquisition, Optional.of(storage), sample -> {});
+                calibrated, text.parse(config::gases), station, acquisition, Optional.of(storage), sample -> {}, check);
     }
 
     private void requireHealthy() {
+        requireNoLatchedFault();
+        storage.fault().ifPresent(fault -> {
+            throw new ServiceException(fault.message());
+        });
+    }
+
+    private void requireNoLatchedFault() {
         acquisition.fault().ifPresent(fault -> {
             throw new ServiceException(
                     "The box has a latched fault: " + fault.message() + " Then run: flowverifier reset");
         });
     }
 
-    private void requireFree() {
-        if (closed || isBusy()) {
-            throw new ServiceException(
-                    closed
-                            ? "The service is stopping."
-                            : activity.equals("measuring")
-                                    ? "The box is busy with another measurement. Try again when it has ended."
-                                    : "The box is busy with maintenance. To end that: flowverifier abort");
-        }
+    private static String notZeroCode(String mfc) {
+        return "mfc-not-zero-" + mfc;
     }
 }

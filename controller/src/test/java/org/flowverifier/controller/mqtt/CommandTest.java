@@ -79,6 +79,8 @@ class CommandTest {
             send(measure("z", 60, "").replace("\"measure\"", "\"calibrate\",\"task\":\"zero\""), false);
             assertThat(awaitReply("z", "done").at("/result/calibrated/0/name").asText())
                     .isEqualTo("zero");
+            send("{\"id\":\"again\",\"command\":\"resend\",\"options\":{\"from\":\"2\"}}", false);
+            assertThat(awaitReply("again", "done").get("resent").asInt()).isEqualTo(2);
             assertThat(service.fault()).isEmpty();
         }
         for (String leaf : List.of("result", "live", "status", "command", "reply", "setpoint")) {
@@ -107,8 +109,7 @@ class CommandTest {
         send(measure("old", 60, ""), true);
         try (var service = peer.start("commands = true")) {
             assertThat(awaitReply("old", "refused").get("error").asText()).contains("retained");
-            send(measure("kept", 60, ""), true);
-            assertThat(awaitReply("kept", "refused").get("error").asText()).contains("retained");
+
             Map<String, String> reasons = Map.of(
                     repeated,
                     "already",

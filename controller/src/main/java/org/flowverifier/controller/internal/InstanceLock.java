@@ -1,4 +1,4 @@
-package org.flowverifier.controller.service;
+package org.flowverifier.controller.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -15,14 +15,14 @@ import org.flowverifier.controller.TextFiles;
 import org.flowverifier.metrology.Words;
 
 /** Keeps a second service out of a state directory, and names the process of the first. */
-final class InstanceLock implements AutoCloseable {
+public final class InstanceLock implements AutoCloseable {
     /** Closing any descriptor of a file drops this process's lock on it, so a file that is held is never opened again. */
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
     private final Path file;
     private final FileChannel channel;
 
-    InstanceLock(Path directory) {
+    public InstanceLock(Path directory) {
         file = fileIn(directory);
         if (!HELD.add(file)) {
             throw taken(directory);
@@ -30,6 +30,7 @@ final class InstanceLock implements AutoCloseable {
         boolean locked = false;
         try {
             Files.createDirectories(directory);
+            setAsideIfUnusable();
             channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
             if (channel.tryLock() == null) {
                 channel.close();
@@ -41,8 +42,9 @@ final class InstanceLock implements AutoCloseable {
             locked = true;
         } catch (IOException failure) {
             throw new ServiceException(
-                    "Cannot use the state directory " + directory + ": " + TextFiles.reason(failure)
-                            + ". Set service.state_directory to a folder that this user may write.",
+                    "Cannot use the state directory " + directory + ": " + TextFiles.reason(failure) + ". "
+                            + StateFiles.cureForUnwritable()
+                            + " Or set service.state_directory to a folder that this user may write.",
                     failure);
         } finally {
             if (!locked) {
@@ -52,10 +54,13 @@ final class InstanceLock implements AutoCloseable {
     }
 
     /** The process that holds the lock, if one does. */
-    static Optional<Long> holder(Path directory) {
+    public static Optional<Long> holder(Path directory) {
         Path file = fileIn(directory);
         if (HELD.contains(file)) {
             return Optional.of(ProcessHandle.current().pid());
+        }
+        if (!Files.isRegularFile(file)) {
+            return Optional.empty();
         }
         try (FileChannel channel = FileChannel.open(file)) {
             return channel.tryLock(0, Long.MAX_VALUE, true) == null
@@ -70,6 +75,19 @@ final class InstanceLock implements AutoCloseable {
     public void close() throws IOException {
         try (channel) {
             HELD.remove(file);
+        }
+    }
+
+    /** Such as one that root left behind. One that cannot even be read may be held, and so it stays. */
+    private void setAsideIfUnusable() throws IOException {
+        if (Files.exists(file) && !Files.isRegularFile(file)) {
+            StateFiles.setAside(file);
+        } else if (Files.isReadable(file) && !Files.isWritable(file)) {
+            try (FileChannel probe = FileChannel.open(file)) {
+                if (probe.tryLock(0, Long.MAX_VALUE, true) != null) {
+                    StateFiles.setAside(file);
+                }
+            }
         }
     }
 

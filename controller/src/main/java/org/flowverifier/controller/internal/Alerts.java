@@ -1,0 +1,43 @@
+package org.flowverifier.controller.internal;
+
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The alerts that stand for one part of the service. Any thread may use it. */
+public final class Alerts {
+    private static final Logger LOG = LoggerFactory.getLogger(Alerts.class);
+
+    private final Map<String, Alert> standing = new ConcurrentSkipListMap<>();
+
+    /** Logs it when it is new. */
+    public void raise(String code, String message) {
+        if (!standing.containsKey(code)) {
+            LOG.warn("{}", message);
+        }
+        raiseQuietly(code, message);
+    }
+
+    /** One that stands already gets the new message, and keeps its time. */
+    public void raiseQuietly(String code, String message) {
+        standing.merge(
+                code,
+                new Alert(
+                        code,
+                        message,
+                        Instant.now().truncatedTo(ChronoUnit.SECONDS).toString()),
+                (old, next) -> new Alert(code, message, old.since()));
+    }
+
+    public void clear(String code) {
+        standing.remove(code);
+    }
+
+    public List<Alert> all() {
+        return List.copyOf(standing.values());
+    }
+}

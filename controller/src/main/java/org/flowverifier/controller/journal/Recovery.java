@@ -1,0 +1,119 @@
+package org.flowverifier.controller.journal;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.flowverifier.controller.ServiceException;
+import org.flowverifier.controller.TextFiles;
+import org.flowverifier.controller.internal.StateFiles;
+import org.flowverifier.controller.journal.internal.Database;
+
+/** Checks the journal's file before it is written to, and begins a new one. A damaged one is renamed, never deleted. */
+final class Recovery {
+    /** Reading more than this from an SD card would hold up every start. Damage in a larger one is found as it is read. */
+    private static final long MOST_BYTES_CHECKED_WHOLE = 32_000_000;
+
+    private static final List<String> COMPANIONS = List.of("-wal", "-shm", "-journal");
+
+    private Recovery() {}
+
+    /** Throws if it is damaged, or missing where there has been one. It changes nothing in it. */
+    static void check(Path directory) {
+        Path file = Database.fileIn(directory);
+        if (Files.notExists(file)) {
+            if (hasBeenUsed(directory)) {
+                throw Database.damaged(file, "it is missing");
+            }
+            return;
+        } else if (!Files.isRegularFile(file) && Files.exists(file)) {
+            throw Database.damaged(file, "it is no plain file");
+        }
+        Database.requireNotEmpty(file);
+        try (var database = new Database(file, true)) {
+            if (database.attempt("open", connection -> Schema.version(connection, file)) == 0) {
+                throw Database.damaged(file, "it has no tables");
+            } else if (file.toFile().length() <= MOST_BYTES_CHECKED_WHOLE
+                    || Files.exists(Database.damageMarker(file))) {
+                String verdict = database.rows("PRAGMA integrity_check(1)", row -> row.getString(1))
+                        .get(0);
+                if (!verdict.equals("ok")) {
+                    throw Database.damaged(
+                            file,
+                            "it fails SQLite's check ("
+                                    + verdict.replaceAll("[*\\s]+", " ").strip() + ")");
+                }
+            }
+        } catch (ServiceException failure) {
+            // A reader cannot roll back a write that was cut short. Opening it to write does, or fails with better
+            // advice.
+            if (Database.isDamage(failure)) {
+                throw failure;
+            }
+        }
+    }
+
+    /** Puts a journal that records the loss in place of the damaged one. */
+    static void replace(Path directory, String sign) {
+        Path file = Database.fileIn(directory);
+        boolean present = Files.exists(file, LinkOption.NOFOLLOW_LINKS);
+        Path kept = StateFiles.unusedName(file);
+        try {
+            // Under the same stem, by which SQLite pairs them.
+            for (String ending : COMPANIONS) {
+                if (Files.exists(Path.of(file + ending))) {
+                    Path target = Path.of(kept + ending);
+                    Files.move(Path.of(file + ending), Files.exists(target) ? StateFiles.unusedName(target) : target);
+                }
+            }
+            if (present) {
+                Files.move(file, kept);
+            }
+        } catch (IOException failure) {
+            throw cannot("set aside the damaged journal " + file, failure);
+        }
+        create(directory, Optional.of(new Loss(present ? kept.toString() : "", sign, true)));
+    }
+
+    /** It gets its name only once it is whole, so that an empty file is always a sign of damage. */
+    static void create(Path directory, Optional<Loss> loss) {
+        Path file = Database.fileIn(directory);
+        Path fresh = file.resolveSibling(file.getFileName() + ".new");
+        try (FileChannel folder = FileChannel.open(directory)) {
+            Files.deleteIfExists(fresh);
+            Files.deleteIfExists(Path.of(fresh + "-journal"));
+            try (var database = new Database(fresh, false)) {
+                database.attempt("create", connection -> Schema.migrate(connection, fresh));
+                loss.ifPresent(lost -> database.update(
+                        "INSERT INTO losses VALUES (?, ?, ?)", lost.kept(), lost.sign(), lost.calibrationsLost()));
+            }
+            Files.move(fresh, file, StandardCopyOption.ATOMIC_MOVE);
+            folder.force(true);
+        } catch (IOException failure) {
+            throw cannot("create the journal " + file, failure);
+        }
+    }
+
+    /** Whether other files show that this directory has had a journal. */
+    static boolean hasBeenUsed(Path directory) {
+        return Stream.of(directory, directory.resolve(Recordings.FOLDER))
+                .flatMap(folder -> Stream.ofNullable(folder.toFile().list()))
+                .flatMap(Arrays::stream)
+                .anyMatch(name -> name.equals(SecondCopy.CALIBRATIONS)
+                        || name.equals(SecondCopy.LAST_SEQUENCE)
+                        || name.startsWith("journal.sqlite" + StateFiles.DAMAGED)
+                        || name.equals("journal.sqlite-wal")
+                        || Recordings.isRecording(name));
+    }
+
+    private static ServiceException cannot(String action, IOException failure) {
+        return new ServiceException(
+                "Cannot " + action + ": " + TextFiles.reason(failure) + ". " + StateFiles.cureForUnwritable(), failure);
+    }
+}

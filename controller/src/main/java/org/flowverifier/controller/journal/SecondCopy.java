@@ -1,0 +1,143 @@
+package org.flowverifier.controller.journal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.zip.CRC32;
+import org.flowverifier.controller.Json;
+import org.flowverifier.controller.internal.Alerts;
+import org.flowverifier.controller.internal.StateFiles;
+import org.flowverifier.controller.journal.internal.Database;
+
+/** What must outlast the journal, in files of its own: the calibrations, and how far the sequence has counted. */
+final class SecondCopy {
+    static final String CALIBRATIONS = "calibrations.json";
+    static final String LAST_SEQUENCE = "last-sequence";
+
+    private static final long MOST_BYTES = 50_000_000;
+
+    /** A result that made a calibration, as the journal has it. */
+    record Row(String id, String time, String json, String config) {}
+
+    /** The checksum is that of the results' JSON, since one changed digit would give wrong flows. */
+    record Contents(int schema, long crc32, List<Row> results) {}
+
+    private final Path calibrationsFile;
+    private final Path sequenceFile;
+    private final Database database;
+    private final Alerts alerts;
+
+    SecondCopy(Path directory, Database database, Alerts alerts) {
+        calibrationsFile = directory.resolve(CALIBRATIONS);
+        sequenceFile = directory.resolve(LAST_SEQUENCE);
+        this.database = database;
+        this.alerts = alerts;
+    }
+
+    /** Gives a new or restored journal what it lacks, and then brings the copy up to date. */
+    void reconcile() {
+        long counted = StateFiles.read(
+                        sequenceFile, 100, SecondCopy::sequenceIn, alerts, "The count goes on from the journal's.")
+                .orElse(0L);
+        long stored = lastSequence();
+        if (counted > stored) {
+            // A row with no result, so that no number is given twice.
+            database.update("INSERT INTO sequences VALUES (?, NULL)", counted);
+            alerts.raise(
+                    "results-missing",
+                    "The results with the sequences " + (stored + 1) + " to " + counted
+                            + " are not in the journal, which is new or an older copy. They cannot be sent again.");
+        } else if (counted < stored) {
+            saveSequence(stored);
+        }
+        Optional<List<Row>> copy = StateFiles.read(
+                calibrationsFile,
+                MOST_BYTES,
+                SecondCopy::rowsIn,
+                alerts,
+                "It was the calibrations' second copy, which is made anew from the journal.");
+        copy.ifPresent(this::restore);
+        if (!copy.equals(Optional.of(calibrations()))) {
+            saveCalibrations();
+        }
+    }
+
+    long lastSequence() {
+        return database.number("SELECT max(sequence) FROM sequences");
+    }
+
+    void saveSequence(long sequence) {
+        StateFiles.write(
+                sequenceFile, sequence + "\n", alerts, "If the journal is lost, sequences may be given twice.");
+    }
+
+    /** Not while the calibrations are lost: an empty copy would say that there had been none. */
+    void saveCalibrations() {
+        if (Loss.in(database).filter(Loss::calibrationsLost).isEmpty()) {
+            List<Row> rows = calibrations();
+            if (!StateFiles.write(
+                    calibrationsFile,
+                    Json.write(new Contents(Json.SCHEMA, checksum(rows), rows)),
+                    alerts,
+                    "The calibrations have no second copy.")) {
+                // An old copy would bring back calibrations that have been replaced.
+                var unused = calibrationsFile.toFile().delete();
+            }
+        }
+    }
+
+    private void restore(List<Row> copy) {
+        Set<String> stored = calibrations().stream().map(Row::id).collect(Collectors.toSet());
+        List<Row> missing =
+                copy.stream().filter(row -> !stored.contains(row.id)).toList();
+        if (!missing.isEmpty() || Loss.in(database).isPresent()) {
+            database.transaction(() -> {
+                missing.forEach(row -> database.update(
+                        "INSERT OR IGNORE INTO results (id, time, json, recording, config, sent) VALUES (?, ?, ?, '', ?, 1)",
+                        row.id,
+                        row.time,
+                        row.json,
+                        row.config));
+                database.update("UPDATE losses SET calibrations_lost = 0");
+            });
+        }
+        if (!missing.isEmpty()) {
+            alerts.raise(
+                    "calibrations-restored",
+                    "Calibrations that the journal lacked were restored from " + calibrationsFile + ": "
+                            + missing.size() + ".");
+        }
+    }
+
+    private List<Row> calibrations() {
+        return database.rows(
+                "SELECT id, time, json, config FROM results WHERE " + JournalReader.CALIBRATES + " ORDER BY number",
+                row -> new Row(row.getString(1), row.getString(2), row.getString(3), row.getString(4)));
+    }
+
+    private static long sequenceIn(String text) throws IOException {
+        if (!text.matches("\\d{1,15}\\s*")) {
+            throw new IOException("no number");
+        }
+        return Long.parseLong(text.strip());
+    }
+
+    private static List<Row> rowsIn(String text) throws IOException {
+        Contents contents = Json.read(text, Contents.class);
+        if (contents.results == null || contents.crc32 != checksum(contents.results)) {
+            throw new IOException("a wrong checksum");
+        }
+        return contents.results;
+    }
+
+    private static long checksum(List<Row> rows) {
+        var sum = new CRC32();
+        sum.update(Json.write(rows).getBytes(UTF_8));
+        return sum.getValue();
+    }
+}

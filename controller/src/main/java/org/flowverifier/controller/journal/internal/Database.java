@@ -1,0 +1,177 @@
+package org.flowverifier.controller.journal.internal;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import org.flowverifier.controller.ServiceException;
+import org.flowverifier.controller.internal.StateFiles;
+import org.jspecify.annotations.Nullable;
+import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteErrorCode;
+
+/** One connection to the journal's file. Each failure says what to do, and damage is noted for the service to see. */
+public final class Database implements AutoCloseable {
+    private static final String NAME = "journal.sqlite";
+    private static final int PRIMARY_CODE = 0xff;
+
+    /** Makes a value of the row that a query has reached. */
+    public interface Row<T> {
+        T read(ResultSet row) throws SQLException;
+    }
+
+    /** Anything else that needs the connection. */
+    public interface Work<T> {
+        T run(Connection connection) throws SQLException;
+    }
+
+    private final Path file;
+    private final boolean readOnly;
+    private final Connection connection;
+
+    public Database(Path file, boolean readOnly) {
+        this.file = file;
+        this.readOnly = readOnly;
+        var settings = new SQLiteConfig();
+        settings.setReadOnly(readOnly);
+        if (!readOnly) {
+            settings.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
+        }
+        settings.setBusyTimeout(10_000);
+        // Negative is in KiB. The default would grow to 2 MB with pages that the kernel also keeps.
+        settings.setCacheSize(-256);
+        try {
+            // As a URI, so that a question mark in the path stays part of it.
+            connection = settings.createConnection("jdbc:sqlite:" + file.toUri());
+        } catch (SQLException failure) {
+            throw explained("open", failure);
+        }
+    }
+
+    public static Path fileIn(Path directory) {
+        return directory.resolve(NAME);
+    }
+
+    /** It is there from when damage is met until the service's next start, which then checks the whole journal. */
+    public static Path damageMarker(Path file) {
+        return file.resolveSibling("journal.suspect");
+    }
+
+    /** SQLite would take an empty file for a new journal, and delete its WAL. */
+    public static void requireNotEmpty(Path file) {
+        if (Files.exists(file) && file.toFile().length() == 0) {
+            throw damaged(file, "it is empty, as a power cut can leave it");
+        }
+    }
+
+    public static ServiceException damaged(Path file, String sign) {
+        return new ServiceException(
+                damageAdvice(file, sign), new SQLException(sign, null, SQLiteErrorCode.SQLITE_CORRUPT.code));
+    }
+
+    public static String damageAdvice(Path file, String sign) {
+        return "The journal " + file + " is damaged: " + sign
+                + ". Restart the service, which keeps the damaged file and says how to restore.";
+    }
+
+    public static boolean isDamage(ServiceException failure) {
+        return failure.getCause() instanceof SQLException cause && showsDamage(cause);
+    }
+
+    public synchronized <T> T attempt(String verb, Work<T> work) {
+        try {
+            return work.run(connection);
+        } catch (SQLException failure) {
+            throw explained(verb, failure);
+        }
+    }
+
+    public <T> List<T> rows(String sql, Row<T> reader, @Nullable Object... values) {
+        return attempt("read", unused -> {
+            try (PreparedStatement query = connection.prepareStatement(sql)) {
+                bind(query, values);
+                List<T> found = new ArrayList<>();
+                try (ResultSet row = query.executeQuery()) {
+                    while (row.next()) {
+                        found.add(reader.read(row));
+                    }
+                }
+                return found;
+            }
+        });
+    }
+
+    /** 0 for no row, or for NULL. */
+    public long number(String sql, @Nullable Object... values) {
+        return rows(sql, row -> row.getLong(1), values).stream().findFirst().orElse(0L);
+    }
+
+    /** Gives the number of rows that it changed. */
+    public int update(String sql, @Nullable Object... values) {
+        return attempt("write", unused -> {
+            try (PreparedStatement statement = connection.prepareStatement(sql)) {
+                bind(statement, values);
+                return statement.executeUpdate();
+            }
+        });
+    }
+
+    /** Whole or not at all, with one sync of the disk. */
+    public synchronized void transaction(Runnable updates) {
+        update("BEGIN IMMEDIATE");
+        try {
+            updates.run();
+            update("COMMIT");
+        } catch (RuntimeException failure) {
+            try {
+                update("ROLLBACK");
+            } catch (ServiceException rolledBackAlready) {
+                failure.addSuppressed(rolledBackAlready);
+            }
+            throw failure;
+        }
+    }
+
+    @Override
+    public void close() {
+        attempt("close", unused -> {
+            connection.close();
+            return true;
+        });
+    }
+
+    private static void bind(PreparedStatement statement, @Nullable Object... values) throws SQLException {
+        for (int i = 0; i < values.length; i++) {
+            statement.setObject(i + 1, values[i]);
+        }
+    }
+
+    private static boolean showsDamage(SQLException failure) {
+        int code = failure.getErrorCode() & PRIMARY_CODE;
+        return code == SQLiteErrorCode.SQLITE_CORRUPT.code
+                || code == SQLiteErrorCode.SQLITE_NOTADB.code
+                || String.valueOf(failure.getMessage()).contains("malformed JSON");
+    }
+
+    private ServiceException explained(String verb, SQLException failure) {
+        if (showsDamage(failure)) {
+            try {
+                Files.write(damageMarker(file), new byte[0]);
+            } catch (IOException notOurs) {
+                // The service will meet the damage itself.
+            }
+            return damaged(file, String.valueOf(failure.getMessage()));
+        }
+        String cure = readOnly
+                ? "Run this as a member of the service's group, or inspect that file."
+                : StateFiles.unwritable(file.resolveSibling(""), file)
+                        .orElse("Inspect that file, the disk and its free space.");
+        return new ServiceException(
+                "Cannot " + verb + " the journal " + file + ": " + failure.getMessage() + ". " + cure, failure);
+    }
+}

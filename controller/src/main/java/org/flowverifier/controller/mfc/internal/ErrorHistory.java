@@ -1,0 +1,62 @@
+package org.flowverifier.controller.mfc.internal;
+
+import java.time.Instant;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.flowverifier.controller.host.WallClock;
+import org.flowverifier.controller.journal.internal.DailyError;
+import org.flowverifier.metrology.mfc.Drift;
+
+/** An MFC's errors at one flow, in the journal's order. A time from a clock that had not been set enters no trend. */
+public final class ErrorHistory {
+    private static final double DAY_S = 86_400;
+    private static final int TREND_DAYS = 20;
+
+    private record Key(boolean dated, long day) {}
+
+    private final Map<Key, DailyError> days = new HashMap<>();
+    private long lastNumber;
+    private double latestPercent;
+
+    public ErrorHistory(List<DailyError> earlier) {
+        earlier.forEach(this::merge);
+    }
+
+    /** A result that follows all those before. Its warnings say whether the clock had been set. */
+    public ErrorHistory add(Instant time, List<String> warnings, double errorPercent) {
+        double day = time.getEpochSecond() / DAY_S;
+        boolean dated = day >= DailyError.FIRST_PLAUSIBLE_DAY && !warnings.contains(WallClock.WARNING);
+        merge(new DailyError(dated, (long) day, lastNumber + 1, lastNumber + 1, 1, day, errorPercent));
+        latestPercent = errorPercent;
+        return this;
+    }
+
+    /** Once a result has been added. If the clock was never set, the first results are the baseline all the same. */
+    public Drift drift(double tolerancePercent) {
+        List<DailyError> dated = days.values().stream()
+                .filter(DailyError::dated)
+                .sorted(Comparator.comparingLong(DailyError::lastNumber))
+                .toList();
+        DailyError first = Collections.min(
+                dated.isEmpty() ? days.values() : dated, Comparator.comparingLong(DailyError::firstNumber));
+        Optional<Drift> trend = Optional.of(dated)
+                .filter(some -> !some.isEmpty())
+                .map(some -> Drift.of(
+                        some.stream()
+                                .skip(Math.max(0, some.size() - TREND_DAYS))
+                                .map(DailyError::mean)
+                                .toList(),
+                        tolerancePercent));
+        return new Drift(
+                first.mean().value(), latestPercent, trend.flatMap(Drift::perDay), trend.flatMap(Drift::daysLeft));
+    }
+
+    private void merge(DailyError more) {
+        days.merge(new Key(more.dated(), more.day()), more, DailyError::plus);
+        lastNumber = Math.max(lastNumber, more.lastNumber());
+    }
+}

@@ -1,0 +1,33 @@
+package org.flowverifier.controller.mqtt;
+
+import org.flowverifier.controller.Json;
+import org.flowverifier.controller.result.Result;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A message on the reply topic.
+ *
+ * @param outcome accepted, done, refused, busy or failed
+ * @param resent how many results a resend command published
+ */
+record Reply(
+        int schema,
+        @Nullable String id,
+        String outcome,
+        @Nullable String error,
+        @Nullable Result result,
+        @Nullable Object status,
+        @Nullable Long resent) {
+    static Reply of(@Nullable String id, String outcome, @Nullable String error) {
+        return new Reply(Json.SCHEMA, id, outcome, error, null, null, null);
+    }
+
+    /** For a broker that will not take it whole. */
+    Reply shortened() {
+        return of(
+                id,
+                outcome,
+                "The whole reply is too large for the broker."
+                        + (result == null ? "" : " Its result is " + result.id() + " in the journal."));
+    }
+}

@@ -1,0 +1,103 @@
+package org.flowverifier.controller.mqtt;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.concurrent.TimeUnit;
+import org.eclipse.paho.client.mqttv3.MqttException;
+import org.flowverifier.controller.internal.Alerts;
+
+/**
+ * Keeps one message from blocking the rest. MQTT 3.1.1 does not tell a broker's size limit: the broker just closes the connection.
+ * When a message does that time after time, any as large are held back for a while.
+ */
+final class SizeGuard {
+    private static final String CODE = "message-too-large";
+    private static final int CLOSES_THAT_SHOW_A_LIMIT = 3;
+    private static final int NO_LIMIT = Integer.MAX_VALUE;
+    private static final long FIRST_HOLD_NS = TimeUnit.SECONDS.toNanos(30);
+    private static final long LONGEST_HOLD_NS = TimeUnit.MINUTES.toNanos(10);
+
+    private final Alerts alerts;
+    private final Runnable onProvoked;
+    private int provenBytes;
+    private int suspectBytes = NO_LIMIT;
+    private int closes;
+    private boolean holding;
+    private boolean provoked;
+    private long holdNs = FIRST_HOLD_NS;
+    private long dueNs;
+
+    SizeGuard(Alerts alerts, Runnable onProvoked) {
+        this.alerts = alerts;
+        this.onProvoked = onProvoked;
+    }
+
+    /** On each new connection, with the size of what the broker took as it began. */
+    void begin(int connectBytes) {
+        provenBytes = connectBytes;
+        if (!provoked) {
+            noteOutage();
+        }
+        provoked = false;
+    }
+
+    /** The broker may have been down, and may come back with another limit. */
+    void noteOutage() {
+        dueNs = System.nanoTime();
+        if (closes < CLOSES_THAT_SHOW_A_LIMIT) {
+            closes = 0;
+            suspectBytes = NO_LIMIT;
+        }
+    }
+
+    /** Lets large messages be tried again, if it is time to. That may cost the connection, so ask only while no abort can be needed. */
+    boolean releaseIfDue() {
+        boolean due = holding && System.nanoTime() - dueNs >= 0;
+        if (due) {
+            holding = false;
+            holdNs = Math.min(LONGEST_HOLD_NS, 2 * holdNs);
+        }
+        return due;
+    }
+
+    /** False if it is held back. Otherwise it returns once the broker has acknowledged. */
+    boolean publish(BrokerLink link, String topic, String json, boolean retained) throws MqttException {
+        byte[] payload = json.getBytes(UTF_8);
+        int bytes = topic.length() + payload.length;
+        if (holding && bytes >= suspectBytes) {
+            return false;
+        }
+        link.requireConnected();
+        try {
+            link.publish(topic, payload, 1, retained);
+        } catch (MqttException failure) {
+            if (BrokerLink.wasClosed(failure) && bytes > provenBytes) {
+                noteClose(topic, bytes);
+            }
+            throw failure;
+        }
+        provenBytes = Math.max(provenBytes, bytes);
+        if (bytes >= suspectBytes) {
+            suspectBytes = NO_LIMIT;
+            closes = 0;
+            holdNs = FIRST_HOLD_NS;
+            alerts.clear(CODE);
+        }
+        return true;
+    }
+
+    private void noteClose(String topic, int bytes) {
+        provoked = true;
+        onProvoked.run();
+        suspectBytes = bytes;
+        if (++closes >= CLOSES_THAT_SHOW_A_LIMIT) {
+            holding = true;
+            dueNs = System.nanoTime() + holdNs;
+            alerts.raise(
+                    CODE,
+                    "The broker closes the connection when it is sent " + bytes + " bytes on " + topic
+                            + ". The likely cause is the message's size: raise the broker's max_packet_size. "
+                            + "Results of that size wait in the journal and are tried again; smaller messages go on.");
+        }
+    }
+}
