@@ -26,6 +26,8 @@ public final class Scorecard {
         parts.put("code", () -> CodeSpeed.measure(bench, quick));
         parts.put("analyze", () -> CommandSpeed.analyze(bench));
         parts.put("loop", () -> ServiceSpeed.measure(bench, quick ? 20 : 600));
+        parts.put("abort", () -> AbortSpeed.measure(bench, quick ? 10 : 100));
+        parts.put("journal", () -> JournalSpeed.measure(bench, quick ? 20_000 : 500_000));
         parts.put("memory", () -> Soak.measure(bench, quick ? 0.3 : 30));
         List<String> chosen =
                 words.stream().filter(word -> !word.matches("--json|--quick")).toList();

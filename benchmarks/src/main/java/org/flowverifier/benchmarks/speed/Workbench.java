@@ -82,8 +82,8 @@ record Workbench(Path root, Path scratch) {
         }
         Path config = Files.writeString(
                 scratch.resolve(name + ".toml"),
-                "[mqtt]\nbroker = 'tcp://127.0.0.1:" + port + "'\n[service]\nstate_directory = '" + name + "'\n"
-                        + text);
+                "[mqtt]\nbroker = 'tcp://127.0.0.1:" + port + "'\ncommands = true\n[service]\nstate_directory = '"
+                        + name + "'\n" + text);
         Path settings = Files.writeString(
                 scratch.resolve(name + ".conf"), "listener " + port + " 127.0.0.1\nallow_anonymous true\n");
         return new Site(start("mosquitto", "-c", settings), config, new ControlClient(scratch.resolve(name)));
