@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import javax.xml.transform.stream.StreamSource;
 import javax.xml.validation.SchemaFactory;
 import org.flowverifier.controller.Json;
@@ -182,7 +183,12 @@ class MfcTest {
                 "--tolerance",
                 "0.6%"
             };
-            JsonNode first = run(0, measure);
+            // It is the model for the earlier results, and so is another MFC's.
+            JsonNode first = run(
+                    0,
+                    Stream.of(measure)
+                            .map(word -> word.equals(NAME) ? "other" : word)
+                            .toArray());
             assertThat(first.get("warnings").toString())
                     .contains("gauge was due on 2020-01-31")
                     .doesNotContain("Drift");
@@ -190,16 +196,24 @@ class MfcTest {
                 for (int days : List.of(30, 20, 10)) {
                     ObjectNode old = first.<ObjectNode>deepCopy()
                             .put("id", "old" + days)
+                            .put("mfc", NAME)
                             .put(
                                     "time",
                                     Instant.now().minus(Duration.ofDays(days)).toString())
                             .put("error_percent", 0.4 - 0.01 * days);
+                    old.putArray("warnings");
                     journal.add(Json.read(old.toString(), Result.class), "");
                 }
             }
             JsonNode result = run(0, measure);
             assertThat(result.get("warnings").toString()).contains("Drift warning", "baseline of +0.100");
             assertThat(result.at("/details/days_to_tolerance").doubleValue()).isCloseTo(20, within(2.0));
+            JsonNode drift = run(0, "history", "--config", file, "--mfc", NAME).at("/drift/0");
+            for (String name : List.of("baseline_error_percent", "drift_percent_per_day", "days_to_tolerance")) {
+                assertThat(drift.get(name).doubleValue())
+                        .as(name)
+                        .isCloseTo(result.get("details").get(name).doubleValue(), within(1e-6));
+            }
             assertThat(service.fault()).isEmpty();
         }
     }

@@ -10,6 +10,7 @@ import java.util.Optional;
 import org.flowverifier.controller.host.WallClock;
 import org.flowverifier.controller.journal.internal.DailyError;
 import org.flowverifier.metrology.mfc.Drift;
+import org.flowverifier.metrology.uncertainty.Estimate;
 
 /** An MFC's errors at one flow, in the journal's order. A time from a clock that had not been set enters no trend. */
 public final class ErrorHistory {
@@ -21,6 +22,7 @@ public final class ErrorHistory {
     private final Map<Key, DailyError> days = new HashMap<>();
     private long lastNumber;
     private double latestPercent;
+    private boolean latestIsDated;
 
     public ErrorHistory(List<DailyError> earlier) {
         earlier.forEach(this::merge);
@@ -32,6 +34,7 @@ public final class ErrorHistory {
         boolean dated = day >= DailyError.FIRST_PLAUSIBLE_DAY && !warnings.contains(WallClock.WARNING);
         merge(new DailyError(dated, (long) day, lastNumber + 1, lastNumber + 1, 1, day, errorPercent));
         latestPercent = errorPercent;
+        latestIsDated = dated;
         return this;
     }
 
@@ -52,7 +55,20 @@ public final class ErrorHistory {
                                 .toList(),
                         tolerancePercent));
         return new Drift(
-                first.mean().value(), latestPercent, trend.flatMap(Drift::perDay), trend.flatMap(Drift::daysLeft));
+                first.mean().value(),
+                latestPercent,
+                trend.flatMap(Drift::perDay),
+                trend.flatMap(found -> daysLeft(found, tolerancePercent)));
+    }
+
+    /** A result with no true time has no place on the line, so the days count from its own error. */
+    private Optional<Double> daysLeft(Drift trend, double tolerancePercent) {
+        return latestIsDated
+                ? trend.daysLeft()
+                : trend.daysLeft()
+                        .flatMap(unused -> trend.perDay())
+                        .map(Estimate::value)
+                        .map(slope -> Math.max(0, (Math.copySign(tolerancePercent, slope) - latestPercent) / slope));
     }
 
     private void merge(DailyError more) {
