@@ -75,9 +75,7 @@ class AbortTest {
     void abortReturnsWithTheValvesShutBesideAClientThatDoesNotRead() throws Exception {
         try (var service = box.start();
                 SocketChannel deaf = call("measure", TestBox.ENDLESS)) {
-            // By then its progress has filled the socket's buffer.
-            TestBox.until(
-                    () -> Objects.requireNonNullElse(service.status().live().runTimeS(), 0.0) > 600);
+            TestBox.until(() -> service.status().live().openValves().contains("inlet"));
             Status after = box.client().abort();
             assertThat(after.live().openValves()).isEmpty();
             assertThat(after.state()).isEqualTo("idle");
