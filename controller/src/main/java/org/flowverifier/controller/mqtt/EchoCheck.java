@@ -47,10 +47,11 @@ final class EchoCheck {
         this.boxId = boxId;
         this.outbox = outbox;
         this.alerts = alerts;
+        // At QoS 0 the box would not answer an echo, and TCP would hold the broker's next packet back for 40 ms.
         subscriptions = Stream.of("result", "calibration")
                 .map(leaf -> new Subscription(
                         Publisher.topic(boxId, leaf),
-                        0,
+                        1,
                         (topic, message) -> echoes.offer(fingerprint(message.getPayload()))))
                 .toList();
     }
