@@ -81,8 +81,7 @@ final class SafeCommand implements Callable<Integer> {
             return false;
         }
         try {
-            // An abort waits long for a frozen service, and a status does not.
-            var unused = config.client().status();
+
             config.client().abort();
             problems.clear();
             done.add("The service is running. It has stopped what it was doing, and shut the valves.");

@@ -20,6 +20,9 @@ import org.flowverifier.metrology.InputException;
 public record ControlClient(Path stateDirectory) {
     private static final Duration POLL = Duration.ofMillis(50);
     private static final Duration STATUS_PATIENCE = Duration.ofSeconds(5);
+    /** Just over what the service may wait for the loop and then for the result. */
+    private static final Duration ABORT_TIMEOUT = Duration.ofSeconds(15);
+
     private static final Duration LONG_PATIENCE = Duration.ofMinutes(20);
     private static final Duration PATIENCE = Duration.ofMinutes(2);
 
@@ -52,7 +55,7 @@ public record ControlClient(Path stateDirectory) {
     /** The status once the valves are shut. */
     public Status abort() {
         return Objects.requireNonNull(
-                call(new Call("abort", null), Optional.empty(), PATIENCE).status());
+                call(new Call("abort", null), Optional.empty(), ABORT_TIMEOUT).status());
     }
 
     /** The status after the attempt. */

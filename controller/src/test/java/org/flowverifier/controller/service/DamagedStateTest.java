@@ -57,6 +57,7 @@ class DamagedStateTest {
         if (damage.equals("missing")) {
             Files.delete(journal);
         }
+        Files.writeString(folder.resolve("sparkplug.json"), "{\"next_birth\":3,\"sent_number\":50}");
         try (var service = box.start()) {
             assertThat(box.status().get("ready").asBoolean()).isFalse();
             assertThat(box.status().at("/not_ready/0").asText()).contains("journal was lost", "second copy", "backup");
@@ -66,7 +67,8 @@ class DamagedStateTest {
             assertThat(Json.treeOf(Files.readString(folder.resolve("sparkplug.json")))
                             .get("sent_number")
                             .asLong())
-                    .isLessThan(box.results().size());
+                    .as("Sparkplug's place in the new journal")
+                    .isZero();
         }
         assertThat(zeroPa()).isEqualTo(1.25);
         if (!damage.equals("missing")) {
