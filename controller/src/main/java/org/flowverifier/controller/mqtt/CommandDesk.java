@@ -12,13 +12,9 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
 import java.util.function.LongSupplier;
 import org.eclipse.paho.client.mqttv3.IMqttMessageListener;
@@ -44,7 +40,6 @@ public final class CommandDesk {
     private static final int MOST_WAITING = 32;
     private static final int MOST_UNANSWERED_ABORTS = 256;
     private static final int MOST_RESENDS = 8;
-    private static final long ORDER_POLL_NS = TimeUnit.MILLISECONDS.toNanos(20);
 
     /** What the commands act on. */
     public interface Box {
@@ -72,7 +67,6 @@ public final class CommandDesk {
         Object status();
     }
 
-    private final String boxId;
     private final Box box;
     private final Alerts alerts = new Alerts();
     private final CommandIds ids;
@@ -83,14 +77,13 @@ public final class CommandDesk {
     private final ExecutorService abortAnswers = Workers.single("mqtt-abort-answers", MOST_UNANSWERED_ABORTS);
     private final Queue<Resend> resends = new ArrayBlockingQueue<>(MOST_RESENDS);
     private final AtomicLong aborts = new AtomicLong();
-    private final AtomicReference<@Nullable Object> unsentOrder = new AtomicReference<>();
-    private final Map<String, CompletableFuture<Boolean>> orders = new ConcurrentHashMap<>();
+    private final SetpointOrders orders;
     private volatile LongSupplier lastSequence = () -> 0;
     private volatile byte[] lastAbort = {};
     private volatile byte @Nullable [] comingAgain;
 
     public CommandDesk(String boxId, Path stateDirectory, Box box) {
-        this.boxId = boxId;
+        orders = new SetpointOrders(Publisher.topic(boxId, "setpoint"));
         this.box = box;
         ids = new CommandIds(stateDirectory, alerts);
         replies = new Replies(Publisher.topic(boxId, "reply"), alerts);
@@ -103,22 +96,7 @@ public final class CommandDesk {
 
     /** Asks the tool for a setpoint, and says whether it confirmed that id in time. A stop ends the wait for any but zero. */
     public boolean order(String id, Object order, Duration patience) {
-        var confirmed = new CompletableFuture<Boolean>();
-        boolean flowing = Json.tree(order).path("setpoint").asDouble() != 0;
-        orders.put(id, confirmed);
-        unsentOrder.set(order);
-        try {
-            long startNs = System.nanoTime();
-            while (!confirmed.isDone()
-                    && System.nanoTime() - startNs < patience.toNanos()
-                    && !(flowing && box.isStopping())) {
-                LockSupport.parkNanos(ORDER_POLL_NS);
-            }
-            return confirmed.isDone();
-        } finally {
-            unsentOrder.set(null);
-            orders.remove(id);
-        }
+        return orders.ask(id, order, patience, box::isStopping);
     }
 
     void attach(LongSupplier sequence, Runnable wakePublisher) {
@@ -136,7 +114,6 @@ public final class CommandDesk {
 
     /** Moquette marks a retained message only at QoS 0, so each connection begins with that. */
     void listen(BrokerLink link) throws MqttException {
-
         firstLook.begin(link);
         subscription.begin(link);
     }
@@ -145,11 +122,7 @@ public final class CommandDesk {
     void serve(BrokerLink link, SizeGuard guard) throws MqttException {
         subscription.keepUp(link);
         subscription.report(alerts, "commands-refused", "no command can arrive, not even an abort");
-        Object order = unsentOrder.get();
-        if (order != null) {
-            guard.publish(link, Publisher.topic(boxId, "setpoint"), Json.write(order), false);
-            unsentOrder.compareAndSet(order, null);
-        }
+        orders.send(link, guard);
         replies.send(link, guard);
     }
 
@@ -226,8 +199,7 @@ public final class CommandDesk {
                 case RemoteCommand.STATUS ->
                     replies.add(new Reply(Json.SCHEMA, id, "done", null, null, box.status(), null));
                 case RemoteCommand.CONFIRM -> {
-                    boolean awaited = orders.getOrDefault(String.valueOf(id), CompletableFuture.completedFuture(false))
-                            .complete(true);
+                    boolean awaited = orders.confirm(String.valueOf(id));
                     replies.add(
                             id, awaited ? "done" : "refused", awaited ? null : "No setpoint with this id is waiting.");
                 }

@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -78,6 +80,17 @@ class CommandDeskTest {
         take(desk, stale, false);
         take(desk, "{'command':'abort','reason':'no id'}", false);
         assertThat(aborts).hasValue(3);
+    }
+
+    @Test
+    void aStopEndsTheWaitForASetpointButNotForZero() {
+        var orders = new SetpointOrders("t");
+        assertThat(orders.ask("flow", Map.of("setpoint", 50), Duration.ofHours(1), () -> true))
+                .isFalse();
+        var zero = CompletableFuture.supplyAsync(
+                () -> orders.ask("zero", Map.of("setpoint", 0), Duration.ofHours(1), () -> true));
+        await().until(() -> orders.confirm("zero"));
+        assertThat(zero.join()).isTrue();
     }
 
     @Test
