@@ -17,12 +17,18 @@ import org.flowverifier.drivers.serial.SerialPortLine;
 import org.flowverifier.metrology.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
         name = "safe",
         description =
                 "Drive every valve's pin and the watchdog's low, and set each serial MFC to zero. systemd runs this after the service ends.")
 final class SafeCommand implements Callable<Integer> {
+    @Option(
+            names = "--mfc-warnings-only",
+            description = "Name an MFC that may not be at zero, but do not exit with 3 for it.")
+    private boolean mfcWarningsOnly;
+
     @Mixin
     private ConfigOption config;
 
@@ -36,6 +42,7 @@ final class SafeCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         boolean driven = driveOutputsLow();
+        boolean pinsFailed = !problems.isEmpty();
         boolean aborted = false;
         List<String> zeroed = List.of();
         // A box that has not been configured yet has no MFCs.
@@ -57,7 +64,7 @@ final class SafeCommand implements Callable<Integer> {
                         .map(),
                 String.join("\n", done));
         problems.forEach(problem -> output.progress().println("flowverifier: " + problem));
-        return problems.isEmpty() ? ExitCode.GOOD : ExitCode.FAULT;
+        return problems.isEmpty() || (mfcWarningsOnly && !pinsFailed) ? ExitCode.GOOD : ExitCode.FAULT;
     }
 
     private boolean driveOutputsLow() {
