@@ -20,6 +20,9 @@ import org.flowverifier.metrology.InputException;
 public record ControlClient(Path stateDirectory) {
     private static final Duration POLL = Duration.ofMillis(50);
     private static final Duration STATUS_PATIENCE = Duration.ofSeconds(5);
+    /** Just over what the service may wait for the loop and then for the result. */
+    private static final Duration ABORT_TIMEOUT = Duration.ofSeconds(15);
+
     private static final Duration LONG_PATIENCE = Duration.ofMinutes(20);
     private static final Duration PATIENCE = Duration.ofMinutes(2);
 
@@ -52,13 +55,18 @@ public record ControlClient(Path stateDirectory) {
     /** The status once the valves are shut. */
     public Status abort() {
         return Objects.requireNonNull(
-                call(new Call("abort", null), Optional.empty(), PATIENCE).status());
+                call(new Call("abort", null), Optional.empty(), ABORT_TIMEOUT).status());
     }
 
     /** The status after the attempt. */
     public Status reset() {
         return Objects.requireNonNull(
                 call(new Call("reset", null), Optional.empty(), PATIENCE).status());
+    }
+
+    /** As {@link #reset}, and lets a box whose stored calibrations were lost go on with the config's values. */
+    public Status resetAcceptingLostCalibrations() {
+        return order("reset", Request.Text.ofOptions(Verifier.ACCEPT_LOST_CALIBRATIONS, "yes"), Watcher.NOBODY);
     }
 
     private Reply call(Call call, Optional<Watcher> watcher, Duration patience) {

@@ -1,4 +1,4 @@
-/** Setting MFCs of each make. It is no public interface. */
+/** How the box sets MFCs. It is not a public interface, and may change in any release. */
 @NullMarked
 package org.flowverifier.controller.mfc.internal;
 
