@@ -24,6 +24,7 @@ import org.flowverifier.controller.result.Result;
 import org.flowverifier.metrology.InputException;
 import org.flowverifier.metrology.Words;
 import org.flowverifier.metrology.mfc.RangeCalibration;
+import org.flowverifier.metrology.rateofrise.internal.Terms;
 
 /** Runs an MFC up and down its range. However that ends, the finished points are kept and the MFC is set to zero. */
 public final class MfcCalibration {
@@ -31,8 +32,9 @@ public final class MfcCalibration {
     private static final int MOST_SETPOINTS = 20;
     private static final int MOST_REPEATS = 5;
     /** The terms of a budget that differ from run to run. */
-    private static final Set<String> OWN_TERMS =
-            Set.of("fit", "leak", "settled amounts", "gauge resolution", "temperature drift", "flow trend");
+    private static final Set<String> OWN_TERMS = Stream.concat(
+                    Stream.of(Terms.random()), Stream.of(Terms.LEAK, Terms.WALL_DRIFT, Terms.TREND))
+            .collect(Collectors.toUnmodifiableSet());
 
     private final MfcConfig mfc;
     private final double[] setpoints;

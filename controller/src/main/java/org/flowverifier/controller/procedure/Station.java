@@ -19,6 +19,9 @@ public interface Station extends Instrument {
     /** Refuses a gas that may not be let in without a purge. */
     default void admit(Gas gas) {}
 
+    /** Valves are about to be moved by hand, after which nobody knows what gas the rig holds. */
+    default void forgetContents() {}
+
     /** Prepares a move by hand, of a number of turns or to "home". If it stops short, it says where. */
     default Steps.Action jog(Config config, String turns, Consumer<String> stoppedShort) {
         throw new InputException("This rig has no piston.");

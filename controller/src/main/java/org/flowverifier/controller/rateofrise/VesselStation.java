@@ -27,8 +27,13 @@ public record VesselStation(GasMemory memory) implements Station {
     @Override
     public Checkup checkup(Config config, Optional<Gas> gas, Consumer<Check> sheet) {
         gas.ifPresent(this::admit);
-        memory.leftover().forget();
+        forgetContents();
         return new VesselCheckup(config, gas, sheet).checkup();
+    }
+
+    @Override
+    public void forgetContents() {
+        memory.leftover().forget();
     }
 
     @Override

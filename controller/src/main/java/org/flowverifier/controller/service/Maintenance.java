@@ -154,6 +154,7 @@ final class Maintenance {
         var begun = new Session(new Manual(first), new CompletableFuture<>());
         Verifier.Job<String> job = verifier.occupy("maintenance", () -> {
             logging.run();
+            station.forgetContents();
             var run = new Run(begun.manual, sample -> {}, sample -> {});
             acquisition.submit(run);
             return watcher -> {

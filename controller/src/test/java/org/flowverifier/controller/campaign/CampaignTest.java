@@ -21,7 +21,7 @@ class CampaignTest {
             value = {
                 "316  | leak                  | INVALID | The leak changed",
                 "231  | partition             | LATCHED | partition",
-                "941  | runaway-flow          | INSIDE  | two forms",
+                "941  | runaway-flow          | INSIDE  | flow wander",
                 "26   | drifting-thermometer  | INSIDE  | temperature drift",
                 "123  | drifting-differential | INSIDE  | zero drift",
                 "125  | frozen-gauge          | INVALID | frozen",
@@ -42,9 +42,9 @@ class CampaignTest {
                 .contains(reason);
     }
 
-    /** Seed 7099's fault, placed by the run itself, since it does harm only in the last two readings of the fill. */
+    /** Seed 7099's rig. The fault does harm only in the last readings of the fill, and the next fill then finds it. */
     @Test
-    void anInletThatShutsAMomentEarlyWidensAChambersUncertainty() {
+    void anInletThatSticksAMomentEarlyIsFoundByAChambersLastFill() {
         Setup setup = Scenario.of(7099).setup();
         double shutS = Trial.toS(
                 Trial.of(new Scenario(7099, setup, List.of())).result().orElseThrow());
@@ -52,8 +52,9 @@ class CampaignTest {
                 7099,
                 setup,
                 List.of(new Mishap(Kind.VALVE_STUCK_SHUT, shutS - 0.015, Double.POSITIVE_INFINITY, 0, "inlet")))));
-        assertThat(judgement.errorShare()).isLessThan(-0.002);
-        assertThat(judgement.outcome()).isEqualTo(Outcome.INSIDE);
+        assertThat(judgement.failures()).isEmpty();
+        assertThat(judgement.trial().result().orElseThrow().problems().toString())
+                .contains("inlet");
     }
 
     /** Without a nominal, nothing says how soon the vessel will be full. */

@@ -47,7 +47,7 @@ class ServiceTest {
 
     @Test
     void aResultIsJournalledRecordedAndPublished() throws Exception {
-        Config config = config("embedded_port = 0", "speed = 30");
+        Config config = config("embedded_port = 0", "speed = 30\nflow_wander = '0 %'");
         try (var service = start(config);
                 var subscriber = listen(service.brokerAddress())) {
             Result result = client().measure(Rigs.request("SF6", "100 sccm"), new Rigs.Log());
