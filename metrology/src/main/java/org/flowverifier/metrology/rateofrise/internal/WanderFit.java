@@ -45,6 +45,7 @@ final class WanderFit {
             double correlationS, double flowVariance, double logPrior, WhiteningFilter.Transitions steps) {}
 
     /** The residuals under one model, after the shapes are taken out. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared, and never leaves this class.
     private record Projection(WhiteningFilter filter, List<double[]> basis, double[] residuals, double logVolume) {
         double[] remainder(double[] shape) {
             double[] white = filter.whiten(shape);

@@ -31,6 +31,8 @@ public record WindowPlan(double fromPa, double fitS) {
     private static final double GRID_FACTOR = 1.15;
 
     /**
+     * The pressures that bound a window.
+     *
      * @param lowestPa the base pressure
      * @param heldPa what the vessel holds and may keep
      * @param highestKeptPa the most that it may hold for the leak check
