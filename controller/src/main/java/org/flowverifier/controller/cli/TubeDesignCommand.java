@@ -29,6 +29,8 @@ import picocli.CommandLine.Option;
         description =
                 "How much a flow heats the gas in a tube, its pressure drop and where the gauge belongs; or, without --length, the length that it needs.")
 final class TubeDesignCommand implements Callable<Integer> {
+    private static final double LARGEST_DROP_SHARE = 0.2;
+
     @Option(names = "--gas", required = true, paramLabel = "GAS", description = "Formula, name, CAS number or mixture.")
     private String gasName = "";
 
@@ -112,16 +114,24 @@ final class TubeDesignCommand implements Callable<Integer> {
                 .put("settling_time_s", tube.fillSettlingTimeS())
                 .put("highest_valid_flow_sccm", molPerS * totalM / neededM / Constants.MOL_PER_S_PER_SCCM)
                 .put("needed_length_m", neededM)
-                .put("pressure_drop_Pa", drop.endToEndPa(state.pressurePa(), ratePaPerS))
-                .put(
-                        "inlet_gauge_error_percent",
-                        -100 * drop.inletShare(state.pressurePa(), state.pressurePa(), ratePaPerS))
                 .put("best_gauge_position_m", ViscousDrop.BEST_POSITION * totalM / parallel);
+        double dropPa = drop.endToEndPa(state.pressurePa(), ratePaPerS);
+        boolean slight = dropPa < LARGEST_DROP_SHARE * state.pressurePa();
+        if (slight) {
+            figures.put("pressure_drop_Pa", dropPa)
+                    .put(
+                            "inlet_gauge_error_percent",
+                            -100 * drop.inletShare(state.pressurePa(), state.pressurePa(), ratePaPerS));
+        }
+        Stream<String> ofDrop = slight
+                ? Stream.empty()
+                : Stream.of(
+                        "The pressure would fall along the tube by over a fifth of itself, which is beyond the formula. Fit at a higher pressure, or use wider or parallel tubes.");
         eachM.ifPresent(metres -> figures.put("needed_in_parallel", (long) Math.ceil(neededM / metres)));
         return output.show(
                 "Tube for " + flow + " at " + temperature + " and " + pressure,
                 figures,
-                Stream.concat(gas.warnings(state).stream(), tube.warnings().stream())
+                Stream.concat(Stream.concat(gas.warnings(state).stream(), tube.warnings().stream()), ofDrop)
                         .toList());
     }
 }

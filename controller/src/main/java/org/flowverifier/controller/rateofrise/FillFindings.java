@@ -20,6 +20,7 @@ import org.flowverifier.metrology.rateofrise.internal.FillResult;
 import org.flowverifier.metrology.rateofrise.internal.RiseBound;
 import org.flowverifier.metrology.rateofrise.internal.SettledFlow;
 import org.flowverifier.metrology.rateofrise.internal.Strictness;
+import org.flowverifier.metrology.rateofrise.internal.Terms;
 import org.flowverifier.metrology.rateofrise.internal.ValveDelays;
 import org.flowverifier.metrology.rateofrise.internal.Wander;
 import org.flowverifier.metrology.uncertainty.Budget;
@@ -83,11 +84,36 @@ record FillFindings(KnownRig known, boolean partitionOpen, FillAnalysis analysis
             return byCurve.get();
         }
         Finding bounded = bounded(pulse, plain);
+        // A level reading with no fall before it may as well be a gauge at the end of its range.
         return RelaxedFlow.of(estimator(), pulse, Optional.empty(), leakMolPerS)
+                .filter(found -> found.relaxation().timeConstantS().isPresent())
                 .map(this::relaxed)
-                .filter(relaxed -> relaxed.problems().isEmpty()
-                        && (!bounded.problems().isEmpty() || expanded(relaxed) < expanded(bounded)))
+                .filter(relaxed -> relaxed.problems().isEmpty())
+                .map(relaxed -> better(relaxed, bounded))
                 .orElse(bounded);
+    }
+
+    /** A fall that is larger than the bound allows is either gas that was lost, or a vessel that cools unlike any other. */
+    private static Finding better(Finding relaxed, Finding bounded) {
+        if (!bounded.problems().isEmpty()) {
+            return relaxed;
+        }
+        Budget flow = relaxed.flowMolPerS().orElseThrow();
+        Budget bound = bounded.flowMolPerS().orElseThrow();
+        double apartMolPerS = Math.abs(flow.value() - bound.value());
+        if (apartMolPerS > 2 * Math.hypot(flow.standardUncertainty(), bound.standardUncertainty())) {
+            return relaxed.withFlow(flow.plus(
+                            "relaxation check",
+                            (apartMolPerS
+                                            + 2
+                                                    * bound.only(Terms.TEMPERATURE_RISE)
+                                                            .standardUncertainty())
+                                    / 2))
+                    .withWarnings(
+                            List.of(
+                                    "After the fill the pressure falls by more than the gas's cooling should explain, so gas may have been lost. The uncertainty is widened."));
+        }
+        return flow.standardUncertainty() < bound.standardUncertainty() ? relaxed : bounded;
     }
 
     private Optional<Finding> byCurve(Pulse pulse, FillResult plain) {
@@ -252,9 +278,5 @@ record FillFindings(KnownRig known, boolean partitionOpen, FillAnalysis analysis
 
     private FlowEstimator estimator() {
         return analysis.estimator();
-    }
-
-    private static double expanded(Finding finding) {
-        return finding.flowMolPerS().map(Budget::relativeExpandedUncertainty).orElse(Double.POSITIVE_INFINITY);
     }
 }

@@ -14,6 +14,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class CampaignTest {
+    /** For the tests that need an exact moment, or an exact flow. */
+    private static final String IDEAL = "[simulator]\nideal = true\n";
+
     /** The fault is named so that a change in what a seed draws cannot leave these testing something else. */
     @ParameterizedTest
     @CsvSource(
@@ -21,7 +24,7 @@ class CampaignTest {
             value = {
                 "316  | leak                  | INVALID | The leak changed",
                 "231  | partition             | LATCHED | partition",
-                "941  | runaway-flow          | INSIDE  | flow wander",
+                "941  | runaway-flow          | INVALID | last short fill",
                 "26   | drifting-thermometer  | INSIDE  | temperature drift",
                 "123  | drifting-differential | INSIDE  | zero drift",
                 "125  | frozen-gauge          | INVALID | frozen",
@@ -61,7 +64,14 @@ class CampaignTest {
     @Test
     void aGaugeThatFreezesBeforeTheProbeCannotHideAnOverPressure() {
         var setup = new Setup(
-                Rig.TUBE, Rigs.TUBE.replace("120", "20"), Rigs.request("N2", null), 4e-4, 2640, 20, List.of(), false);
+                Rig.TUBE,
+                Rigs.TUBE.replace("120", "20") + IDEAL,
+                Rigs.request("N2", null),
+                4e-4,
+                2640,
+                20,
+                List.of(),
+                false);
         Judgement judgement = Judgement.of(Trial.of(
                 new Scenario(1, setup, List.of(new Mishap(Kind.FROZEN_GAUGE, 3.5, Double.POSITIVE_INFINITY, 0, "")))));
         assertThat(judgement.failures()).isEmpty();
@@ -112,7 +122,8 @@ class CampaignTest {
     private static Scenario onTube(Mishap... mishaps) {
         return new Scenario(
                 1,
-                new Setup(Rig.TUBE, Rigs.TUBE, Rigs.request("N2", "100 sccm"), 7.4e-5, 490, 20, List.of(), false),
+                new Setup(
+                        Rig.TUBE, Rigs.TUBE + IDEAL, Rigs.request("N2", "100 sccm"), 7.4e-5, 490, 20, List.of(), false),
                 List.of(mishaps));
     }
 }

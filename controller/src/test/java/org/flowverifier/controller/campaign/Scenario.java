@@ -23,6 +23,8 @@ record Scenario(long seed, Setup setup, List<Mishap> mishaps) {
     /** Its state directory is the folder, if the run is to have one. */
     Config config(Optional<Path> folder) {
         String text = setup.configText();
+        // Some gauges are at the inlet, and the box is not told. It could make no use of a low limit then.
+        boolean placed = setup.rig() == Rig.TUBE && (seed % 2 == 0 || !text.contains("'120000 Pa'"));
         // The tank's plant takes this one from its config.
         String deaf = all(Kind.DEAD_MICROPHONE)
                 .findFirst()
@@ -32,12 +34,7 @@ record Scenario(long seed, Setup setup, List<Mishap> mishaps) {
                 String.join(
                         "\n",
                         "[service]\nstate_directory = '.'",
-                        text,
-                        // Some gauges are at the inlet, and the box is not told. It could make no use of a low limit
-                        // then.
-                        setup.rig() == Rig.TUBE && (seed % 2 == 0 || !text.contains("'120000 Pa'"))
-                                ? "gauge_position = '1.55 m'"
-                                : "",
+                        placed ? text.replace("[rate_of_rise]", "[rate_of_rise]\ngauge_position = '1.55 m'") : text,
                         text.contains("[simulator]") ? "" : "[simulator]",
                         "seed = " + seed,
                         deaf),

@@ -171,6 +171,55 @@ class AnalyzeTest {
         assertThat(result.get("warnings").toString()).contains("end of its range");
     }
 
+    /** The gas is 0.5 % warm while 1000 sccm flow, and relaxes in 0.3 s. Then something else happens. */
+    @ParameterizedTest
+    @CsvSource({"gauge saturates", "side volume opens", "pump leaks"})
+    void whatFollowsAChambersFillIsNotTakenForCooling(String event) throws IOException {
+        double scale = 375.55 / 2830 * 100;
+        DoubleUnaryOperator shape = t -> {
+            double warm = t < 5 ? 0 : t < 18 ? -0.005 * Math.expm1(10 * (5 - t)) : 0.005 * Math.exp((18 - t) / 0.3);
+            double amount = (200 / PA_PER_S + scale * Math.max(0, Math.min(t, 18) - 5)) * (1 + warm);
+            return switch (event) {
+                        case "gauge saturates" -> Math.min(amount, 150);
+                        case "side volume opens" -> amount * (t > 24 ? 0.995 : 1);
+                        default -> amount * (1 + 0.04 * Math.expm1(-Math.max(0, t - 18) / 2));
+                    }
+                    - 200 / PA_PER_S;
+        };
+        assertCovers(analyze(0, Rigs.CHAMBER + "[pressure_gauge]\nresponse_time = '0 s'", log(34, shape)), 1000, 0.06);
+    }
+
+    /** Poiseuille's law for a flow that falls evenly to nothing: 4 eta L Q / (pi r^4), with eta = 17.8 uPa s. */
+    @Test
+    void designTubeGivesTheDropAndTheBestPlaceForTheGauge() throws IOException {
+        JsonNode tube = run(0, "design", "tube", "--gas", "N2", "--flow", "1000sccm", "--length", "29.26m");
+        double m3PerS = 1e-3 / 60 * 298.15 / 273.15 * 1.01325;
+        assertThat(tube.get("pressure_drop_Pa").doubleValue())
+                .isCloseTo(4 * 17.8e-6 * 29.26 * m3PerS / (Math.PI * Math.pow(5.715e-3, 4)), withinPercentage(1));
+        assertThat(tube.get("best_gauge_position_m").doubleValue()).isCloseTo(0.4226 * 29.26, within(0.01));
+    }
+
+    @Test
+    void aVentAndASpikeAreLeftOut() throws IOException {
+        JsonNode result = analyze(
+                0, Rigs.TUBE, log(100, t -> t > 90 ? 9 - 2000 * Math.expm1((90 - t) / 3) : t == 40 ? 30 : t / 10));
+        assertCovers(result, 1, 0.001);
+        assertThat(result.get("warnings").toString()).contains("as in a vent", "the first at 40 s");
+    }
+
+    /** The wall warms by 0.5 K in an hour, which its column shows as five steps. */
+    @Test
+    void aCoarseThermometersStepsAreNoJumpsInTheFlow() throws IOException {
+        String log = IntStream.range(0, 3600)
+                .mapToObj(i -> Words.format(
+                        "%d,%.3f,%.1f",
+                        i,
+                        (5000 + PA_PER_S * i / 500) * (1 + i / 7200.0 / 295.15) + 0.01 * random.nextGaussian(),
+                        295.15 + i / 7200.0))
+                .collect(Collectors.joining("\n", "t_s,p_Pa,T_K\n", ""));
+        assertCovers(analyze(0, Rigs.TUBE, log), 0.02, 0.02);
+    }
+
     /** Far below its transition, a gauge at 45 °C reads high by the root of the temperatures' ratio. Far above, it reads true. */
     @ParameterizedTest
     @CsvSource({"1e-7, 0.96318", "1, 1"})

@@ -222,7 +222,7 @@ class MfcTest {
         file = Files.writeString(
                 folder.resolve("rig.toml"),
                 Rigs.TUBE + MFC + mfc
-                        + "[service]\nstate_directory = '.'\n[mqtt]\nembedded_port = 0\n[simulator]\nspeed = 1000\n"
+                        + "[service]\nstate_directory = '.'\n[mqtt]\nembedded_port = 0\n[simulator]\nspeed = 1000\nideal = true\n"
                         + simulator);
         Config config = Config.read(file);
         return new Service(config, () -> SimulatedHardware.paced(config));

@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Commissioning a rate-of-rise rig whose true constants are not those in its config. */
 class VesselServiceTest {
     private static final String SERVICE =
-            "[service]\nstate_directory = '.'\n[mqtt]\nembedded_port = 0\n[simulator]\nspeed = 1000\npressure_noise = '0.02 Pa'\n";
+            "[service]\nstate_directory = '.'\n[mqtt]\nembedded_port = 0\n[simulator]\nspeed = 1000\nflow_wander = '0 %'\npressure_noise = '0.02 Pa'\n";
 
     @TempDir
     Path folder;

@@ -4,7 +4,6 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.flowverifier.metrology.Words;
 import org.flowverifier.metrology.rateofrise.FlowEstimator;
-import org.flowverifier.metrology.rateofrise.Pulse;
 import org.flowverifier.metrology.rateofrise.Trace;
 import org.flowverifier.metrology.uncertainty.LineFit;
 import org.flowverifier.metrology.uncertainty.Series;
@@ -51,16 +50,8 @@ public final class Causes {
                 && fallPa > 10 * Series.noise(points.timesS(), points.pressuresPa());
     }
 
-    /** Whether a rise ends at a reading that never changes again. Gas that was shut in would cool, and a live gauge has noise. */
-    public static boolean endsAtGaugeLimit(Pulse pulse) {
-        double[] afterPa = pulse.after().pressuresPa();
-        if (afterPa.length < 3) {
-            return false;
-        }
-        return StatUtils.max(afterPa) == StatUtils.min(afterPa);
-    }
-
-    static String of(RampShape.Flaw flaw, Strictness strictness, Trace points, double[] amountsMol) {
+    /** The heating is the most by which a chamber's gas may be warmer than its wall, as a share. */
+    static String of(RampShape.Flaw flaw, Strictness strictness, Trace points, double[] amountsMol, double heating) {
         double percent = 100 * flaw.share();
         String what = switch (flaw.kind()) {
             case TREND -> Words.format("it changes by %+.2f %% over the span", percent);
@@ -68,7 +59,7 @@ public final class Causes {
             case BURST -> Words.format("near %.1f s the pressure jumps by %+.3f %% of the rise", flaw.atS(), percent);
             case SWING -> Words.format("it swings by %.2f %% rms", percent);
         };
-        String cause = strictness == Strictness.LOG ? ofLog(flaw, points, amountsMol) : ofRun(flaw);
+        String cause = strictness == Strictness.LOG ? ofLog(flaw, points, amountsMol, heating) : ofRun(flaw);
         return "The flow is not steady: " + what + ". " + cause;
     }
 
@@ -83,7 +74,7 @@ public final class Causes {
         };
     }
 
-    private static String ofLog(RampShape.Flaw flaw, Trace points, double[] amountsMol) {
+    private static String ofLog(RampShape.Flaw flaw, Trace points, double[] amountsMol, double heating) {
         double[] timesS = points.timesS();
         int parts = Math.min(PARTS, timesS.length / 3);
         double[] rates = IntStream.range(0, parts)
@@ -98,7 +89,13 @@ public final class Causes {
         boolean mostlyAtEnd = parts > 2 && rates[parts - 2] - rates[parts - 1] > 0.7 * fall;
         String choose = " To use a straight part alone, give --from and --to.";
         String nonlinear = "an ionisation or Pirani gauge, which is not linear";
-        if (slows && !mostlyAtEnd && endPa < OUTGASSING_BELOW_PA && flaw.kind() != RampShape.Kind.STEP) {
+        String sudden = "The source of the gas changed, a valve moved, or the gauge changed its range." + choose;
+        if (flaw.kind() == RampShape.Kind.STEP && !(slows && mostlyAtEnd) && endPa >= HIGH_VACUUM_PA) {
+            return sudden;
+        } else if (slows && rates[0] - rates[1] >= fall / (parts - 1) && heating > fall / rates[0] / 2) {
+            return "At this flow the gas warms as it is compressed, and takes long to reach a steady temperature. Start from a lower pressure."
+                    + choose;
+        } else if (slows && !mostlyAtEnd && endPa < OUTGASSING_BELOW_PA) {
             return "A slope that decays is the mark of outgassing, since a leak keeps its rate. Pump or bake for longer, and repeat."
                     + (endPa < HIGH_VACUUM_PA ? " At this pressure it may also be " + nonlinear + "." : "");
         } else if (slows && mostlyAtEnd) {
@@ -115,6 +112,6 @@ public final class Causes {
             return "Neither a leak nor outgassing speeds up, so at this pressure the likely cause is " + nonlinear + "."
                     + choose;
         }
-        return "The source of the gas changed, a valve moved, or the gauge changed its range." + choose;
+        return sudden;
     }
 }

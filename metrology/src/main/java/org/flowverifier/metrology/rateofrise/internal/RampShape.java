@@ -56,6 +56,7 @@ final class RampShape {
 
     private final double[] timesS;
     private final double[] amountsMol;
+    private final double[] parabola;
     private final double spanS;
     private final double molPerS;
     private final WanderFit.Feature trend;
@@ -72,7 +73,7 @@ final class RampShape {
         spanS = points.durationS();
         molPerS = LineFit.ordinary(timesS, amountsMol).slope().value();
         plain = new WanderFit(timesS, amountsMol, List.of());
-        double[] parabola = shape(timeS -> spanS / 2 * Math.pow(fromMiddle(timeS), 2));
+        parabola = shape(timeS -> spanS / 2 * Math.pow(fromMiddle(timeS), 2));
         trend = analysis.strictness() == Strictness.LOG ? besideScatter() : plain.feature(parabola);
         boolean sticks = estimator.gas().isPolar() || analysis.wall().showsAdsorption();
         // In a chamber the gas's heating bends the ramp far more than the wall does.
@@ -179,7 +180,11 @@ final class RampShape {
                 .ifPresent(flaws::add);
         // The first and last quarters are three eighths of a trend from the mean.
         if (trendShare() != 0 && 3.0 / 8 * surely(trend.size()) / molPerS > trendAllowed) {
-            flaws.add(new Flaw(Kind.TREND, trendShare(), timesS[0] + spanS / 2, trend.evidence()));
+            flaws.add(new Flaw(
+                    Kind.TREND,
+                    trendShare(),
+                    timesS[0] + spanS / 2,
+                    Math.max(CLEAR_JUMP, plain.feature(parabola).evidence())));
         }
         if (flaws.isEmpty()
                 && (hidesBend() ? plain : fit).wander().seen()
@@ -204,9 +209,12 @@ final class RampShape {
         WanderFit.Feature found = fit.feature(shapeAt.apply(atS));
         double shorterSide = 0.5 - Math.abs(fromMiddle(atS));
         double inAQuarter = kind == Kind.BURST ? 4 : Math.min(1, 4 * shorterSide) * (1 - shorterSide);
-        return found.evidence() > CLEAR_JUMP && inAQuarter * surely(found.size()) / molPerS > allowed
-                ? Optional.of(new Flaw(kind, found.size().value() / molPerS, atS, found.evidence()))
-                : Optional.empty();
+        if (found.evidence() <= CLEAR_JUMP || inAQuarter * surely(found.size()) / molPerS <= allowed) {
+            return Optional.empty();
+        }
+        // A trend is judged by what it explains alone, so its rival is too.
+        WanderFit.Feature rival = isTrending() && smooth.size() == 1 ? plain.feature(shapeAt.apply(atS)) : found;
+        return Optional.of(new Flaw(kind, rival.size().value() / molPerS, atS, Math.max(CLEAR_BEND, rival.evidence())));
     }
 
     private static double surely(Estimate size) {

@@ -25,6 +25,9 @@ record SpanChoice(double wholeS, DoubleUnaryOperator unknownBend, Fitter fitter)
     /** A shorter span is taken only if it lowers the uncertainty to this share. */
     private static final double WORTH_TAKING_SHARE = 0.98;
 
+    /** A flow has settled if it is then this much steadier. Otherwise a slow wander was merely calm for a while. */
+    private static final double SETTLED_SHARE = 0.5;
+
     /** Fits what is left after a share of the span. */
     interface Fitter {
         FillResult leavingOut(double share, Strictness judge, Uptake known);
@@ -45,7 +48,7 @@ record SpanChoice(double wholeS, DoubleUnaryOperator unknownBend, Fitter fitter)
         }
         for (double late : mayStartLate ? LATE_STARTS : List.<Double>of()) {
             FillResult later = late > share ? fitter.leavingOut(late, judge, judged.uptake()) : judged;
-            if (later.isValid() && isStraight(later, judge)) {
+            if (later.isValid() && isStraight(later, judge) && spread(later) < SETTLED_SHARE * spread(judged)) {
                 return (mayStartHigher ? narrowest(later, late, late, judge) : later)
                         .withWarning("The flow settled late, so " + Words.digits(late * wholeS, 2)
                                 + " s more were left out at the start.");
@@ -59,6 +62,13 @@ record SpanChoice(double wholeS, DoubleUnaryOperator unknownBend, Fitter fitter)
                 .filter(share -> unknownBend.applyAsDouble(share) < bend)
                 .findFirst()
                 .orElse(STARTS.get(STARTS.size() - 1));
+    }
+
+    private static double spread(FillResult result) {
+        return result.flow()
+                .orElseThrow()
+                .only(Terms.FIT, Terms.WANDER, Terms.TREND)
+                .standardUncertainty();
     }
 
     /** A shorter span also has less power to show a bend, so a log must really be straight there. */

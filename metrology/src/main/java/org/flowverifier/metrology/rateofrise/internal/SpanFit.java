@@ -6,10 +6,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.analysis.interpolation.LoessInterpolator;
-import org.apache.commons.math3.util.MathArrays;
 import org.flowverifier.metrology.Words;
 import org.flowverifier.metrology.gas.GasState;
+import org.flowverifier.metrology.rateofrise.Chamber;
 import org.flowverifier.metrology.rateofrise.FlowEstimate;
 import org.flowverifier.metrology.rateofrise.FlowEstimator;
 import org.flowverifier.metrology.rateofrise.Heating;
@@ -33,8 +32,6 @@ final class SpanFit {
     /** Taken for adsorption, the viscous drop's bend can come to this many times its own uncertainty. */
     private static final double VISCOUS_BEND = 4;
 
-    private static final double WALL_SMOOTHING_S = 60;
-    private static final double LARGEST_WALL_NOISE_K = 0.02;
     /** However wide the budget is, a flow that departs by more than this is not one flow. */
     private static final double MOST_DEPARTURE = 0.03;
     /** Nor is one whose mean is less sure than this because it wanders. */
@@ -61,7 +58,7 @@ final class SpanFit {
         timesS = points.timesS();
         ratePaPerS = slope(points.pressuresPa());
         drop = ViscousDrop.of(estimator.vessel(), estimator.gas(), points.meanWallK());
-        double[] wallsK = smoothed(timesS, points.wallsK());
+        double[] wallsK = WallTemperature.smoothedK(span, points);
         double lagPa = estimator.instruments().gaugeResponseS() * ratePaPerS;
         readingsPa = each(i -> estimator.fittings().truePa(estimator.gas(), points.pressurePa(i) + lagPa, wallsK[i]));
         states = IntStream.range(0, timesS.length)
@@ -91,7 +88,7 @@ final class SpanFit {
                                         FlowEstimator.FEWEST_POINTS, SHORTEST_SPAN_S)
                                 + (strictness == Strictness.LOG
                                         ? "Log faster or for longer, and check that the gauge resolves the rise."
-                                        : "If the fill was brief, check whether the MFC is stuck open. If it was slow, check that the gauge resolves it.")));
+                                        : "If the fill was brief, the flow is too large for this vessel's pressure limit and the gauge's response_time, or the MFC is stuck open. If it was slow, check that the gauge resolves it.")));
     }
 
     private FillResult fit(Start start, Estimate leak) {
@@ -166,28 +163,23 @@ final class SpanFit {
         Optional<RampShape.Flaw> flaw = flaw(figures, shape, errors);
         List<String> problems = new ArrayList<>();
         flaw.ifPresent(found -> problems.add(Causes.of(
-                found, analysis.strictness(), points, figures.amountsMol().column(1))));
+                found,
+                analysis.strictness(),
+                points,
+                figures.amountsMol().column(1),
+                estimator.vessel() instanceof Chamber ? 2 * figures.temperatureRiseK() / figures.wallK() : 0)));
         leakObjection(leak.value(), flow.value()).ifPresent(problems::add);
         heating.objection().ifPresent(problems::add);
         var estimate = new FlowEstimate(
-                Optional.of(figures), List.copyOf(problems), warnings(figures, adsorption, start.fromPa));
+                Optional.of(figures),
+                List.copyOf(problems),
+                warnings(figures, adsorption, start.fromPa, flaw.isEmpty()));
         return new FillResult(
                 analysis.strictness().withFlow(estimate, flow),
                 Optional.of(wander),
                 slope(each(i -> states.get(i).pressurePa())) / slope(readingsPa) - 1,
                 flaw.map(RampShape.Flaw::evidence).orElse(0.0),
                 uptake);
-    }
-
-    /** A wall cannot follow its thermometers' noise, which would pass for wander. Anything larger than noise is left in. */
-    private static double[] smoothed(double[] timesS, double[] wallsK) {
-        double share = Math.min(1, WALL_SMOOTHING_S / (timesS[timesS.length - 1] - timesS[0]));
-        if (share * timesS.length < FlowEstimator.FEWEST_POINTS
-                || !MathArrays.isMonotonic(timesS, MathArrays.OrderDirection.INCREASING, true)) {
-            return wallsK;
-        }
-        double[] smooth = new LoessInterpolator(share, 0).smooth(timesS, wallsK);
-        return MathArrays.distanceInf(smooth, wallsK) < LARGEST_WALL_NOISE_K ? smooth : wallsK;
     }
 
     private double[] amountsMol(Start start, double inflowMolPerS) {
@@ -244,7 +236,7 @@ final class SpanFit {
                         : Optional.empty());
     }
 
-    private List<String> warnings(FlowEstimate.Figures figures, Adsorption adsorption, double fromPa) {
+    private List<String> warnings(FlowEstimate.Figures figures, Adsorption adsorption, double fromPa, boolean steady) {
         List<String> warnings =
                 new ArrayList<>(estimator.gas().warnings(figures.heating().state()));
         if (span.pressurePa(span.size() - 1) < (1 + WindowPlan.LEAST_RISE_SHARE) * fromPa) {
@@ -265,7 +257,7 @@ final class SpanFit {
             warnings.add(
                     "Some gas seems to stick to the wall, so the flow may read low. The uncertainty is widened. A fill to a higher pressure loses less.");
         }
-        if (isNotable(flow, Terms.TREND)) {
+        if (steady && isNotable(flow, Terms.TREND)) {
             warnings.add(BENT);
         }
         return List.copyOf(warnings);

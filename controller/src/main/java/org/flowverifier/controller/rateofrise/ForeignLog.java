@@ -1,0 +1,125 @@
+package org.flowverifier.controller.rateofrise;
+
+import java.util.List;
+import org.flowverifier.controller.calibration.Calibrations;
+import org.flowverifier.controller.logs.LogSource;
+import org.flowverifier.controller.result.Finding;
+import org.flowverifier.metrology.Words;
+import org.flowverifier.metrology.rateofrise.FillFinder;
+import org.flowverifier.metrology.rateofrise.FlowEstimator;
+import org.flowverifier.metrology.rateofrise.Pulse;
+import org.flowverifier.metrology.rateofrise.Trace;
+import org.flowverifier.metrology.rateofrise.internal.Causes;
+import org.flowverifier.metrology.rateofrise.internal.FillAnalysis;
+import org.flowverifier.metrology.rateofrise.internal.LogTail;
+import org.flowverifier.metrology.rateofrise.internal.ShutRise;
+import org.flowverifier.metrology.rateofrise.internal.Spikes;
+import org.flowverifier.metrology.rateofrise.internal.Strictness;
+import org.flowverifier.metrology.rateofrise.internal.WallEvidence;
+import org.flowverifier.metrology.uncertainty.Estimate;
+
+/** The fills in a log that does not say when its valves moved. */
+final class ForeignLog {
+    private final KnownRig known;
+    private final boolean partitionOpen;
+    private final FlowEstimator estimator;
+    private final Calibrations.Use stored;
+    private final Estimate leak;
+
+    ForeignLog(KnownRig known) {
+        this.known = known;
+        partitionOpen = known.request.partitionOpen().orElse(false);
+        estimator = known.estimator(partitionOpen);
+        stored = known.config.calibrations().use();
+        leak = stored.over(
+                known.rig.leakMolPerS().orElse(Estimate.of(0, 0)),
+                KnownRig.LEAK,
+                KnownRig.volumeSubject(partitionOpen));
+    }
+
+    List<Finding> findings(Trace readings, LogSource source) {
+        Spikes spikes = Spikes.in(readings);
+        Trace log = spikes.without();
+        List<Finding> found = source.hasSpan()
+                ? fills(log, List.of(FillFinder.chosen(log, source.firstS(), source.lastS())))
+                : sought(log);
+        return spikes.timesS().isEmpty()
+                ? found
+                : warned(
+                        found,
+                        "Readings that jump away and back were left out: "
+                                + spikes.timesS().size() + ", the first at "
+                                + Words.digits(spikes.timesS().get(0), 6) + " s.");
+    }
+
+    /** A vent at the end dwarfs the rise before it, so that is sought again without it. */
+    private List<Finding> sought(Trace log) {
+        List<Pulse> pulses = FillFinder.find(log);
+        List<Finding> found = fills(log, pulses);
+        if (pulses.isEmpty() || found.stream().anyMatch(fill -> fill.problems().isEmpty())) {
+            return found;
+        }
+        double ventS = pulses.get(0).fill().startS() - pulses.get(0).blurS();
+        Trace earlier = log.between(Double.NEGATIVE_INFINITY, ventS);
+        List<Finding> before = fills(earlier, FillFinder.find(earlier));
+        // Without a flow in it, the earlier part explains the log only if it is a pump-down and the rest is no fill
+        // either.
+        boolean explains = before.stream().anyMatch(fill -> fill.problems().isEmpty())
+                || (found.stream().allMatch(fill -> fill.flowMolPerS().isEmpty())
+                        && (Causes.isPumpDown(earlier)
+                                || before.get(0).flowMolPerS().isPresent()));
+        return explains
+                ? warned(
+                        before,
+                        "From " + Words.digits(ventS, 4)
+                                + " s on the pressure rises far more, and not steadily, as in a vent. That was left out.")
+                : found;
+    }
+
+    private List<Finding> fills(Trace log, List<Pulse> pulses) {
+        if (pulses.isEmpty()) {
+            return List.of(Finding.none(Causes.ofNoFill(log)));
+        }
+        List<Finding> found = pulses.stream()
+                .map(pulse -> fill(log, pulse).using(stored.used()))
+                .toList();
+        return known.rig.leakMolPerS().isEmpty() && stored.used().isEmpty()
+                ? warned(
+                        found,
+                        "No leak was subtracted, or allowed for. To subtract the vessel's own leak, give it in a config as rate_of_rise.leak.")
+                : found;
+    }
+
+    private Finding fill(Trace log, Pulse found) {
+        Pulse pulse = LogTail.trusted(log, found, estimator.instruments().gaugeResponseS());
+        return new FillFindings(known, partitionOpen, new FillAnalysis(estimator, Strictness.LOG, wall(pulse)), leak)
+                .ofLog(pulse)
+                .withWarnings(
+                        LogTail.isAtGaugeLimit(found)
+                                ? List.of(
+                                        "After the rise the reading stays at exactly "
+                                                + Words.digits(found.after().pressurePa(0), 5)
+                                                + " Pa. That may be the gauge at the end of its range, so only the rise was used.")
+                                : List.of());
+    }
+
+    /** Only of a polar gas is a sag put down to the wall, since nothing says what the valves did. */
+    private WallEvidence wall(Pulse pulse) {
+        Trace after = pulse.after();
+        if (!estimator.gas().isPolar() || after.size() == 0) {
+            return WallEvidence.NONE;
+        }
+        Trace atRest = after.between(
+                pulse.shutS() + pulse.blurS() + estimator.restTimeS(after.meanPressurePa(), after.meanWallK()),
+                Double.POSITIVE_INFINITY);
+        return atRest.size() < FlowEstimator.FEWEST_POINTS
+                ? WallEvidence.NONE
+                : WallEvidence.of(estimator, new ShutRise(leak, 0), estimator.leak(atRest), atRest.meanPressurePa());
+    }
+
+    private static List<Finding> warned(List<Finding> findings, String warning) {
+        return findings.stream()
+                .map(finding -> finding.withWarnings(List.of(warning)))
+                .toList();
+    }
+}

@@ -1,0 +1,44 @@
+package org.flowverifier.metrology.rateofrise.internal;
+
+import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.interpolation.LoessInterpolator;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+import org.flowverifier.metrology.rateofrise.FlowEstimator;
+import org.flowverifier.metrology.rateofrise.Trace;
+import org.flowverifier.metrology.uncertainty.Series;
+
+/** A wall cannot follow its thermometers' noise or their steps, which would pass for a flow that wanders or jumps. */
+final class WallTemperature {
+    private static final double SMOOTHING_S = 60;
+    /** A coarse thermometer is smoothed over this many of its steps. */
+    private static final double SMOOTHED_STEPS = 3;
+
+    private static final double LEAST_NOISE_K = 0.02;
+    private static final double NOISE_SIGMAS = 5;
+
+    private WallTemperature() {}
+
+    /** At each of the points that the span is condensed to. If that would move any by more than noise, none is smoothed. */
+    static double[] smoothedK(Trace span, Trace points) {
+        double[] timesS = points.timesS();
+        double[] wallsK = points.wallsK();
+        double[] readK = span.wallsK();
+        double stepK = IntStream.range(1, readK.length)
+                .mapToDouble(i -> Math.abs(readK[i] - readK[i - 1]))
+                .filter(changeK -> changeK > 0)
+                .min()
+                .orElse(0);
+        if (stepK == 0 || !MathArrays.isMonotonic(timesS, MathArrays.OrderDirection.INCREASING, true)) {
+            return wallsK;
+        }
+        double stepsShare = SMOOTHED_STEPS * stepK / (StatUtils.max(readK) - StatUtils.min(readK));
+        double share = Math.min(1, Math.max(SMOOTHING_S / points.durationS(), stepsShare));
+        if (share * timesS.length < FlowEstimator.FEWEST_POINTS) {
+            return wallsK;
+        }
+        double[] smoothK = new LoessInterpolator(share, 0).smooth(timesS, wallsK);
+        double noiseK = LEAST_NOISE_K + stepK + NOISE_SIGMAS * Series.noise(timesS, wallsK);
+        return MathArrays.distanceInf(smoothK, wallsK) < noiseK ? smoothK : wallsK;
+    }
+}
