@@ -64,10 +64,12 @@ public final class Journal implements AutoCloseable {
         outbox = new Outbox(database);
         copy = new SecondCopy(directory, database, alerts);
         try {
+            boolean upgraded =
+                    database.attempt("open", connection -> Schema.version(connection, file)) < Schema.SEQUENCES;
             database.attempt("open", connection -> Schema.migrate(connection, file));
             setMode("WAL");
             if (alone) {
-                copy.reconcile();
+                copy.reconcile(upgraded);
                 endBegunRuns();
                 var unused = Database.damageMarker(file).toFile().delete();
             }

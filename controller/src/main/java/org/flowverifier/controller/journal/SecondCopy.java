@@ -2,9 +2,14 @@ package org.flowverifier.controller.journal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -39,13 +44,26 @@ final class SecondCopy {
         this.alerts = alerts;
     }
 
-    /** Gives a new or restored journal what it lacks, and then brings the copy up to date. */
-    void reconcile() {
-        long counted = StateFiles.read(
-                        sequenceFile, 100, SecondCopy::sequenceIn, alerts, "The count goes on from the journal's.")
-                .orElse(0L);
+    /**
+     * Gives a new or restored journal what it lacks, and then brings the copy up to date.
+     *
+     * @param upgraded whether the journal has only just been given sequences
+     */
+    void reconcile(boolean upgraded) {
+        Optional<Long> count = StateFiles.read(
+                sequenceFile, 100, SecondCopy::sequenceIn, alerts, "The count goes on from the journal's.");
+        long counted = count.orElse(0L);
         long stored = lastSequence();
+        if (count.isEmpty() && (Loss.in(database).isPresent() || (stored > 0 && !upgraded))) {
+            alerts.raise(
+                    "sequence-uncertain",
+                    "The second copy of the last sequence is lost, so the next result gets " + (stored + 1)
+                            + ". If subscribers have had that already, stop the service, write their highest sequence into "
+                            + sequenceFile + ", and start it again.");
+        }
         if (counted > stored) {
+            // A run that was under way in a backup did not crash: its result is among the missing.
+            database.update("DELETE FROM begun");
             // A row with no result, so that no number is given twice.
             database.update("INSERT INTO sequences VALUES (?, NULL)", counted);
             alerts.raise(
@@ -91,14 +109,28 @@ final class SecondCopy {
         }
     }
 
+    /** SQLite has no checksum and the copy has, so where the two differ the copy is right. */
     private void restore(List<Row> copy) {
-        Set<String> stored = calibrations().stream().map(Row::id).collect(Collectors.toSet());
-        List<Row> missing =
-                copy.stream().filter(row -> !stored.contains(row.id)).toList();
-        if (!missing.isEmpty() || Loss.in(database).isPresent()) {
+        Map<String, String> stored = calibrations().stream().collect(Collectors.toMap(Row::id, Row::json));
+        List<Row> lacking = new ArrayList<>();
+        Set<String> replaced = new HashSet<>();
+        // A restored row becomes the journal's newest, so one that a later calibration has replaced must stay out.
+        for (int i = copy.size() - 1; i >= 0; i--) {
+            Row row = copy.get(i);
+            if (stored.containsKey(row.id)) {
+                replaced.addAll(quantities(row));
+            }
+            if (stored.containsKey(row.id)
+                    ? !row.json.equals(stored.get(row.id))
+                    : Collections.disjoint(replaced, quantities(row))) {
+                lacking.add(0, row);
+            }
+        }
+        if (!lacking.isEmpty() || Loss.in(database).isPresent()) {
             database.transaction(() -> {
-                missing.forEach(row -> database.update(
-                        "INSERT OR IGNORE INTO results (id, time, json, recording, config, sent) VALUES (?, ?, ?, '', ?, 1)",
+                lacking.forEach(row -> database.update(
+                        "INSERT INTO results (id, time, json, recording, config, sent) VALUES (?, ?, ?, '', ?, 1) "
+                                + "ON CONFLICT (id) DO UPDATE SET json = excluded.json",
                         row.id,
                         row.time,
                         row.json,
@@ -106,12 +138,22 @@ final class SecondCopy {
                 database.update("UPDATE losses SET calibrations_lost = 0");
             });
         }
-        if (!missing.isEmpty()) {
+        if (!lacking.isEmpty()) {
             alerts.raise(
                     "calibrations-restored",
-                    "Calibrations that the journal lacked were restored from " + calibrationsFile + ": "
-                            + missing.size() + ".");
+                    "Calibrations that were missing or altered in the journal were restored from " + calibrationsFile
+                            + ": " + lacking.size() + ". Unless you have restored a backup, inspect the disk.");
         }
+    }
+
+    /** What it calibrates. */
+    private static Set<String> quantities(Row row) {
+        JsonNode result = Json.treeOf(row.json);
+        Set<String> found = new HashSet<>();
+        result.path("calibrated")
+                .forEach(one ->
+                        found.add(result.path("simulated") + " " + one.path("name") + " " + one.path("subject")));
+        return found;
     }
 
     private List<Row> calibrations() {

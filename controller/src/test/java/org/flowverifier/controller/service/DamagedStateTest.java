@@ -12,6 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import org.flowverifier.controller.Json;
 import org.flowverifier.controller.Method;
 import org.flowverifier.controller.calibration.Calibration;
+import org.flowverifier.controller.internal.Alert;
 import org.flowverifier.controller.journal.Journal;
 import org.flowverifier.controller.journal.JournalReader;
 import org.flowverifier.controller.result.Details;
@@ -134,6 +135,64 @@ class DamagedStateTest {
     }
 
     @Test
+    void aRunThatWasUnderWayInABackupIsNotReportedAsACrash() throws Exception {
+        Path backup = folder.resolve("backup");
+        try (var service = box.start()) {
+            var run = CompletableFuture.supplyAsync(() -> box.client().measure(TestBox.ENDLESS, Watcher.NOBODY));
+            TestBox.until(() -> service.status().state().equals("measuring"));
+            new JournalReader(folder).copyTo(backup);
+            box.client().abort();
+            assertThat(run.join().sequence()).isEqualTo(1);
+        }
+        Files.write(journal, Files.readAllBytes(backup));
+        try (var opened = new Journal(folder)) {
+            assertThat(box.results()).isEmpty();
+            assertThat(opened.lastSequence()).isEqualTo(1);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aSequenceThatMayBeGivenTwiceIsAnnouncedWithItsCure(boolean journalLost) throws Exception {
+        try (var service = box.start()) {
+            box.stoppedRun();
+        }
+        Files.delete(folder.resolve("last-sequence"));
+        if (journalLost) {
+            Files.write(journal, new byte[0]);
+        }
+        try (var opened = Journal.recovering(folder)) {
+            assertThat(opened.alerts()).extracting(Alert::code).containsExactly("sequence-uncertain");
+        }
+        Files.writeString(folder.resolve("last-sequence"), "57\n");
+        try (var opened = Journal.recovering(folder)) {
+            assertThat(opened.lastSequence()).isEqualTo(57);
+        }
+    }
+
+    @Test
+    void aCalibrationThatWasAlteredInTheJournalIsRestored() throws Exception {
+        calibrate();
+        box.execute("UPDATE results SET json = replace(json, '1.25', '7.25')");
+        try (var opened = new Journal(folder)) {
+            assertThat(zeroPa()).isEqualTo(1.25);
+            assertThat(opened.alerts()).extracting(Alert::code).containsExactly("calibrations-restored");
+        }
+    }
+
+    @Test
+    void aRestoredCalibrationDoesNotReplaceALaterOne() throws Exception {
+        calibrate("zero", 9.5);
+        calibrate("volume", 3.5);
+        calibrate();
+        box.execute("DELETE FROM results WHERE number < 3");
+        new Journal(folder).close();
+        assertThat(zeroPa()).isEqualTo(1.25);
+        assertThat(new JournalReader(folder).calibrations(true).latest("volume", null))
+                .isPresent();
+    }
+
+    @Test
     void aJournalThatGoesWhileTheServiceRunsIsAFault() throws Exception {
         try (var service = box.start()) {
             Files.delete(journal);
@@ -201,9 +260,13 @@ class DamagedStateTest {
     }
 
     private void calibrate() {
+        calibrate("zero", 1.25);
+    }
+
+    private void calibrate(String name, double value) {
         try (var opened = new Journal(folder)) {
             Finding zero =
-                    Finding.of(new Details()).calibrating(Calibration.of("zero", null, Estimate.of(1.25, 0.01), "Pa"));
+                    Finding.of(new Details()).calibrating(Calibration.of(name, null, Estimate.of(value, 0.01), "Pa"));
             opened.add(Result.ofTool(Method.RATE_OF_RISE, "zero", zero, true), "");
         }
     }
