@@ -98,6 +98,11 @@ final class Verifier implements AutoCloseable {
         return watcher -> {
             try {
                 return job.await(watcher.stoppedBy(claim::stopRequest));
+            } catch (RuntimeException | Error failure) {
+                // Its run may still be in the loop, where no abort would find it once the box is free.
+                acquisition.stopRuns(Fault.interrupted("because its command failed"));
+                var unused = acquisition.awaitStopped(STOP_TIMEOUT);
+                throw failure;
             } finally {
                 claim.release();
             }

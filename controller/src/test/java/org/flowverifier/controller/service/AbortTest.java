@@ -2,6 +2,7 @@ package org.flowverifier.controller.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.channels.Channels;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
 import org.flowverifier.controller.Json;
 import org.flowverifier.controller.TextFiles;
 import org.flowverifier.controller.config.Config;
@@ -43,20 +45,8 @@ class AbortTest {
     }
 
     @Test
-    void aJobWhoseThreadIsStuckWithItsClientIsStoppedAllTheSame() throws Exception {
-        Config config = box.config();
-        Hardware hardware = SimulatedHardware.paced(config);
-        Station station = Methods.open(config, hardware, Optional.empty());
-        try (var journal = new Journal(folder);
-                var acquisition =
-                        new Acquisition(hardware, station, config.rig().maxPressurePa());
-                var verifier = new Verifier(
-                        config,
-                        station,
-                        acquisition,
-                        new Storage(journal, new Recordings(config.service()), new AuditLog(folder)),
-                        new SetpointSources(hardware))) {
-            acquisition.start();
+    void aJobWhoseThreadIsStuckWithItsClientIsStoppedAllTheSame() {
+        withVerifier((verifier, acquisition) -> {
             // Nobody awaits the job yet, as if its thread could not get rid of a line.
             Verifier.Job<Result> job = verifier.start(TestBox.ENDLESS);
             try {
@@ -67,7 +57,21 @@ class AbortTest {
                 job.await(Watcher.NOBODY);
             }
             assertThat(box.results().get(0).fault().code()).isEqualTo("interrupted");
-        }
+        });
+    }
+
+    @Test
+    void aJobWhoseThreadFailsLeavesNoRunBehind() {
+        withVerifier((verifier, acquisition) -> {
+            Verifier.Job<Result> job = verifier.start(TestBox.ENDLESS);
+            TestBox.until(() -> acquisition.live().openValves().contains("inlet"));
+            assertThatThrownBy(() -> job.await(Watcher.NOBODY.stoppedBy(() -> {
+                        throw new IllegalStateException("a bug");
+                    })))
+                    .hasMessage("a bug");
+            TestBox.until(() -> !box.results().isEmpty());
+            assertThat(box.results().get(0).fault().message()).contains("its command failed");
+        });
     }
 
     @Test
@@ -121,6 +125,24 @@ class AbortTest {
             assertThat(TextFiles.read(Path.of(run.join().recording()), 1 << 20))
                     .doesNotContain("vacuum", "bypass", "inlet");
             assertThat(abort.join().live().openValves()).isEmpty();
+        }
+    }
+
+    private void withVerifier(BiConsumer<Verifier, Acquisition> test) {
+        Config config = box.config();
+        Hardware hardware = SimulatedHardware.paced(config);
+        Station station = Methods.open(config, hardware, Optional.empty());
+        try (var journal = new Journal(folder);
+                var acquisition =
+                        new Acquisition(hardware, station, config.rig().maxPressurePa());
+                var verifier = new Verifier(
+                        config,
+                        station,
+                        acquisition,
+                        new Storage(journal, new Recordings(config.service()), new AuditLog(folder)),
+                        new SetpointSources(hardware))) {
+            acquisition.start();
+            test.accept(verifier, acquisition);
         }
     }
 
