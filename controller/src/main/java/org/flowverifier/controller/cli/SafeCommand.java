@@ -1,16 +1,20 @@
 package org.flowverifier.controller.cli;
 
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.flowverifier.controller.Json;
 import org.flowverifier.controller.ServiceException;
 import org.flowverifier.controller.config.MfcConfig;
 import org.flowverifier.controller.internal.InstanceLock;
 import org.flowverifier.controller.mfc.internal.SerialMfcs;
 import org.flowverifier.controller.result.Details;
+import org.flowverifier.controller.service.ControlClient;
+import org.flowverifier.controller.service.Status;
 import org.flowverifier.drivers.Board;
 import org.flowverifier.drivers.Providers;
 import org.flowverifier.drivers.serial.SerialPortLine;
@@ -64,7 +68,7 @@ final class SafeCommand implements Callable<Integer> {
                         .map(),
                 String.join("\n", done));
         problems.forEach(problem -> output.progress().println("flowverifier: " + problem));
-        return problems.isEmpty() || (mfcWarningsOnly && !pinsFailed) ? ExitCode.GOOD : ExitCode.FAULT;
+        return problems.isEmpty() || (mfcWarningsOnly && (aborted || !pinsFailed)) ? ExitCode.GOOD : ExitCode.FAULT;
     }
 
     private boolean driveOutputsLow() {
@@ -84,13 +88,18 @@ final class SafeCommand implements Callable<Integer> {
 
     /** A running service holds the pins and its MFC's line, so it is asked to make them safe. */
     private boolean abortService() {
-        if (InstanceLock.holder(config.service().stateDirectory()).isEmpty()) {
+        Path directory = AbortCommand.stateDirectory(config);
+        if (InstanceLock.holder(directory).isEmpty()) {
             return false;
         }
         try {
 
-            config.client().abort();
+            Status after = new ControlClient(directory).abort();
             problems.clear();
+            Stream.ofNullable(after.alerts())
+                    .flatMap(List::stream)
+                    .filter(alert -> alert.code().startsWith(SerialMfcs.NOT_ZERO_ALERT))
+                    .forEach(alert -> problems.add(alert.message()));
             done.add("The service is running. It has stopped what it was doing, and shut the valves.");
             return true;
         } catch (ServiceException silence) {

@@ -262,6 +262,6 @@ final class Verifier implements AutoCloseable {
     }
 
     private static String notZeroCode(String mfc) {
-        return "mfc-not-zero-" + mfc;
+        return SerialMfcs.NOT_ZERO_ALERT + mfc;
     }
 }

@@ -8,13 +8,17 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Scanner;
 import org.flowverifier.controller.Rigs;
 import org.flowverifier.controller.config.Config;
+import org.flowverifier.controller.loop.Hardware;
 import org.flowverifier.controller.service.Service;
 import org.flowverifier.controller.wiring.SimulatedHardware;
+import org.flowverifier.drivers.serial.SerialPortLine;
 import org.flowverifier.simulator.mfc.AlicatEmulator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -76,6 +80,41 @@ class SafeTest {
                             .asBoolean())
                     .isTrue();
             assertThat(service.status().live().openValves()).isEmpty();
+        }
+    }
+
+    @Test
+    void aSlipInTheConfigDoesNotKeepAValveOpen() throws IOException {
+        String sound = "[mqtt]\nembedded_port = 0\n[simulator]\nspeed = 10";
+        Config config = Config.read(config(sound));
+        try (var service = new Service(config, () -> SimulatedHardware.paced(config))) {
+            for (String command : List.of("abort", "safe")) {
+                Commands.run(0, "valve", "open", "vacuum", "--for", "30min", "--config", config(sound));
+                Commands.run(0, command, "--config", config(sound + "\nflow = 100 sccm"));
+                assertThat(service.status().live().openValves()).isEmpty();
+            }
+        }
+        assertThat(Commands.run(2, "abort", "--config", config("flow = 100 sccm"))
+                        .toString())
+                .contains("not valid TOML");
+    }
+
+    @Test
+    void besideARunningServiceItNamesAnMfcThatMayNotBeAtZero() throws IOException {
+        Path file = config("[mqtt]\nembedded_port = 0\n" + MFC.formatted("unplugged", folder.resolve("none")));
+        Config config = Config.read(file);
+        Hardware simulated = SimulatedHardware.paced(config);
+        var unplugged = (Hardware) Proxy.newProxyInstance(
+                Hardware.class.getClassLoader(),
+                new Class<?>[] {Hardware.class},
+                (proxy, called, values) -> called.getName().equals("serialLine")
+                        ? new SerialPortLine(folder.resolve("none").toString(), 19_200)
+                        : called.invoke(simulated, values));
+        try (var service = new Service(config, () -> unplugged)) {
+            assertThat(Commands.run(3, "safe", "--config", file)
+                            .at("/problems/0")
+                            .asText())
+                    .contains("unplugged may not be at zero");
         }
     }
 

@@ -15,6 +15,9 @@ import org.flowverifier.drivers.serial.SerialLine;
 
 /** The MFCs that the box sets over a serial line. */
 public final class SerialMfcs {
+    /** An alert's code, before the MFC's name. */
+    public static final String NOT_ZERO_ALERT = "mfc-not-zero-";
+
     /** Short, since the service's start and systemd's stop both wait for it. */
     private static final Duration RETRYING = Duration.ofMillis(500);
 
