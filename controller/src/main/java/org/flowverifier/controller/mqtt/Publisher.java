@@ -55,7 +55,7 @@ public final class Publisher implements AutoCloseable {
         this.feed = feed;
         this.commands = commands;
         thread = new Reconnecting("mqtt", new Diagnosis(broker, "flowverifier-" + boxId), alerts, this::connect);
-        guard = new SizeGuard(alerts, thread::noteProvoked);
+        guard = new SizeGuard(alerts, thread::noteProvoked, new SizeTrial(broker, boxId));
         results = new ResultSender(boxId, journal.outbox(), guard, alerts);
         commands.ifPresent(desk -> desk.attach(journal::lastSequence, thread::wake));
         thread.start();

@@ -8,7 +8,8 @@ import org.flowverifier.controller.internal.Alerts;
 
 /**
  * Keeps one message from blocking the rest. MQTT 3.1.1 does not tell a broker's size limit: the broker just closes the connection.
- * When a message does that time after time, any as large are held back for a while.
+ * After the first time, sizes are tried on a second connection. When one fails time after time, any message as large is held back
+ * for a while.
  */
 final class SizeGuard {
     private static final String CODE = "message-too-large";
@@ -19,7 +20,12 @@ final class SizeGuard {
 
     private final Alerts alerts;
     private final Runnable onProvoked;
+    private final SizeTrial trial;
+
+    /** The largest that this connection has carried. */
     private int provenBytes;
+
+    private boolean trialEndsConnection;
     private int suspectBytes = NO_LIMIT;
     private int closes;
     private boolean holding;
@@ -27,7 +33,8 @@ final class SizeGuard {
     private long holdNs = FIRST_HOLD_NS;
     private long dueNs;
 
-    SizeGuard(Alerts alerts, Runnable onProvoked) {
+    SizeGuard(Alerts alerts, Runnable onProvoked, SizeTrial trial) {
+        this.trial = trial;
         this.alerts = alerts;
         this.onProvoked = onProvoked;
     }
@@ -43,6 +50,7 @@ final class SizeGuard {
 
     /** The broker may have been down, and may come back with another limit. */
     void noteOutage() {
+        trialEndsConnection = false;
         dueNs = System.nanoTime();
         if (closes < CLOSES_THAT_SHOW_A_LIMIT) {
             closes = 0;
@@ -50,7 +58,7 @@ final class SizeGuard {
         }
     }
 
-    /** Lets large messages be tried again, if it is time to. That may cost the connection, so ask only while no abort can be needed. */
+    /** Lets large messages be tried again, if it is time to. Where no trial can be made that may cost the connection, so ask only while no abort can be needed. */
     boolean releaseIfDue() {
         boolean due = holding && System.nanoTime() - dueNs >= 0;
         if (due) {
@@ -64,7 +72,10 @@ final class SizeGuard {
     boolean publish(BrokerLink link, String topic, String json, boolean retained) throws MqttException {
         byte[] payload = json.getBytes(UTF_8);
         int bytes = topic.length() + payload.length;
-        if (holding && bytes >= suspectBytes) {
+        while (!isHeld(bytes) && closes > 0 && bytes > provenBytes && failsTrial(link, bytes)) {
+            noteClose(topic, bytes);
+        }
+        if (isHeld(bytes)) {
             return false;
         }
         link.requireConnected();
@@ -72,6 +83,7 @@ final class SizeGuard {
             link.publish(topic, payload, 1, retained);
         } catch (MqttException failure) {
             if (BrokerLink.wasClosed(failure) && bytes > provenBytes) {
+                noteProvoked();
                 noteClose(topic, bytes);
             }
             throw failure;
@@ -86,9 +98,33 @@ final class SizeGuard {
         return true;
     }
 
-    private void noteClose(String topic, int bytes) {
+    private boolean isHeld(int bytes) {
+        return holding && bytes >= suspectBytes;
+    }
+
+    private boolean failsTrial(BrokerLink link, int bytes) throws MqttException {
+        link.requireConnected();
+        if (trialEndsConnection) {
+            return false;
+        }
+        boolean tooLarge = trial.showsTooLarge(bytes);
+        try {
+            // Only an answer shows that it is still up: a broker may allow each user one connection.
+            link.unsubscribe(trial.topic());
+        } catch (MqttException failure) {
+            trialEndsConnection = true;
+            noteProvoked();
+            throw failure;
+        }
+        return tooLarge;
+    }
+
+    private void noteProvoked() {
         provoked = true;
         onProvoked.run();
+    }
+
+    private void noteClose(String topic, int bytes) {
         suspectBytes = bytes;
         if (++closes >= CLOSES_THAT_SHOW_A_LIMIT) {
             holding = true;
