@@ -43,6 +43,7 @@ class ResultLog:
         self.file = path.open("a+b")
         self.file.seek(0)
         self.ids: set[str] = set()
+        self.logged: set[int] = set()
         self.settled: set[int] = set()
         self.first_open = first
         self.last_known = 0
@@ -56,12 +57,22 @@ class ResultLog:
     def note(self, result: dict[str, Any]) -> bool:
         """False for a repeat, and for what is no result."""
         sequence = result.get("sequence")
-        if not isinstance(sequence, int) or not isinstance(result.get("id"), str) or result["id"] in self.ids:
+        if not isinstance(sequence, int) or not isinstance(result.get("id"), str):
             return False
+        new = result["id"] not in self.ids
+        if new and sequence in self.logged:
+            say(f"The sequence {sequence} has been given twice: the box has lost its count, and results may be missing.")
+            # The box will give the higher ones again too, and gaps among them must show.
+            self.logged = {earlier for earlier in self.logged if earlier < sequence}
+            self.settled = {earlier for earlier in self.settled if earlier < sequence}
+            self.first_open = min(self.first_open, sequence)
+            self.last_known = sequence
         self.ids.add(result["id"])
+        self.logged.add(sequence)
+        # A repeat too, which may have a new sequence after a backup was restored.
         self.settled.add(sequence)
         self.last_known = max(self.last_known, sequence)
-        return True
+        return new
 
     def add(self, payload: bytes) -> None:
         if self.note(parse(payload)):
