@@ -51,17 +51,17 @@ class CommandTest {
                 int confirmed = (int) peer.on("/command").stream()
                         .filter(message -> message.toString().contains("confirm"))
                         .count();
-                JsonNode order =
-                        Json.treeOf(await().until(() -> peer.on("/setpoint"), orders -> orders.size() > confirmed)
-                                .get(confirmed)
-                                .toString());
+                JsonNode order = Json.treeOf(Peer.eventually()
+                        .until(() -> peer.on("/setpoint"), orders -> orders.size() > confirmed)
+                        .get(confirmed)
+                        .toString());
                 assertThat(order.get("setpoint").doubleValue()).isEqualTo(sccm);
                 send("{\"id\":" + order.get("id") + ",\"command\":\"confirm\"}", false);
                 awaitReply(order.get("id").asText(), "done");
             }
             assertThat(awaitReply("whole", "done").at("/result/verdict").asText())
                     .isEqualTo("pass");
-            await().until(() -> !peer.on("/calibration").isEmpty());
+            Peer.eventually().until(() -> !peer.on("/calibration").isEmpty());
             send(measure("long", 60, ",\"duration\":\"1 h\"").replace("100 sccm", "5 sccm"), false);
             awaitReply("long", "accepted");
             send(measure("second", 60, ""), false);
@@ -130,8 +130,9 @@ class CommandTest {
             for (String command : reasons.keySet()) {
                 send(command, false);
             }
-            await().until(() -> reasons.values().stream()
-                    .allMatch(reason -> peer.on("/reply").toString().contains(reason)));
+            Peer.eventually()
+                    .until(() -> reasons.values().stream()
+                            .allMatch(reason -> peer.on("/reply").toString().contains(reason)));
             assertThat(service.status().state()).isEqualTo("idle");
         }
         assertThat(folder.resolve("recordings").toFile().list()).hasSize(1);
@@ -158,7 +159,8 @@ class CommandTest {
     }
 
     private JsonNode awaitReply(String id, String outcome) {
-        return await().until(
+        return Peer.eventually()
+                .until(
                         () -> peer.on("/reply").stream()
                                 .map(message -> Json.treeOf(message.toString()))
                                 .filter(reply -> reply.path("id").asText().equals(id)

@@ -3,8 +3,10 @@ package org.flowverifier.controller.mqtt;
 import static org.awaitility.Awaitility.await;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.awaitility.core.ConditionFactory;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.eclipse.paho.client.mqttv3.MqttMessage;
 import org.flowverifier.controller.Rigs;
@@ -26,6 +28,11 @@ final class Peer implements AutoCloseable {
         link = BrokerLink.subscribed(broker.address(), "#", (topic, message) -> heard.add(new Heard(topic, message)));
     }
 
+    /** Some waits span a whole measurement, which takes over Awaitility's usual 10 s on a loaded machine. */
+    static ConditionFactory eventually() {
+        return await().atMost(Duration.ofSeconds(60));
+    }
+
     Service start(String mqtt) {
         Config config = Rigs.config(
                 Rigs.TUBE,
@@ -33,7 +40,7 @@ final class Peer implements AutoCloseable {
                         + broker.address() + "'",
                 mqtt);
         var service = new Service(config, () -> SimulatedHardware.paced(config));
-        await().until(() -> service.status().broker().connected());
+        eventually().until(() -> service.status().broker().connected());
         return service;
     }
 

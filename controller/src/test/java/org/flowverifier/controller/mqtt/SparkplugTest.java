@@ -51,10 +51,12 @@ class SparkplugTest {
         long startMs = System.currentTimeMillis();
         try (var service = peer.start(NODE)) {
             Result result = measure();
-            await().until(() -> metrics("NDATA", "Result/Flow sccm").stream()
-                    .anyMatch(metric -> metric.getDoubleValue() == result.flow().sccm() && !metric.getIsHistorical()));
+            Peer.eventually()
+                    .until(() -> metrics("NDATA", "Result/Flow sccm").stream()
+                            .anyMatch(metric ->
+                                    metric.getDoubleValue() == result.flow().sccm() && !metric.getIsHistorical()));
         }
-        await().until(() -> !payloads("NDEATH").isEmpty());
+        Peer.eventually().until(() -> !payloads("NDEATH").isEmpty());
         List<Payload> all = payloads("spBv1.0/Fab 2/N");
         Payload birth = payloads("NBIRTH/box").get(0);
         assertThat(all).startsWith(birth).endsWith(payloads("NDEATH/box").get(0));
@@ -82,7 +84,7 @@ class SparkplugTest {
     void bdSeqCountsConnectionsAndWrapsButARebirthKeepsIt() throws Exception {
         Files.writeString(folder.resolve("sparkplug.json"), "{\"next_birth\":255,\"sent_number\":0}");
         try (var service = peer.start(NODE)) {
-            await().until(() -> !payloads("NDATA").isEmpty());
+            Peer.eventually().until(() -> !payloads("NDATA").isEmpty());
             peer.link.publish("spBv1.0/Fab 2/NCMD/box", "nonsense", 0, false);
             peer.link.publish(
                     "spBv1.0/Fab 2/NCMD/box",
@@ -94,12 +96,12 @@ class SparkplugTest {
                             .toByteArray(),
                     0,
                     false);
-            await().until(() -> payloads("NBIRTH").size() == 2);
+            Peer.eventually().until(() -> payloads("NBIRTH").size() == 2);
         }
         try (var service = peer.start(NODE)) {
-            await().until(() -> payloads("NBIRTH").size() == 3);
+            Peer.eventually().until(() -> payloads("NBIRTH").size() == 3);
         }
-        await().until(() -> payloads("NDEATH").size() == 2);
+        Peer.eventually().until(() -> payloads("NDEATH").size() == 2);
         assertThat(metrics("NBIRTH", "bdSeq"))
                 .allMatch(metric -> metric.getDatatype() == DataType.Int64_VALUE)
                 .extracting(Payload.Metric::getLongValue)
@@ -116,15 +118,17 @@ class SparkplugTest {
             Result result = measure();
             assertThat(payloads("NBIRTH")).isEmpty();
             state(true, 100);
-            await().until(() -> metrics("NDATA", "Result/Id").stream()
-                    .anyMatch(metric -> metric.getStringValue().equals(result.id()) && metric.getIsHistorical()));
+            Peer.eventually()
+                    .until(() -> metrics("NDATA", "Result/Id").stream()
+                            .anyMatch(
+                                    metric -> metric.getStringValue().equals(result.id()) && metric.getIsHistorical()));
             state(false, 99);
             await().during(Duration.ofMillis(500))
                     .until(() -> payloads("NDEATH").isEmpty());
             state(false, 100);
-            await().until(() -> payloads("NDEATH").size() == 1);
+            Peer.eventually().until(() -> payloads("NDEATH").size() == 1);
             state(true, 101);
-            await().until(() -> payloads("NBIRTH").size() == 2);
+            Peer.eventually().until(() -> payloads("NBIRTH").size() == 2);
         }
     }
 
