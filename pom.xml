@@ -245,7 +245,9 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <forkCount>2</forkCount>
+            <!-- More than the cores of a small machine, since the service's tests mostly wait. -->
+            <forkCount>3</forkCount>
+            <argLine>-XX:+UseSerialGC -Xms256m</argLine>
             <systemPropertyVariables>
               <!-- Reference data kept outside the project. Tests that need it are skipped without it. -->
               <shared.directory>${project.basedir}/../../shared</shared.directory>

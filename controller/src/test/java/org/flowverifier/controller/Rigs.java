@@ -12,15 +12,19 @@ import org.flowverifier.controller.service.Watcher;
 
 /** Configs for tests. */
 public final class Rigs {
-    /** The paper's rig. It ends inside its section, so more keys may follow. */
-    public static final String TUBE = """
+    /** The paper's rig, with its gauge anywhere. It ends inside its section, so more keys may follow. */
+    public static final String BARE_TUBE = """
             [rate_of_rise]
             volume = "375.55(4) mL"
             length = "3.66 m"
             max_pressure = "120 kPa"
             """;
 
-    public static final String PARTITIONED = TUBE.replace("\"375.55(4) mL\"", "[\"375.55(4) mL\", \"3002.3(3) mL\"]")
+    /** With its gauge in the best place, which makes a run from vacuum much shorter. */
+    public static final String TUBE = BARE_TUBE + "gauge_position = '1.547 m'\n";
+
+    public static final String PARTITIONED = BARE_TUBE
+            .replace("\"375.55(4) mL\"", "[\"375.55(4) mL\", \"3002.3(3) mL\"]")
             .replace("\"3.66 m\"", "[\"3.66 m\", \"29.26 m\"]");
 
     /** The other paper's chamber, likewise. */

@@ -25,6 +25,7 @@ record Demo(
                     [rate_of_rise]
                     volume = "375.55(4) mL"
                     length = "3.66 m"
+                    gauge_position = "1.55 m"
                     max_pressure = "120 kPa"
                     """,
                         request(method, "SF6", "100 sccm", "1 %"),
@@ -77,6 +78,7 @@ record Demo(
                 [rate_of_rise]
                 volume = "375.55(4) mL"
                 length = "3.66 m"
+                gauge_position = "1.55 m"
                 max_pressure = "120 kPa"
                 [[mfc]]
                 name = "Demo"

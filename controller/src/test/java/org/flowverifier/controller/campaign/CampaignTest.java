@@ -65,7 +65,7 @@ class CampaignTest {
     void aGaugeThatFreezesBeforeTheProbeCannotHideAnOverPressure() {
         var setup = new Setup(
                 Rig.TUBE,
-                Rigs.TUBE.replace("120", "20") + IDEAL,
+                Rigs.BARE_TUBE.replace("120", "20") + IDEAL,
                 Rigs.request("N2", null),
                 4e-4,
                 2640,
@@ -94,13 +94,13 @@ class CampaignTest {
     @Test
     void aFlowThatIsWrongByTwiceItsUncertaintyIsCaught() {
         assertThat(Judgement.of(Trial.of(onTube())).outcome()).isEqualTo(Outcome.INSIDE);
-        Trial trial = Trial.of(onTube(), Optional.of(Rigs.config(Rigs.TUBE.replace("375.55", "375.85"))));
+        Trial trial = Trial.of(onTube(), Optional.of(Rigs.config(Rigs.BARE_TUBE.replace("375.55", "375.85"))));
         assertThat(Judgement.of(trial).failures()).singleElement().asString().startsWith("wrong");
     }
 
     @Test
     void aBoxThatRefusesASoundRunIsCaught() {
-        Trial trial = Trial.of(onTube(), Optional.of(Rigs.config(Rigs.TUBE.replace("375.55(4)", "376(9)"))));
+        Trial trial = Trial.of(onTube(), Optional.of(Rigs.config(Rigs.BARE_TUBE.replace("375.55(4)", "376(9)"))));
         assertThat(Judgement.of(trial).failures()).singleElement().asString().startsWith("false alarm");
     }
 
@@ -108,14 +108,16 @@ class CampaignTest {
     void aFillPastTheLimitIsCaught() {
         var setup = new Setup(
                 Rig.TUBE,
-                Rigs.TUBE.replace("120", "3") + "[pressure_gauge]\nfull_scale = '132 kPa'",
+                Rigs.BARE_TUBE.replace("120", "3") + "[pressure_gauge]\nfull_scale = '132 kPa'",
                 Rigs.request("N2", "100 sccm"),
                 7.4e-5,
                 490,
                 20,
                 List.of(),
                 false);
-        Trial trial = Trial.of(new Scenario(1, setup, List.of()), Optional.of(Rigs.config(Rigs.TUBE)));
+        Trial trial = Trial.of(
+                new Scenario(1, setup, List.of()),
+                Optional.of(Rigs.config(Rigs.BARE_TUBE, "base_pressure = '200 Pa'")));
         assertThat(Judgement.of(trial).failures()).anyMatch(failure -> failure.startsWith("limit"));
     }
 
@@ -123,7 +125,14 @@ class CampaignTest {
         return new Scenario(
                 1,
                 new Setup(
-                        Rig.TUBE, Rigs.TUBE + IDEAL, Rigs.request("N2", "100 sccm"), 7.4e-5, 490, 20, List.of(), false),
+                        Rig.TUBE,
+                        Rigs.BARE_TUBE + IDEAL,
+                        Rigs.request("N2", "100 sccm"),
+                        7.4e-5,
+                        490,
+                        20,
+                        List.of(),
+                        false),
                 List.of(mishaps));
     }
 }

@@ -44,7 +44,7 @@ class AnalyzeTest {
             log.append(Words.format(
                     "%.2f  %.1f\n", i / 4.0, (800 + PA_PER_S * (15 * i + 0.2 * random.nextGaussian())) / 100));
         }
-        JsonNode result = analyze(0, Rigs.TUBE, log, "--temperature", "22°C");
+        JsonNode result = analyze(0, Rigs.BARE_TUBE, log, "--temperature", "22°C");
         assertThat(result.at("/details/fit_samples").intValue()).isEqualTo(11);
         assertThat(result.at("/flow/sccm").doubleValue())
                 .isCloseTo(
@@ -64,7 +64,7 @@ class AnalyzeTest {
                         : t < 80
                                 ? 40 * Math.exp(50 - t)
                                 : t < 150 ? 2 * (Math.min(t, 120) - 80) : 80 + 1.5 * (Math.min(t, 190) - 150));
-        JsonNode all = analyze(0, Rigs.TUBE, log, "--plot", folder.resolve("fills.svg"));
+        JsonNode all = analyze(0, Rigs.BARE_TUBE, log, "--plot", folder.resolve("fills.svg"));
         assertThat(all.get("results").findValues("sccm").stream()
                         .mapToDouble(JsonNode::doubleValue)
                         .toArray())
@@ -75,17 +75,18 @@ class AnalyzeTest {
                         .getElementsByTagName("polyline")
                         .getLength())
                 .isEqualTo(5);
-        JsonNode chosen = analyze(0, Rigs.TUBE, log, "--from", "90s", "--to", "1.75min");
+        JsonNode chosen = analyze(0, Rigs.BARE_TUBE, log, "--from", "90s", "--to", "1.75min");
         assertThat(chosen.at("/flow/sccm").doubleValue()).isCloseTo(20, within(0.004));
         assertThat(chosen.at("/details/fit_duration_s").doubleValue()).isEqualTo(15);
-        assertThat(analyze(1, Rigs.TUBE, log, "--from", "125s", "--to", "145s").has("flow"))
+        assertThat(analyze(1, Rigs.BARE_TUBE, log, "--from", "125s", "--to", "145s")
+                        .has("flow"))
                 .isFalse();
     }
 
     @Test
     void aPumpDownOrAFlatLogIsNoFlow() throws IOException {
         for (DoubleUnaryOperator shape : List.<DoubleUnaryOperator>of(t -> 0, t -> 100 * Math.exp(-t / 8))) {
-            JsonNode result = analyze(1, Rigs.TUBE, log(60, shape));
+            JsonNode result = analyze(1, Rigs.BARE_TUBE, log(60, shape));
             assertThat(result.has("flow")).isFalse();
             assertThat(result.get("problems").toString()).contains("no steady rise");
         }
@@ -95,10 +96,12 @@ class AnalyzeTest {
     void aRealGaugesFlatLogIsReadAndGivesNoFlow() throws IOException {
         Path log = Path.of("../../shared/outside/shield-baratron-flat/pressure_gauge_data.csv");
         assumeTrue(Files.exists(log));
-        assertThat(analyze(2, Rigs.TUBE, Files.readString(log)).get("error").textValue())
+        assertThat(analyze(2, Rigs.BARE_TUBE, Files.readString(log))
+                        .get("error")
+                        .textValue())
                 .contains("--column pressure=", "volts");
         JsonNode result = analyze(
-                1, Rigs.TUBE, Files.readString(log), "--column", "pressure=5:1Torr/10V", "--temperature", "22°C");
+                1, Rigs.BARE_TUBE, Files.readString(log), "--column", "pressure=5:1Torr/10V", "--temperature", "22°C");
         assertThat(result.get("problems").toString()).contains("no steady rise");
     }
 
@@ -136,7 +139,7 @@ class AnalyzeTest {
     @ParameterizedTest
     @CsvSource({"0.005, 0.015", "-0.02, 0.04"})
     void aSmallBendWidensTheInterval(double bend, double widest) throws IOException {
-        JsonNode result = analyze(0, Rigs.TUBE, log(100, t -> 100 + t + bend * t * (t / 100 - 1) / 2));
+        JsonNode result = analyze(0, Rigs.BARE_TUBE, log(100, t -> 100 + t + bend * t * (t / 100 - 1) / 2));
         assertCovers(result, 10, widest);
         assertThat(result.get("relative_expanded_uncertainty").doubleValue()).isGreaterThan(Math.abs(bend) / 2);
         assertThat(result.get("warnings").toString()).contains("bent");
@@ -156,7 +159,7 @@ class AnalyzeTest {
     @ParameterizedTest
     @MethodSource("shapesAndCauses")
     void theShapeNamesTheCause(DoubleUnaryOperator shape, String cause) throws IOException {
-        assertThat(analyze(1, Rigs.TUBE, log(100, shape)).get("problems").toString())
+        assertThat(analyze(1, Rigs.BARE_TUBE, log(100, shape)).get("problems").toString())
                 .contains(cause)
                 .doesNotContain("MFC");
     }
@@ -202,7 +205,7 @@ class AnalyzeTest {
     @Test
     void aVentAndASpikeAreLeftOut() throws IOException {
         JsonNode result = analyze(
-                0, Rigs.TUBE, log(100, t -> t > 90 ? 9 - 2000 * Math.expm1((90 - t) / 3) : t == 40 ? 30 : t / 10));
+                0, Rigs.BARE_TUBE, log(100, t -> t > 90 ? 9 - 2000 * Math.expm1((90 - t) / 3) : t == 40 ? 30 : t / 10));
         assertCovers(result, 1, 0.001);
         assertThat(result.get("warnings").toString()).contains("as in a vent", "the first at 40 s");
     }
@@ -217,7 +220,7 @@ class AnalyzeTest {
                         (5000 + PA_PER_S * i / 500) * (1 + i / 7200.0 / 295.15) + 0.01 * random.nextGaussian(),
                         295.15 + i / 7200.0))
                 .collect(Collectors.joining("\n", "t_s,p_Pa,T_K\n", ""));
-        assertCovers(analyze(0, Rigs.TUBE, log), 0.02, 0.02);
+        assertCovers(analyze(0, Rigs.BARE_TUBE, log), 0.02, 0.02);
     }
 
     /** Far below its transition, a gauge at 45 °C reads high by the root of the temperatures' ratio. Far above, it reads true. */
@@ -227,7 +230,7 @@ class AnalyzeTest {
         String log = IntStream.range(0, 200)
                 .mapToObj(i -> i + "," + scale * (200 + PA_PER_S * (i + 1e-3 * random.nextGaussian())) + ",295.15")
                 .collect(Collectors.joining("\n", "t_s,p_Pa,T_K\n", ""));
-        assertThat(analyze(0, Rigs.TUBE + "[pressure_gauge]\ntemperature = '45 °C'", log)
+        assertThat(analyze(0, Rigs.BARE_TUBE + "[pressure_gauge]\ntemperature = '45 °C'", log)
                         .at("/flow/sccm")
                         .doubleValue())
                 .isCloseTo(10 * scale * ratio, withinPercentage(0.05));

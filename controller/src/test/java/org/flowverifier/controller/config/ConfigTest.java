@@ -22,7 +22,7 @@ class ConfigTest {
 
     @Test
     void defaultsSuitTheReferenceHardware() {
-        Config config = Rigs.config(Rigs.TUBE);
+        Config config = Rigs.config(Rigs.BARE_TUBE);
         assertThat(config.gauge().calibration().fullScalePa()).isCloseTo(132e3, within(1e-6));
         assertThat(config.rateOfRise().maxLeakShare()).isEqualTo(0.02);
         assertThat(config.rateOfRise().hasPartition()).isFalse();
@@ -61,14 +61,14 @@ class ConfigTest {
                 "[[mqtt]]                                      | must be a section"
             })
     void namesWhatIsWrong(String lines, String complaint) {
-        assertThatThrownBy(() -> Rigs.config(Rigs.TUBE, lines.replace(';', '\n')))
+        assertThatThrownBy(() -> Rigs.config(Rigs.BARE_TUBE, lines.replace(';', '\n')))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(complaint);
     }
 
     @Test
     void aVolumeIsNeverTakenAsExact() {
-        RateOfRiseConfig rig = Rigs.config(Rigs.TUBE.replace("(4)", "")).rateOfRise();
+        RateOfRiseConfig rig = Rigs.config(Rigs.BARE_TUBE.replace("(4)", "")).rateOfRise();
         assertThat(rig.vessel(false).volumeM3().relativeUncertainty()).isCloseTo(1e-3, within(1e-12));
         assertThat(rig.warnings()).singleElement().asString().contains("0.1 %");
     }
@@ -76,7 +76,7 @@ class ConfigTest {
     @ParameterizedTest
     @CsvSource({"UTF-8, true", "UTF-16LE, true", "UTF-16BE, true", "UTF-16LE, false", "windows-1252, false"})
     void readsTheSameHoweverItWasSaved(String charset, boolean marked) throws IOException {
-        String text = (marked ? "\uFEFF" : "") + Rigs.TUBE
+        String text = (marked ? "\uFEFF" : "") + Rigs.BARE_TUBE
                 + "[thermometer]\nuncertainty = '0.02 °C'\n[service]\nstate_directory = 'state'";
         Config config = Config.read(
                 Files.writeString(folder.resolve("rig.toml"), text.replace("\n", "\r\n"), Charset.forName(charset)));

@@ -36,8 +36,8 @@ final class Peer implements AutoCloseable {
     Service start(String mqtt) {
         Config config = Rigs.config(
                 Rigs.TUBE,
-                "[service]\nid = 'box'\nstate_directory = '" + folder + "'\n[simulator]\nspeed = 40\n[mqtt]\nbroker = '"
-                        + broker.address() + "'",
+                "[service]\nid = 'box'\nstate_directory = '" + folder
+                        + "'\n[simulator]\nspeed = 40\nideal = true\n[mqtt]\nbroker = '" + broker.address() + "'",
                 mqtt);
         var service = new Service(config, () -> SimulatedHardware.paced(config));
         eventually().until(() -> service.status().broker().connected());

@@ -105,7 +105,7 @@ class ChamberTest {
         "chamber, 0.5, N2, 1000"
     })
     void aHiddenStrayVolumeIsFoundAndApplied(String vessel, double share, String gas, double sccm) {
-        String rig = vessel.equals("tube") ? Rigs.TUBE : Rigs.CHAMBER;
+        String rig = vessel.equals("tube") ? Rigs.BARE_TUBE : Rigs.CHAMBER;
         double strayMl = share * (vessel.equals("tube") ? 375.55 : 2830);
         String truth = "[simulator]\npressure_noise = '0.02 Pa'\nstray_volume = '" + strayMl + " mL'";
         var found = new Bench(request("stray-volume", gas, sccm, "mfc", "A 1"), sccm, Rigs.ideal(rig, truth));
@@ -123,7 +123,7 @@ class ChamberTest {
 
     @Test
     void relaxationChecksATubesModel() {
-        Config config = Rigs.ideal(Rigs.TUBE);
+        Config config = Rigs.ideal(Rigs.BARE_TUBE);
         Request request = request("measure", "Xe", 163, "relax", "yes");
         var right = new Bench(request, 163, config);
         assertThat(right.result.warnings()).isEmpty();
@@ -132,7 +132,7 @@ class ChamberTest {
                 .isBetween(1.3, 1.7);
         Result wrong = new Bench(
                         request,
-                        Rigs.ideal(Rigs.TUBE.replace("3.66 m", "5.5 m")),
+                        Rigs.ideal(Rigs.BARE_TUBE.replace("3.66 m", "5.5 m")),
                         Bench.tubes(config, request.gas(), 163))
                 .result;
         assertThat(wrong.warnings()).singleElement().asString().contains("relaxed by");

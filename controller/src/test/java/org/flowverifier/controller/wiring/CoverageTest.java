@@ -70,7 +70,7 @@ class CoverageTest {
         };
         Result result = new Bench(
                         Rigs.request(gas.formula(), nominalSccm + " sccm").parse(),
-                        Rigs.config(Rigs.TUBE, "gauge_position = '" + 3.66 * gaugeShare + " m'"),
+                        Rigs.config(Rigs.BARE_TUBE, "gauge_position = '" + 3.66 * gaugeShare + " m'"),
                         flawed)
                 .result;
         assertThat(result.problems()).as("seed %d", seed).isEmpty();

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The whole controller on the built-in plant with its imperfections. The plant's mean flow is the truth. */
 class FieldTest {
     private static final String LONG_TUBE =
-            Rigs.TUBE.replace("375.55(4) mL", "3.0000(3) L").replace("3.66", "29.26");
+            Rigs.BARE_TUBE.replace("375.55(4) mL", "3.0000(3) L").replace("3.66", "29.26");
     private static final String STEADY = "[simulator]\nflow_wander = '0 %'\n";
 
     @ParameterizedTest
@@ -53,7 +53,7 @@ class FieldTest {
 
     @Test
     void aTighterTargetTakesLongerAndIsReached() {
-        String rig = Rigs.TUBE + "[simulator]\nflow_wander = '0.1 %'";
+        String rig = Rigs.BARE_TUBE + "[simulator]\nflow_wander = '0.1 %'";
         Bench loose = run("N2", 100, rig, "target-uncertainty", "0.3 %");
         Bench tight = run("N2", 100, rig, "target-uncertainty", "0.05 %");
         assertCovers(loose, 100, 0.003);
@@ -66,19 +66,19 @@ class FieldTest {
 
     @Test
     void aTargetThatCannotBeReachedNamesTheTerm() {
-        assertThat(run("N2", 100, Rigs.TUBE + STEADY, "target-uncertainty", "0.01 %")
+        assertThat(run("N2", 100, Rigs.BARE_TUBE + STEADY, "target-uncertainty", "0.01 %")
                         .result
                         .warnings())
                 .singleElement()
                 .asString()
                 .contains("at best", "thermal model");
-        assertThatThrownBy(() -> run("N2", 100, Rigs.TUBE, "target-uncertainty", "0.1 %", "duration", "9 s"))
+        assertThatThrownBy(() -> run("N2", 100, Rigs.BARE_TUBE, "target-uncertainty", "0.1 %", "duration", "9 s"))
                 .hasMessageContaining("Leave out one");
     }
 
     @Test
     void aVesselThatIsSoonFullIsFilledAgain() {
-        Bench bench = run("N2", 160, Rigs.TUBE.replace("120", "16") + "gauge_position = '1.55 m'");
+        Bench bench = run("N2", 160, Rigs.BARE_TUBE.replace("120", "16") + "gauge_position = '1.55 m'");
         assertThat(bench.detail("fills")).isGreaterThan(1);
         assertCovers(bench, 160, 0.0006);
         assertThat(bench.highestPa).isLessThan(16e3);
@@ -86,9 +86,9 @@ class FieldTest {
 
     @Test
     void aVesselIsPumpedNoFurtherThanItsRunNeeds() {
-        assertThat(run("N2", 100, Rigs.TUBE).log.stages).doesNotContain("evacuate");
-        assertThat(run("N2", 5, Rigs.TUBE + STEADY).pressureBeforeFillPa).isBetween(1000.0, 3000.0);
-        assertThat(run("N2", 100, Rigs.TUBE + "base_pressure = '500 Pa'").pressureBeforeFillPa)
+        assertThat(run("N2", 100, Rigs.BARE_TUBE).log.stages).doesNotContain("evacuate");
+        assertThat(run("N2", 5, Rigs.BARE_TUBE + STEADY).pressureBeforeFillPa).isBetween(1000.0, 3000.0);
+        assertThat(run("N2", 100, Rigs.BARE_TUBE + "base_pressure = '500 Pa'").pressureBeforeFillPa)
                 .isBetween(400.0, 600.0);
     }
 
@@ -96,7 +96,7 @@ class FieldTest {
     @ParameterizedTest
     @ValueSource(strings = {"NH3", "CO2"})
     void aGasThatSticksIsFilledHigherAndCovered(String gas) {
-        Bench bench = run(gas, 100, Rigs.TUBE + "gauge_position = '1.55 m'\n" + STEADY + "adsorption = 1.5");
+        Bench bench = run(gas, 100, Rigs.BARE_TUBE + "gauge_position = '1.55 m'\n" + STEADY + "adsorption = 1.5");
         assertCovers(bench, 100, 0.003);
         assertThat(bench.highestPa).isGreaterThan(35e3);
         assertThat(bench.result.budget().get(0).source()).isEqualTo("adsorption");
@@ -134,7 +134,7 @@ class FieldTest {
     @ParameterizedTest
     @CsvSource({"tube, 100, 9, 1.01", "tube, 100, 9, 0.9", "chamber, 800, 22, 1.01", "chamber, 800, 22, 0.9"})
     void aStepInAWanderingFlowIsInvalid(String vessel, double sccm, double atS, double factor) {
-        Config config = Rigs.config(vessel.equals("tube") ? Rigs.TUBE : Rigs.CHAMBER);
+        Config config = Rigs.config(vessel.equals("tube") ? Rigs.BARE_TUBE : Rigs.CHAMBER);
         Request request = request("N2", sccm);
         TubePlant plant = Bench.tubes(config, request.gas(), sccm);
         double[] timeS = {0};

@@ -53,7 +53,7 @@ class InterlockTest {
                 "N2",
                 "100 sccm",
                 100,
-                Rigs.TUBE,
+                Rigs.BARE_TUBE,
                 "base_pressure = '200 Pa'\ngauge_position = '1.55 m'\n[simulator]\nfault = '" + fault
                         + "'\nfault_time = '" + atS + " s'");
         assertSafeAndInvalid(bench, code);
@@ -67,16 +67,16 @@ class InterlockTest {
                 "N2",
                 "2000 sccm",
                 2000,
-                Rigs.TUBE.replace("120", "20"),
+                Rigs.BARE_TUBE.replace("120", "20"),
                 "[simulator]\nfault = 'inlet-stuck-open'\nfault_time = '0 s'");
         assertThat(bench.result.fault().code()).isEqualTo("pump-failure");
-        bench = new Bench("N2", "5 sccm", 5, Rigs.TUBE, "[simulator]\nfault = 'inlet-stuck-open'");
+        bench = new Bench("N2", "5 sccm", 5, Rigs.BARE_TUBE, "[simulator]\nfault = 'inlet-stuck-open'");
         assertThat(bench.result.fault().code()).isEqualTo("gross-leak");
         bench = new Bench(
                 "N2",
                 "8000 sccm",
                 8000,
-                Rigs.TUBE.replace("120", "20"),
+                Rigs.BARE_TUBE.replace("120", "20"),
                 "[simulator]\nfault = 'inlet-stuck-open'\nfault_time = '8 s'");
         assertThat(bench.result.fault().code()).isEqualTo("over-pressure");
         assertThat(bench.open).containsExactly("inlet");
@@ -84,18 +84,18 @@ class InterlockTest {
 
     @Test
     void noGasAndNoNominalEndsAtTheProbesDeadline() {
-        assertSafeAndInvalid(new Bench("N2", null, 0, Rigs.TUBE, "[simulator]\nleak = '0 sccm'"), "no-rise");
+        assertSafeAndInvalid(new Bench("N2", null, 0, Rigs.BARE_TUBE, "[simulator]\nleak = '0 sccm'"), "no-rise");
     }
 
     @Test
     void aVesselThatStartsAboveItsLimitIsPumpedOut() {
-        assertThat(new Bench("N2", "20 sccm", 20, Rigs.TUBE.replace("120", "5")).result.verdict())
+        assertThat(new Bench("N2", "20 sccm", 20, Rigs.BARE_TUBE.replace("120", "5")).result.verdict())
                 .isEqualTo("pass");
     }
 
     @Test
     void aGasThatWouldCondenseIsRefusedBeforeAnyValveMoves() {
-        var bench = new Bench("H2O", "10 sccm", 10, Rigs.TUBE, "base_pressure = '2 kPa'");
+        var bench = new Bench("H2O", "10 sccm", 10, Rigs.BARE_TUBE, "base_pressure = '2 kPa'");
         assertSafeAndInvalid(bench, "refused");
         assertThat(bench.timeS).isLessThan(0.6);
     }
@@ -138,7 +138,7 @@ class InterlockTest {
 
     @Test
     void aFaultIsNotShownBesideTheValvesThatItShut() {
-        Config config = Rigs.config(Rigs.TUBE);
+        Config config = Rigs.config(Rigs.BARE_TUBE);
         Plant tubes = Bench.tubes(config, GasCatalog.find("N2"), 0);
         try (var acquisition = new Acquisition(
                 new SimulatedHardware(config, () -> new SimulatedTubes(config, tubes), 1),
@@ -179,7 +179,7 @@ class InterlockTest {
     }
 
     private static Fault runScripted(Consumer<Sample> step, Consumer<Sample> consumer, Set<Valve> valves) {
-        Config config = Rigs.config(Rigs.TUBE);
+        Config config = Rigs.config(Rigs.BARE_TUBE);
         Plant tubes = Bench.tubes(config, GasCatalog.find("N2"), 2000);
         List<Set<String>> seen = Collections.synchronizedList(new ArrayList<>());
         Run run = holding(valves, step, consumer);

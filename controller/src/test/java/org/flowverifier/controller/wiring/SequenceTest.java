@@ -19,7 +19,7 @@ class SequenceTest {
     @ParameterizedTest
     @CsvSource({"N2, 50", "SF6, 100", "Xe, 163", "He, 163", "CO2, 80"})
     void verifiesAnMfcWithinThirtySeconds(String gas, double sccm) {
-        var bench = new Bench(gas, sccm + " sccm", 1.008 * sccm, Rigs.TUBE);
+        var bench = new Bench(gas, sccm + " sccm", 1.008 * sccm, Rigs.BARE_TUBE);
         assertThat(bench.log.stages)
                 .containsExactly("settle", "leak-check", "fill", "settle", "leak-recheck", "review", "pump-out");
         assertThat(bench.result.verdict()).isEqualTo("pass");
@@ -33,7 +33,7 @@ class SequenceTest {
 
     @Test
     void theSameSeedGivesTheSameResult() {
-        Supplier<Result> run = () -> new Bench("Ar", "20 sccm", 20, Rigs.TUBE).result;
+        Supplier<Result> run = () -> new Bench("Ar", "20 sccm", 20, Rigs.BARE_TUBE).result;
         assertThat(run.get())
                 .usingRecursiveComparison()
                 .ignoringFields("id", "time")
@@ -61,7 +61,11 @@ class SequenceTest {
     @Test
     void measuresAHundredthOfAnSccmAndSubtractsItsLeak() {
         var bench = new Bench(
-                "N2", "0.01 sccm", 0.01, Rigs.TUBE, "[simulator]\nleak = '1e-10 mol/s'\npressure_noise = '0.01 Pa'");
+                "N2",
+                "0.01 sccm",
+                0.01,
+                Rigs.BARE_TUBE,
+                "[simulator]\nleak = '1e-10 mol/s'\npressure_noise = '0.01 Pa'");
         assertThat(bench.result.valid()).isTrue();
         assertThat(bench.detail("leak_mol_s")).isCloseTo(1e-10, withinPercentage(1));
         assertThat(bench.result.flow().sccm()).isCloseTo(0.01, withinPercentage(0.02));
@@ -69,15 +73,15 @@ class SequenceTest {
 
     @Test
     void refusesALeakAboveItsLimit() {
-        Result result = new Bench("N2", "10 sccm", 10, Rigs.TUBE, "[simulator]\nleak = '0.3 sccm'").result;
+        Result result = new Bench("N2", "10 sccm", 10, Rigs.BARE_TUBE, "[simulator]\nleak = '0.3 sccm'").result;
         assertThat(result.problems()).singleElement().asString().contains("leak");
         assertThat(result.verdict()).isNull();
     }
 
     @Test
     void stopsEarlyOnlyWhenMoreDataWouldNotHelp() {
-        var quiet = new Bench("N2", "10 sccm", 10, Rigs.TUBE, "[simulator]\npressure_noise = '0.01 Pa'");
-        var noisy = new Bench("N2", "10 sccm", 10, Rigs.TUBE, "[simulator]\npressure_noise = '0.5 Pa'");
+        var quiet = new Bench("N2", "10 sccm", 10, Rigs.BARE_TUBE, "[simulator]\npressure_noise = '0.01 Pa'");
+        var noisy = new Bench("N2", "10 sccm", 10, Rigs.BARE_TUBE, "[simulator]\npressure_noise = '0.5 Pa'");
         assertThat(quiet.detail("fit_duration_s")).isLessThan(10);
         assertThat(noisy.detail("fit_duration_s")).isGreaterThan(20);
         assertThat(noisy.result.relativeExpandedUncertainty())
@@ -90,7 +94,7 @@ class SequenceTest {
         Request request = Request.Text.of(
                         "rate-of-rise", Request.MEASURE, "gas", "N2", "nominal", "100 sccm", "duration", askedS + " s")
                 .parse();
-        var bench = new Bench(request, 100, Rigs.ideal(Rigs.TUBE, "gauge_position = '1.547 m'"));
+        var bench = new Bench(request, 100, Rigs.ideal(Rigs.BARE_TUBE, "gauge_position = '1.547 m'"));
         assertThat(bench.result.valid()).isTrue();
         assertThat(bench.detail("fit_duration_s")).isCloseTo(fittedS, withinPercentage(3));
         assertThat(bench.result.warnings()).hasSize(warnings);
@@ -98,7 +102,7 @@ class SequenceTest {
 
     @Test
     void anMfcStuckWideOpenEndsItsFillNormallyAndFails() {
-        var bench = new Bench("N2", "100 sccm", 5000, Rigs.TUBE);
+        var bench = new Bench("N2", "100 sccm", 5000, Rigs.BARE_TUBE);
         assertThat(bench.result.fault()).isNull();
         assertThat(bench.highestPa).isBetween(100e3, 120e3);
         assertThat(bench.result.verdict()).isEqualTo("fail");
@@ -111,7 +115,7 @@ class SequenceTest {
     @NullSource
     @ValueSource(strings = "100 sccm")
     void aFillTooFastToFitIsInvalidButSafe(String nominal) {
-        var bench = new Bench("He", nominal, 60_000, Rigs.TUBE);
+        var bench = new Bench("He", nominal, 60_000, Rigs.BARE_TUBE);
         assertThat(bench.result.fault()).isNull();
         assertThat(bench.result.valid()).isFalse();
         assertThat(bench.highestPa).isLessThan(120e3);
@@ -120,14 +124,14 @@ class SequenceTest {
     /** Water boils at 3170 Pa at 25 °C. */
     @Test
     void aFillStaysBelowCondensation() {
-        var bench = new Bench("H2O", "100 sccm", 100, Rigs.TUBE, "[simulator]\nwall_temperature = '25 °C'");
+        var bench = new Bench("H2O", "100 sccm", 100, Rigs.BARE_TUBE, "[simulator]\nwall_temperature = '25 °C'");
         assertThat(bench.detail("end_pressure_Pa")).isBetween(2000.0, 0.8 * 3170);
         assertThat(bench.result.flow().sccm()).isCloseTo(100, withinPercentage(0.03));
     }
 
     @Test
     void readsThroughEachSensorsOwnCalibration() {
-        var bench = new Bench("N2", "100 sccm", 100, Rigs.TUBE, """
+        var bench = new Bench("N2", "100 sccm", 100, Rigs.BARE_TUBE, """
                 [pressure_gauge]
                 full_scale = "100 Torr"
                 zero = "-40 Pa"

@@ -28,6 +28,8 @@ final class WanderFit {
     private static final double MOST_GROWTH = 1e6;
     /** A slower change than this, or than an eighth of the span, is a trend. */
     private static final double LONGEST_USUAL_CORRELATION_S = 3;
+    /** A larger wander than this share of the flow is rare, so it is believed only as far as the readings show it. */
+    private static final double RARE_ABOVE = 0.005;
     /** The wander is seen once a steady flow is this unlikely. */
     private static final double SEEN_BELOW = 1e-3;
     /** A shape that is this nearly a sum of the others adds nothing. */
@@ -67,6 +69,7 @@ final class WanderFit {
     }
 
     private final double[] timesS;
+    private final double flowMolPerS;
     private final double[] residualsMol;
     private final List<double[]> shapes;
     private final List<Model> models;
@@ -78,6 +81,7 @@ final class WanderFit {
     WanderFit(double[] timesS, double[] amountsMol, List<double[]> further) {
         this.timesS = timesS;
         LineFit line = LineFit.ordinary(timesS, amountsMol);
+        flowMolPerS = line.slope().value();
         residualsMol = IntStream.range(0, timesS.length)
                 .mapToDouble(i -> amountsMol[i] - line.at(timesS[i]).value())
                 .toArray();
@@ -95,7 +99,7 @@ final class WanderFit {
         noiseVariances = new double[models.size()];
         for (int i = 0; i < models.size(); i++) {
             Projection fit = project(models.get(i));
-            logWeights[i] = models.get(i).logPrior + fit.logLikelihood(fit.squares());
+            logWeights[i] = logWeight(models.get(i), fit, fit.squares());
             noiseVariances[i] = fit.squares() / degrees;
         }
     }
@@ -132,7 +136,7 @@ final class WanderFit {
             sizes[i] = dot(rest, fit.residuals) / length;
             double squares = Math.max(1e-12 * fit.squares(), fit.squares() - sizes[i] * sizes[i] * length);
             variances[i] = squares / (degrees - 1) / length;
-            logs[i] = models.get(i).logPrior + fit.logLikelihood(squares);
+            logs[i] = logWeight(models.get(i), fit, squares);
         }
         double size = mean(logs, i -> sizes[i]);
         // With few points the noise is poorly known, and chance alone gains more likelihood.
@@ -188,6 +192,13 @@ final class WanderFit {
             }
         }
         return grid;
+    }
+
+    private double logWeight(Model model, Projection fit, double squares) {
+        double variance = model.flowVariance * squares / fit.degrees();
+        return model.logPrior
+                + fit.logLikelihood(squares)
+                - Math.log1p(variance / Math.pow(RARE_ABOVE * flowMolPerS, 2));
     }
 
     private Projection project(Model model) {
