@@ -247,7 +247,8 @@
           <configuration>
             <!-- More than the cores of a small machine, since the service's tests mostly wait. -->
             <forkCount>3</forkCount>
-            <argLine>-XX:+UseSerialGC -Xms256m</argLine>
+            <!-- No fork lives long enough for the optimising compiler to pay for itself. -->
+            <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xms256m</argLine>
             <systemPropertyVariables>
               <!-- Reference data kept outside the project. Tests that need it are skipped without it. -->
               <shared.directory>${project.basedir}/../../shared</shared.directory>

@@ -204,12 +204,13 @@ final class VesselSteps {
             // A fill of a fixed length needs no review.
             advice.earliestEndS = shortestS < longestS ? first.timeS() + shortestS : Double.POSITIVE_INFINITY;
             advice.usualEndS = first.timeS() + plan.climbS() + plan.usualFitS();
+            double steadyS = Math.max(plan.rampS(), shortestWindowS());
             double chokedS =
                     plan.estimator().fittings().unchokingPa(plan.estimator().gas(), first.wallK(), plan.flowMolPerS())
                             / plan.ratePaPerS();
             return (sample, elapsedS) -> {
                 // A flow below the nominal unchokes the nozzle sooner, in proportion.
-                double chokedPa = elapsedS > plan.rampS() && elapsedS > shortestWindowS() && Double.isFinite(chokedS)
+                double chokedPa = elapsedS > steadyS && Double.isFinite(chokedS)
                         ? CHOKED_SHARE * chokedS * (sample.pressurePa() - first.pressurePa()) / elapsedS
                         : limitPa;
                 if (reckoning.mayPass(
