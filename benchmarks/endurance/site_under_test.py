@@ -71,7 +71,7 @@ class Site:
         (self.folder / "rig.toml").write_text(
             f"[service]\nid = 'box'\nstate_directory = 'state'\n[mqtt]\nbroker = 'tcp://127.0.0.1:{port}'\n"
             "[rate_of_rise]\nvolume = '375.55(4) mL'\nlength = '3.66 m'\ngauge_position = '1.55 m'\nmax_pressure = '120 kPa'\n"
-            f"[simulator]\nflow = '{TRUE_SCCM} sccm'\nspeed = {speed}\n")
+            f"[simulator]\nflow = '{TRUE_SCCM} sccm'\nflow_wander = '0 %'\nspeed = {speed}\n")
 
     def start(self, name: str, *command: object, **environment: str) -> subprocess.Popen[bytes]:
         with open(self.folder / f"{name}.out", "ab") as out, open(self.folder / f"{name}.err", "ab") as err:

@@ -76,7 +76,17 @@ final class VesselSteps {
             // A gauge near the pump reads low, and a purge must empty the far end too.
             double leastS = setting.stage() == Stage.PURGE_PUMP ? Math.max(shortestS, drainingS) : shortestS;
             pump.restart(first);
-            return (sample, elapsedS) -> elapsedS >= shortestS && pump.isEmpty(sample, elapsedS) && elapsedS >= leastS;
+            return (sample, elapsedS) -> {
+                // A leak would pass the limit before the pump's usual window is over.
+                if (elapsedS > 2 * SHORTEST_EVACUATION_S
+                        && sample.pressurePa() > Math.max(ceilingPa, first.pressurePa())
+                        && isRising()) {
+                    throw new FaultException(
+                            "pump-failure",
+                            "With the vacuum valve open the pressure still rises, and is near its limit. Shut off the gas. Inspect the pump, the vacuum and inlet valves, and the fittings.");
+                }
+                return elapsedS >= shortestS && pump.isEmpty(sample, elapsedS) && elapsedS >= leastS;
+            };
         });
     }
 

@@ -29,6 +29,7 @@ class CampaignTest {
                 "123  | drifting-differential | INSIDE  | zero drift",
                 "125  | frozen-gauge          | INVALID | frozen",
                 "3246 | valve-stuck-open variable | INVALID | stuck open",
+                "4215 | dead-pump             | LATCHED | still rises",
                 "1059 | spi-error             | LATCHED | SPI",
                 "615  | frozen-gauge          | LATCHED | gauge"
             })
