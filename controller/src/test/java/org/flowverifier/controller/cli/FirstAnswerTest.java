@@ -48,6 +48,19 @@ class FirstAnswerTest {
                 .doesNotContainKey("ionisation gauge");
     }
 
+    /** The slope grows by half, and the dozen readings scatter a little. */
+    @Test
+    void aWideBudgetDoesNotExcuseAStrongBend() throws IOException {
+        var text = new StringBuilder("t_s,p_mPa\n");
+        for (int i = 0; i < 13; i++) {
+            text.append(Words.format("%d,%.1f\n", 10 * i, (10 + 10 * i + 0.25 * i * i) * (1 + 0.004 * (i % 3 - 1))));
+        }
+        assertThat(analyze(1, Files.writeString(folder.resolve("bent.csv"), text), "--volume", "33L")
+                        .get("problems")
+                        .toString())
+                .contains("not linear");
+    }
+
     @Test
     void whatTheUserOrTheLogStatesIsNotAssumed() throws IOException {
         JsonNode result = analyze(

@@ -57,6 +57,7 @@ final class RampShape {
     private final double[] timesS;
     private final double[] amountsMol;
     private final double[] parabola;
+    private final double rareAboveShare;
     private final double spanS;
     private final double molPerS;
     private final WanderFit.Feature trend;
@@ -68,11 +69,14 @@ final class RampShape {
 
     RampShape(FillAnalysis analysis, Trace points, double[] amountsMol, double[] logPressures) {
         this.amountsMol = amountsMol;
+        // An MFC seldom wanders far. Of whatever fed somebody else's log, nothing is known.
+        rareAboveShare =
+                analysis.strictness() == Strictness.RUN ? Strictness.RUN.wanderShare : Double.POSITIVE_INFINITY;
         FlowEstimator estimator = analysis.estimator();
         timesS = points.timesS();
         spanS = points.durationS();
         molPerS = LineFit.ordinary(timesS, amountsMol).slope().value();
-        plain = new WanderFit(timesS, amountsMol, List.of());
+        plain = new WanderFit(timesS, amountsMol, List.of(), rareAboveShare);
         parabola = shape(timeS -> spanS / 2 * Math.pow(fromMiddle(timeS), 2));
         trend = analysis.strictness() == Strictness.LOG ? besideScatter() : plain.feature(parabola);
         boolean sticks = estimator.gas().isPolar() || analysis.wall().showsAdsorption();
@@ -98,7 +102,7 @@ final class RampShape {
         } else if (isTrending()) {
             smooth.add(parabola);
         }
-        fit = smooth.isEmpty() ? plain : new WanderFit(timesS, amountsMol, smooth);
+        fit = smooth.isEmpty() ? plain : new WanderFit(timesS, amountsMol, smooth, rareAboveShare);
     }
 
     /** A log has too few points to tell a bend from a slow wander, so a bend that stands clear of its scatter is one. */
@@ -130,7 +134,8 @@ final class RampShape {
                         Series.blockMeans(amountsMol, SLOW_POINTS),
                         smooth.stream()
                                 .map(shape -> Series.blockMeans(shape, SLOW_POINTS))
-                                .toList())
+                                .toList(),
+                        rareAboveShare)
                 .wander();
         // So few points scatter widely, and must show twice the variance to be believed.
         return slow.seen() && slow.growthMol2PerS() > 2 * all.growthMol2PerS()

@@ -28,8 +28,6 @@ final class WanderFit {
     private static final double MOST_GROWTH = 1e6;
     /** A slower change than this, or than an eighth of the span, is a trend. */
     private static final double LONGEST_USUAL_CORRELATION_S = 3;
-    /** A larger wander than this share of the flow is rare, so it is believed only as far as the readings show it. */
-    private static final double RARE_ABOVE = 0.005;
     /** The wander is seen once a steady flow is this unlikely. */
     private static final double SEEN_BELOW = 1e-3;
     /** A shape that is this nearly a sum of the others adds nothing. */
@@ -69,7 +67,9 @@ final class WanderFit {
     }
 
     private final double[] timesS;
-    private final double flowMolPerS;
+    /** A larger wander is believed only as far as the readings show it. */
+    private final double rareMolPerS;
+
     private final double[] residualsMol;
     private final List<double[]> shapes;
     private final List<Model> models;
@@ -78,10 +78,10 @@ final class WanderFit {
     private final int degrees;
 
     /** The further shapes are fitted along with the line, so that what they explain is not taken for wander. */
-    WanderFit(double[] timesS, double[] amountsMol, List<double[]> further) {
+    WanderFit(double[] timesS, double[] amountsMol, List<double[]> further, double rareAboveShare) {
         this.timesS = timesS;
         LineFit line = LineFit.ordinary(timesS, amountsMol);
-        flowMolPerS = line.slope().value();
+        rareMolPerS = rareAboveShare * line.slope().value();
         residualsMol = IntStream.range(0, timesS.length)
                 .mapToDouble(i -> amountsMol[i] - line.at(timesS[i]).value())
                 .toArray();
@@ -196,9 +196,7 @@ final class WanderFit {
 
     private double logWeight(Model model, Projection fit, double squares) {
         double variance = model.flowVariance * squares / fit.degrees();
-        return model.logPrior
-                + fit.logLikelihood(squares)
-                - Math.log1p(variance / Math.pow(RARE_ABOVE * flowMolPerS, 2));
+        return model.logPrior + fit.logLikelihood(squares) - Math.log1p(variance / Math.pow(rareMolPerS, 2));
     }
 
     private Projection project(Model model) {
