@@ -2,14 +2,12 @@ package org.flowverifier.controller.rateofrise;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.flowverifier.controller.loop.FaultException;
 import org.flowverifier.controller.loop.Sample;
 import org.flowverifier.controller.procedure.Steps;
 import org.flowverifier.controller.procedure.Steps.Step;
 import org.flowverifier.controller.rateofrise.Stage.Setting;
-import org.flowverifier.drivers.Valve;
 import org.flowverifier.metrology.Words;
 
 /** The steps that check, once the fill is over, what the flow rests on: that the leak has not changed, and that the partition moves. */
@@ -58,13 +56,13 @@ final class AfterFill {
     }
 
     List<Step<Setting>> recheck() {
-        Setting settle = at(Stage.SETTLE, plan.partitionOpen());
+        Setting settle = Stage.SETTLE.withPartition(plan.partitionOpen());
         ToDoubleFunction<Sample> restedS = first -> shutS + restS(first);
         return List.of(
                 // A chamber's time to rest is that of still gas, and a real one is several times quicker.
                 known.rig.isChamber() ? make.untilAdvised(settle, restedS) : make.until(settle, restedS),
                 holding(make.leakRecheck(
-                        at(Stage.LEAK_RECHECK, plan.partitionOpen()),
+                        Stage.LEAK_RECHECK.withPartition(plan.partitionOpen()),
                         () -> Math.max(plan.longestLeakCheckS(), LONGEST_RECHECK_SHARE * (shutS - levelS)),
                         plan.ratePaPerS())));
     }
@@ -74,13 +72,15 @@ final class AfterFill {
         List<Step<Setting>> steps = new ArrayList<>();
         if (known.rig.hasPartition()) {
             if (plan.partitionOpen()) {
-                steps.add(new Step<>(at(Stage.PUMP_OUT, false), first -> {
+                steps.add(new Step<>(Stage.PUMP_OUT.withPartition(false), first -> {
                     levelPa = first.pressurePa();
-                    return make.pump(at(Stage.PUMP_OUT, false), Math.max(known.rig.basePressurePa(), levelPa / 2))
+                    return make.pump(
+                                    Stage.PUMP_OUT.withPartition(false),
+                                    Math.max(known.rig.basePressurePa(), levelPa / 2))
                             .start()
                             .apply(first);
                 }));
-                steps.add(make.until(at(Stage.SETTLE, false), first -> first.timeS() + restS(first)));
+                steps.add(make.until(Stage.SETTLE.withPartition(false), first -> first.timeS() + restS(first)));
             }
             steps.add(levelling());
         }
@@ -104,7 +104,7 @@ final class AfterFill {
 
     /** A partition that is stuck gives a steady ramp in the wrong volume. One that opens brings its two sides level. */
     private Step<Setting> levelling() {
-        Setting joined = at(Stage.PARTITION_CHECK, true);
+        Setting joined = Stage.PARTITION_CHECK.withPartition(true);
         return new Step<>(joined, first -> {
             double beyondShare = 1
                     - known.rig.vessel(false).volumeM3().value()
@@ -131,9 +131,5 @@ final class AfterFill {
 
     private double restS(Sample now) {
         return plan.estimator().restTimeS(Math.max(plan.start().pressurePa(), now.pressurePa()), now.wallK());
-    }
-
-    private static Setting at(Stage stage, boolean partitionOpen) {
-        return stage.with(true, partitionOpen ? Set.of(Valve.PARTITION) : Set.of());
     }
 }

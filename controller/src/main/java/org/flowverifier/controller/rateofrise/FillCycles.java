@@ -2,12 +2,10 @@ package org.flowverifier.controller.rateofrise;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.flowverifier.controller.procedure.Steps;
 import org.flowverifier.controller.procedure.Steps.Step;
 import org.flowverifier.controller.rateofrise.Stage.Setting;
-import org.flowverifier.drivers.Valve;
 
 /**
  * The steps of a run that measures a flow. A cycle is: pump down if that is needed, settle, check the leak, fill, check the leak
@@ -38,7 +36,7 @@ final class FillCycles {
         this.steps = steps;
         first = plan;
         after = new AfterFill(known, make, plan);
-        relaxes = known.rig.isChamber() && known.curveFor(plan.flowMolPerS()).isEmpty();
+        relaxes = known.relaxesAt(plan.flowMolPerS());
         advice.expectedMolPerS = plan.flowMolPerS();
         advice.noiseMolPerS = plan.target().noise(plan.floor()) * plan.flowMolPerS();
         advice.limitPa = plan.limitPa();
@@ -63,7 +61,7 @@ final class FillCycles {
         double startPa = plan.start().pressurePa();
         List<Step<Setting>> list = new ArrayList<>();
         if (pumps) {
-            list.add(make.pump(Stage.EVACUATE.with(true, whole()), startPa));
+            list.add(make.pump(Stage.EVACUATE.withPartition(known.rig.hasPartition()), startPa));
         }
         if (pumps && known.rig.isChamber()) {
             // Pumping leaves the gas so cold that it warms to well above the starting pressure.
@@ -173,7 +171,7 @@ final class FillCycles {
 
     /** All of the vessel, since the partition's check lets gas into it. */
     private Step<Setting> pumpOut() {
-        Setting setting = Stage.PUMP_OUT.with(true, whole());
+        Setting setting = Stage.PUMP_OUT.withPartition(known.rig.hasPartition());
         return new Step<>(
                 setting,
                 sample -> make.pump(
@@ -186,11 +184,7 @@ final class FillCycles {
     }
 
     private Setting at(Stage stage) {
-        return stage.with(true, first.partitionOpen() ? Set.of(Valve.PARTITION) : Set.of());
-    }
-
-    private Set<Valve> whole() {
-        return known.rig.hasPartition() ? Set.of(Valve.PARTITION) : Set.of();
+        return stage.withPartition(first.partitionOpen());
     }
 
     private static List<Step<Setting>> joined(

@@ -103,7 +103,7 @@ record FillFindings(KnownRig known, boolean partitionOpen, FillAnalysis analysis
         double apartMolPerS = Math.abs(flow.value() - bound.value());
         if (apartMolPerS > 2 * Math.hypot(flow.standardUncertainty(), bound.standardUncertainty())) {
             return relaxed.withFlow(flow.plus(
-                            "relaxation check",
+                            Terms.RELAXATION_CHECK,
                             (apartMolPerS
                                             + 2
                                                     * bound.only(Terms.TEMPERATURE_RISE)
@@ -220,7 +220,7 @@ record FillFindings(KnownRig known, boolean partitionOpen, FillAnalysis analysis
             return estimate;
         }
         var term = new Budget.Term(
-                "relaxation check",
+                Terms.RELAXATION_CHECK,
                 figures.flow().value() * missK / figures.wallK() / Math.sqrt(3),
                 Double.POSITIVE_INFINITY);
         return analysis.strictness()

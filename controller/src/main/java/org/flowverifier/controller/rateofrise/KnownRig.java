@@ -65,11 +65,10 @@ final class KnownRig {
         curve = forced
                 ? Optional.empty()
                 : Optional.ofNullable(rig.rise().curves().get(request.gas())).or(this::storedCurve);
-        boolean measuresFlow = measuresFlow();
-        if (measuresFlow && !rig.plumbing().isolated() && !hasStrayVolume()) {
+        if (measuresFlow() && !rig.plumbing().isolated() && !hasStrayVolume()) {
             throw new InputException(
                     "Nothing isolates the MFC's line, so its volume must be known. Give --mfc NAME, after: flowverifier calibrate stray-volume --mfc NAME");
-        } else if (measuresFlow && isStrayVolumeStale()) {
+        } else if (measuresFlow() && isStrayVolumeStale()) {
             throw new InputException(
                     "The vessel's volume has been calibrated since this MFC's line was measured against it. Run again: flowverifier calibrate stray-volume");
         }
@@ -125,6 +124,11 @@ final class KnownRig {
                 || known.covers(flowMolPerS
                         * estimator(false).vessel().volumeM3().value()
                         / estimator(false).filledM3()));
+    }
+
+    /** Whether this is a chamber that finds its temperature rise at this flow by relaxation. */
+    boolean relaxesAt(double flowMolPerS) {
+        return rig.isChamber() && curveFor(flowMolPerS).isEmpty();
     }
 
     /** Whether a tube is to be filled far enough for its relaxation to show. */

@@ -140,8 +140,7 @@ final class RunReview {
     }
 
     private boolean isFilled(FlowEstimator estimator, Fill fill, ShutRise leak, double nowS) {
-        boolean relaxes =
-                known.rig.isChamber() && known.curveFor(advice.expectedMolPerS).isEmpty();
+        boolean relaxes = known.relaxesAt(advice.expectedMolPerS);
         // The sag is not known yet. If it turns out large, the review asks for a higher fill.
         var wall = new WallEvidence(leak.desorbing(), Optional.of(Estimate.of(0, 0)), false, sticks);
         FlowEstimator using = relaxes

@@ -46,6 +46,11 @@ enum Stage {
         this.open = List.of(open);
     }
 
+    /** For a run that uses its MFC. */
+    Setting withPartition(boolean open) {
+        return with(true, open ? Set.of(Valve.PARTITION) : Set.of());
+    }
+
     /** An MFC that is in use has the inlet or the bypass, so that it builds up no burst. */
     Setting with(boolean usesMfc, Set<Valve> further) {
         return new Setting(

@@ -20,6 +20,7 @@ public final class Terms {
     public static final String TWO_FORMS = "two forms";
     public static final String VALVE_TIMING = "valve timing";
     public static final String SHORT_FILLS = "short fills";
+    public static final String RELAXATION_CHECK = "relaxation check";
     public static final String FILL_SCATTER = "fill scatter";
 
     private Terms() {}
