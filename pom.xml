@@ -15,6 +15,11 @@
     <module>realtime</module>
     <module>drivers</module>
     <module>simulator</module>
+    <module>core</module>
+    <module>methods</module>
+    <module>storage</module>
+    <module>connectors</module>
+    <module>reports</module>
     <module>controller</module>
     <module>benchmarks</module>
     <module>deploy</module>
@@ -48,6 +53,31 @@
       <dependency>
         <groupId>org.flowverifier</groupId>
         <artifactId>simulator</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.flowverifier</groupId>
+        <artifactId>core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.flowverifier</groupId>
+        <artifactId>methods</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.flowverifier</groupId>
+        <artifactId>storage</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.flowverifier</groupId>
+        <artifactId>connectors</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.flowverifier</groupId>
+        <artifactId>reports</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -9,86 +9,40 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>controller</artifactId>
-  <description>Config, sequences, interlocks, journal, MQTT and the command line.</description>
+  <description>The service, the command line and the start-up wiring.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.flowverifier</groupId>
-      <artifactId>metrology</artifactId>
+      <artifactId>core</artifactId>
     </dependency>
     <dependency>
       <groupId>org.flowverifier</groupId>
-      <artifactId>realtime</artifactId>
+      <artifactId>methods</artifactId>
     </dependency>
     <dependency>
       <groupId>org.flowverifier</groupId>
-      <artifactId>drivers</artifactId>
+      <artifactId>storage</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.flowverifier</groupId>
+      <artifactId>connectors</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.flowverifier</groupId>
+      <artifactId>reports</artifactId>
     </dependency>
     <dependency>
       <groupId>org.flowverifier</groupId>
       <artifactId>simulator</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-api</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>ch.qos.logback</groupId>
-      <artifactId>logback-classic</artifactId>
-    </dependency>
-    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.tomlj</groupId>
-      <artifactId>tomlj</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.xerial</groupId>
-      <artifactId>sqlite-jdbc</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>net.java.dev.jna</groupId>
-      <artifactId>jna</artifactId>
-      <version>5.15.0</version>
-    </dependency>
-    <dependency>
       <groupId>org.jline</groupId>
       <artifactId>jline-terminal</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.eclipse.paho</groupId>
-      <artifactId>org.eclipse.paho.client.mqttv3</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.moquette</groupId>
-      <artifactId>moquette-broker</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.eclipse.tahu</groupId>
-      <artifactId>tahu-core</artifactId>
-      <version>1.0.14</version>
-      <!-- Only its protobuf classes are used. -->
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>com.google.protobuf</groupId>
-      <artifactId>protobuf-java</artifactId>
-      <version>3.25.5</version>
     </dependency>
     <dependency>
       <groupId>com.networknt</groupId>
