@@ -12,7 +12,7 @@ import org.flowverifier.controller.result.Finding;
 import org.flowverifier.controller.result.Result;
 import org.flowverifier.metrology.piston.ConductanceCurve;
 import org.flowverifier.metrology.piston.DeadVolume;
-import org.flowverifier.metrology.piston.PistonEstimator;
+import org.flowverifier.metrology.piston.internal.PistonTerms;
 import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.units.Dimension;
 import org.flowverifier.metrology.units.Quantity;
@@ -20,8 +20,7 @@ import org.flowverifier.metrology.units.Quantity;
 /** What only several runs together can show. */
 public final class AcrossRuns {
     /** The terms of a budget that differ from run to run. */
-    private static final Set<String> OWN_TERMS =
-            Set.of(PistonEstimator.FIT, "encoder", "dead volume", "differential gauge", "zero drift", "outgassing");
+    private static final Set<String> OWN_TERMS = Set.of(PistonTerms.ofTheRun());
 
     private AcrossRuns() {}
 

@@ -9,6 +9,7 @@ import org.flowverifier.controller.result.Details;
 import org.flowverifier.controller.result.Finding;
 import org.flowverifier.metrology.piston.PistonEstimator;
 import org.flowverifier.metrology.piston.Stroke;
+import org.flowverifier.metrology.piston.internal.PistonTerms;
 import org.flowverifier.metrology.uncertainty.Budget;
 import org.flowverifier.metrology.uncertainty.Estimate;
 
@@ -50,7 +51,8 @@ final class StrokeFindings {
                         CONDUCTANCE,
                         Estimate.of(
                                         flow.value(),
-                                        flow.without("gauge", "thermometer").standardUncertainty())
+                                        flow.without(PistonTerms.GAUGE, PistonTerms.THERMOMETER)
+                                                .standardUncertainty())
                                 .times(m3PerMol))
                 .put(
                         "displaced_m3",

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
 import org.apache.commons.math3.stat.StatUtils;
 import org.flowverifier.metrology.Words;
+import org.flowverifier.metrology.acoustic.internal.AcousticTerms;
 import org.flowverifier.metrology.series.Columns;
 import org.flowverifier.metrology.series.Steadiness;
 import org.flowverifier.metrology.uncertainty.Budget;
@@ -98,16 +99,17 @@ public record OutflowEstimator(Resonator resonator, TankBudget budget, Estimate 
                 flowing.first().pressurePa() - flowing.last().pressurePa(),
                 slope,
                 Map.of(
-                        "leak",
+                        AcousticTerms.LEAK,
                                 Estimate.of(
                                         -leakMolPerS.value(),
                                         Math.hypot(leakMolPerS.standardUncertainty(), strayMolPerS)),
-                        "recovery", Estimate.of(0, recoveryShare * slope.value())));
+                        AcousticTerms.RECOVERY, Estimate.of(0, recoveryShare * slope.value())));
         if (regulated) {
             Steadiness.objection(
                             flowing.timesS,
                             flowing.lostMol,
-                            flow.without(TankBudget.FIT, "leak", "recovery").relativeExpandedUncertainty(),
+                            flow.without(AcousticTerms.FIT, AcousticTerms.LEAK, AcousticTerms.RECOVERY)
+                                    .relativeExpandedUncertainty(),
                             0,
                             0)
                     .ifPresent(objection ->

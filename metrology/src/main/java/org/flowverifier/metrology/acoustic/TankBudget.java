@@ -2,6 +2,7 @@ package org.flowverifier.metrology.acoustic;
 
 import java.util.Map;
 import java.util.TreeMap;
+import org.flowverifier.metrology.acoustic.internal.AcousticTerms;
 import org.flowverifier.metrology.gas.GasState;
 import org.flowverifier.metrology.uncertainty.Budget;
 import org.flowverifier.metrology.uncertainty.Estimate;
@@ -22,7 +23,6 @@ public record TankBudget(
         double gradients,
         double audioClock,
         double clock) {
-    static final String FIT = "fit";
 
     private static final double LEAST_EQUATION_UNCERTAINTY = 2.9e-5;
     private static final double PERTURBATION_SENSITIVITY = 0.4;
@@ -39,30 +39,30 @@ public record TankBudget(
             Estimate flowMolPerS,
             Map<String, Estimate> extraMolPerS) {
         Map<String, Double> relative = Map.of(
-                "volume",
+                AcousticTerms.VOLUME,
                 resonator.tank().volumeM3().relativeUncertainty(),
-                "gauge",
+                AcousticTerms.GAUGE,
                 Math.hypot(gauge, gaugePa == 0 ? 0 : Math.sqrt(2) * gaugePa / fallPa),
-                "static mass",
+                AcousticTerms.STATIC_MASS,
                 staticMass,
-                "equation of state",
+                AcousticTerms.EQUATION_OF_STATE,
                 Math.hypot(
                         LEAST_EQUATION_UNCERTAINTY,
                         Math.hypot(
                                 resonator.gas().densitySlopeUncertainty(state),
                                 resonator.gas().heatRatioUncertainty(state))),
-                "wavenumber",
+                AcousticTerms.WAVENUMBER,
                 2 * resonator.mode().wavenumberPerM().relativeUncertainty(),
-                "perturbations",
+                AcousticTerms.PERTURBATIONS,
                 PERTURBATION_SENSITIVITY * perturbations,
-                "temperature gradients",
+                AcousticTerms.TEMPERATURE_GRADIENTS,
                 gradients,
-                "audio clock",
+                AcousticTerms.AUDIO_CLOCK,
                 2 * audioClock,
-                "clock",
+                AcousticTerms.CLOCK,
                 clock);
         Map<String, Estimate> terms = new TreeMap<>(extraMolPerS);
-        terms.put(FIT, flowMolPerS);
+        terms.put(AcousticTerms.FIT, flowMolPerS);
         double netMolPerS = terms.values().stream().mapToDouble(Estimate::value).sum();
         relative.forEach((source, share) -> terms.put(source, Estimate.of(0, share * Math.abs(flowMolPerS.value()))));
         return Budget.ofFactors(

@@ -12,13 +12,14 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.flowverifier.metrology.Words;
 import org.flowverifier.metrology.gas.Gas;
 import org.flowverifier.metrology.gas.GasState;
+import org.flowverifier.metrology.piston.internal.PistonTerms;
 import org.flowverifier.metrology.series.Steadiness;
 import org.flowverifier.metrology.uncertainty.Budget;
 import org.flowverifier.metrology.uncertainty.Estimate;
 
 /** The one estimator of the piston, for live runs and logs: the loss of gas from the bellows, and the outgassing that made some of it up. */
 public record PistonEstimator(Gas gas, Piston piston, PistonSensors sensors, Estimate outgassingMolPerS) {
-    public static final String FIT = "fit";
+    public static final String FIT = PistonTerms.FIT;
     /** The paper's limits, as shares of the flow. */
     private static final double LARGEST_PRESSURE_TERM = 0.05;
 
@@ -72,7 +73,8 @@ public record PistonEstimator(Gas gas, Piston piston, PistonSensors sensors, Est
         Steadiness.objection(
                         stroke.lostMol().column(0),
                         stroke.lostMol().column(1),
-                        flow.without(FIT, "zero drift", "temperature drift").relativeExpandedUncertainty(),
+                        flow.without(PistonTerms.FIT, PistonTerms.ZERO_DRIFT, PistonTerms.TEMPERATURE_DRIFT)
+                                .relativeExpandedUncertainty(),
                         0,
                         stroke.lossMolPerS().value() * stroke.durationS() / stroke.counts())
                 .ifPresent(objection ->
@@ -94,49 +96,55 @@ public record PistonEstimator(Gas gas, Piston piston, PistonSensors sensors, Est
         double volumeM3 = mean.apply(Stroke::volumeM3);
         Estimate oil = piston.oilShare();
         Map<String, Estimate> inputs = Map.ofEntries(
-                Map.entry(FIT, loss(strokes)),
-                Map.entry("piston diameter", Estimate.of(1, piston.diameterM().relativeUncertainty())),
-                Map.entry("pitch", Estimate.of(1, piston.pitchM().relativeUncertainty())),
-                Map.entry("encoder", Estimate.of(1, 1 / mean.apply(Stroke::counts))),
-                Map.entry("oil", oil),
-                Map.entry("dead volume", Estimate.of(0, piston.deadVolumeM3().standardUncertainty() / volumeM3)),
-                Map.entry("gauge", Estimate.of(1, sensors.gaugeShare(state.pressurePa()))),
-                Map.entry("differential gauge", Estimate.of(0, sensors.differential())),
+                Map.entry(PistonTerms.FIT, loss(strokes)),
                 Map.entry(
-                        "zero drift",
+                        PistonTerms.PISTON_DIAMETER,
+                        Estimate.of(1, piston.diameterM().relativeUncertainty())),
+                Map.entry(PistonTerms.PITCH, Estimate.of(1, piston.pitchM().relativeUncertainty())),
+                Map.entry(PistonTerms.ENCODER, Estimate.of(1, 1 / mean.apply(Stroke::counts))),
+                Map.entry(PistonTerms.OIL, oil),
+                Map.entry(
+                        PistonTerms.DEAD_VOLUME,
+                        Estimate.of(0, piston.deadVolumeM3().standardUncertainty() / volumeM3)),
+                Map.entry(PistonTerms.GAUGE, Estimate.of(1, sensors.gaugeShare(state.pressurePa()))),
+                Map.entry(PistonTerms.DIFFERENTIAL_GAUGE, Estimate.of(0, sensors.differential())),
+                Map.entry(
+                        PistonTerms.ZERO_DRIFT,
                         Estimate.of(
                                 0,
                                 sensors.zeroDriftPaPerS() * volumeM3 * state.densityMolPerM3() / state.pressurePa())),
                 Map.entry(
-                        "thermometer",
+                        PistonTerms.THERMOMETER,
                         Estimate.of(
                                 1,
                                 Math.hypot(sensors.thermometerK(), mean.apply(Stroke::spreadK) / Math.sqrt(12))
                                         / state.temperatureK())),
                 // Thermometers that draw apart do not agree on the change, which moves all of the gas.
-                Map.entry("temperature drift", Estimate.of(0, mean.apply(Stroke::partingMolPerS) / Math.sqrt(12))),
-                Map.entry("clock", Estimate.of(1, sensors.clock())),
-                Map.entry("gas purity", Estimate.of(1, sensors.purity())),
-                Map.entry("equation of state", Estimate.of(1, gas.densitySlopeUncertainty(state))),
-                Map.entry("outgassing", outgassingMolPerS));
+                Map.entry(
+                        PistonTerms.TEMPERATURE_DRIFT,
+                        Estimate.of(0, mean.apply(Stroke::partingMolPerS) / Math.sqrt(12))),
+                Map.entry(PistonTerms.CLOCK, Estimate.of(1, sensors.clock())),
+                Map.entry(PistonTerms.GAS_PURITY, Estimate.of(1, sensors.purity())),
+                Map.entry(PistonTerms.EQUATION_OF_STATE, Estimate.of(1, gas.densitySlopeUncertainty(state))),
+                Map.entry(PistonTerms.OUTGASSING, outgassingMolPerS));
         return Budget.propagate(inputs, x -> {
-                    double swept = Math.pow(x.applyAsDouble("piston diameter"), 2)
-                            * x.applyAsDouble("pitch")
-                            * x.applyAsDouble("encoder")
+                    double swept = Math.pow(x.applyAsDouble(PistonTerms.PISTON_DIAMETER), 2)
+                            * x.applyAsDouble(PistonTerms.PITCH)
+                            * x.applyAsDouble(PistonTerms.ENCODER)
                             * (1 + oil.value())
-                            / (1 + x.applyAsDouble("oil"));
-                    double loss = x.applyAsDouble(FIT)
+                            / (1 + x.applyAsDouble(PistonTerms.OIL));
+                    double loss = x.applyAsDouble(PistonTerms.FIT)
                             + volumeTerm * (swept - 1)
-                            + stateTerms * x.applyAsDouble("dead volume")
-                            + differenceTerm * x.applyAsDouble("differential gauge")
-                            + x.applyAsDouble("zero drift")
-                            + x.applyAsDouble("temperature drift");
+                            + stateTerms * x.applyAsDouble(PistonTerms.DEAD_VOLUME)
+                            + differenceTerm * x.applyAsDouble(PistonTerms.DIFFERENTIAL_GAUGE)
+                            + x.applyAsDouble(PistonTerms.ZERO_DRIFT)
+                            + x.applyAsDouble(PistonTerms.TEMPERATURE_DRIFT);
                     return loss
-                                    * x.applyAsDouble("gauge")
-                                    * x.applyAsDouble("gas purity")
-                                    * x.applyAsDouble("equation of state")
-                                    / (x.applyAsDouble("thermometer") * x.applyAsDouble("clock"))
-                            + x.applyAsDouble("outgassing");
+                                    * x.applyAsDouble(PistonTerms.GAUGE)
+                                    * x.applyAsDouble(PistonTerms.GAS_PURITY)
+                                    * x.applyAsDouble(PistonTerms.EQUATION_OF_STATE)
+                                    / (x.applyAsDouble(PistonTerms.THERMOMETER) * x.applyAsDouble(PistonTerms.CLOCK))
+                            + x.applyAsDouble(PistonTerms.OUTGASSING);
                 })
                 .withoutExactTerms();
     }
