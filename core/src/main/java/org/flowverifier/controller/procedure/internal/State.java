@@ -47,6 +47,7 @@ public final class State<S extends Enum<S>, C> {
     final List<Valve> pulsedValves = new ArrayList<>();
     final List<Transition<S, C>> transitions = new ArrayList<>();
     BiConsumer<C, Sample> onEntry = (context, sample) -> {};
+    BiConsumer<C, Sample> during = (context, sample) -> {};
     BiConsumer<C, Sample> onExit = (context, sample) -> {};
 
     @Nullable
@@ -83,6 +84,12 @@ public final class State<S extends Enum<S>, C> {
     /** Runs first on entry, before the valves, the exit condition and the deadline are evaluated. */
     public State<S, C> onEntry(BiConsumer<C, Sample> action) {
         onEntry = onEntry.andThen(action);
+        return this;
+    }
+
+    /** Runs on each reading at which the state goes on: not on entry, and not on the reading that ends it. */
+    public State<S, C> during(BiConsumer<C, Sample> action) {
+        during = during.andThen(action);
         return this;
     }
 
@@ -123,6 +130,12 @@ public final class State<S extends Enum<S>, C> {
             BiConsumer<C, Sample> onExpiry) {
         deadline = new Deadline<>(description, durationS, consequence, onExpiry);
         return this;
+    }
+
+    /** Describes a deadline that the exit condition enforces itself, because it is not judged on every reading. */
+    public State<S, C> exitEnforcesDeadline(String description, String consequence) {
+        return failsAfter(
+                description, (context, entry) -> Double.POSITIVE_INFINITY, consequence, (context, sample) -> {});
     }
 
     /** A successor. They are tried in the order in which they are declared. */

@@ -62,6 +62,7 @@ public final class StateMachine<S extends Enum<S>, C> implements Sequence {
         double elapsedS = sample.timeS() - enteredS;
         if (!exit.isMet(sample, elapsedS)) {
             if (elapsedS < deadlineS) {
+                current.during.accept(context, sample);
                 return true;
             }
             Objects.requireNonNull(current.deadline).onExpiry().accept(context, sample);
