@@ -29,6 +29,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <lint>-Xlint:all</lint>
+    <!-- Reference data kept outside the project. Without it, each test that needs it prints a SKIPPED line. -->
+    <shared.directory>${project.basedir}/../../shared</shared.directory>
     <pi4j.version>2.8.0</pi4j.version>
     <jmh.version>1.37</jmh.version>
   </properties>
@@ -280,8 +282,7 @@
             <!-- No fork lives long enough for the optimising compiler to pay for itself. -->
             <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xms256m</argLine>
             <systemPropertyVariables>
-              <!-- Reference data kept outside the project. Tests that need it are skipped without it. -->
-              <shared.directory>${project.basedir}/../../shared</shared.directory>
+              <shared.directory>${shared.directory}</shared.directory>
             </systemPropertyVariables>
             <properties>
               <configurationParameters>

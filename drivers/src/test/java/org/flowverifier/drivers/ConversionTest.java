@@ -2,7 +2,7 @@ package org.flowverifier.drivers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -27,10 +27,26 @@ class ConversionTest {
         assertThat(Pt100.STANDARD.temperatureK(ohm)).isCloseTo(celsius + 273.15, within(0.02));
     }
 
+    /** The Callendar-Van Dusen equation, with the coefficients and the range of IEC 60751. */
+    @Test
+    void aStandardSensorInvertsTheStandardsEquationOverItsWholeRange() {
+        for (double t = -200; t <= 850; t += 10) {
+            double ohm =
+                    100 * (1 + 3.9083e-3 * t - 5.775e-7 * t * t + (t < 0 ? -4.183e-12 * (t - 100) * t * t * t : 0));
+            assertThat(Pt100.STANDARD.temperatureK(ohm)).isCloseTo(t + 273.15, within(1e-9));
+        }
+    }
+
     @Test
     void aStandardSensorFollowsAWholeOutsideTable() throws IOException {
-        Path table = Path.of(System.getProperty("shared.directory", "missing"), "outside/pt100-table/pt100.csv");
-        assumeTrue(Files.exists(table));
+        Path table = Path.of(System.getProperty("shared.directory", "../../shared"), "outside/pt100-table/pt100.csv")
+                .normalize();
+        if (!Files.exists(table)) {
+            String message = "SKIPPED reference check in ConversionTest.aStandardSensorFollowsAWholeOutsideTable: "
+                    + table + " is missing.";
+            System.out.println(message);
+            abort(message);
+        }
         List<String> rows = Files.readAllLines(table);
         assertThat(rows).hasSize(1052);
         for (String row : rows.subList(1, rows.size())) {

@@ -4,12 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.flowverifier.controller.cli.Commands.run;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BiFunction;
@@ -18,6 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.flowverifier.controller.ReferenceData;
 import org.flowverifier.controller.Rigs;
 import org.flowverifier.metrology.Words;
 import org.flowverifier.metrology.units.Constants;
@@ -94,14 +96,33 @@ class AnalyzeTest {
 
     @Test
     void aRealGaugesFlatLogIsReadAndGivesNoFlow() throws IOException {
-        Path log = Path.of("../../shared/outside/shield-baratron-flat/pressure_gauge_data.csv");
-        assumeTrue(Files.exists(log));
-        assertThat(analyze(2, Rigs.BARE_TUBE, Files.readString(log))
-                        .get("error")
-                        .textValue())
-                .contains("--column pressure=", "volts");
-        JsonNode result = analyze(
-                1, Rigs.BARE_TUBE, Files.readString(log), "--column", "pressure=5:1Torr/10V", "--temperature", "22°C");
+        assertFlatVoltageLog(
+                Files.readString(ReferenceData.file("outside/shield-baratron-flat/pressure_gauge_data.csv")));
+    }
+
+    /**
+     * The layout, level, noise and timing are those of a permeation rig's log in PTTEPxMIT's SHIELD-Data: local timestamps
+     * that are 109 to 171 ms apart, and the voltages of four gauges. The last one reads 0.2370 V with a noise of 0.83 mV.
+     */
+    @Test
+    void aFlatLogOfVoltagesAndTimestampsIsReadAndGivesNoFlow() throws IOException {
+        var log = new StringBuilder(
+                "Timestamp,Wide701_Voltage (V),Pirani211_Voltage (V),Baratron_1KT_Voltage (V),Baratron_1T_Voltage (V)\n");
+        LocalDateTime time = LocalDateTime.of(2025, 1, 6, 9, 59, 30);
+        for (int i = 0; i < 600; i++) {
+            time = time.plus(Duration.ofMillis(109 + random.nextInt(63)));
+            log.append(Words.format("%tF %<tT.%<tL", time));
+            for (double volts : new double[] {3.1, 0.96, 0.037, 0.2370}) {
+                log.append(',').append(volts + 0.83e-3 * random.nextGaussian());
+            }
+            log.append('\n');
+        }
+        assertFlatVoltageLog(log);
+    }
+
+    private void assertFlatVoltageLog(CharSequence log) throws IOException {
+        assertThat(analyze(2, Rigs.BARE_TUBE, log).get("error").textValue()).contains("--column pressure=", "volts");
+        JsonNode result = analyze(1, Rigs.BARE_TUBE, log, "--column", "pressure=5:1Torr/10V", "--temperature", "22°C");
         assertThat(result.get("problems").toString()).contains("no steady rise");
     }
 

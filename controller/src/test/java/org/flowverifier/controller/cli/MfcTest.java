@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.flowverifier.controller.cli.Commands.run;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -21,8 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import javax.xml.transform.stream.StreamSource;
-import javax.xml.validation.SchemaFactory;
+import org.flowverifier.controller.DccSchema;
 import org.flowverifier.controller.Json;
 import org.flowverifier.controller.Rigs;
 import org.flowverifier.controller.config.Config;
@@ -98,16 +96,13 @@ class MfcTest {
                     .contains("SIMULATED", "&lt;script&gt;", "ILAC-G8", "Residual", "thermal model")
                     .doesNotContain("<script", "<img");
         }
-        Path schema = Path.of(System.getProperty("shared.directory"), "outside/dcc/v3.3.0/dcc.xsd");
-        assumeTrue(Files.exists(schema));
+        List<String> certificates = new ArrayList<>();
         for (JsonNode id : List.of(result.get("id"), result.at("/details/runs/0"))) {
             run(0, "report", id.textValue(), "--config", file, "--dcc", "--output", folder.resolve("c.xml"));
-            SchemaFactory.newDefaultInstance()
-                    .newSchema(schema.toFile())
-                    .newValidator()
-                    .validate(new StreamSource(folder.resolve("c.xml").toFile()));
-            assertThat(folder.resolve("c.xml")).content().contains("&lt;script&gt;", "SIMULATED-");
+            certificates.add(Files.readString(folder.resolve("c.xml")));
         }
+        assertThat(certificates).allSatisfy(xml -> assertThat(xml).contains("&lt;script&gt;", "SIMULATED-"));
+        DccSchema.assertValid(certificates);
     }
 
     @Test

@@ -36,6 +36,55 @@ class FitTest {
         assertThat(line.slope().degreesOfFreedom()).isEqualTo(9);
     }
 
+    /** NIST's BoxBOD set, from Box, Hunter and Hunter, Statistics for Experimenters (1978). */
+    @Test
+    void reproducesBoxBod() {
+        List<Estimate> fit = CurveFit.fit(
+                new Curve("BoxBOD"),
+                new double[] {1, 2, 3, 5, 7, 10},
+                new double[] {109, 149, 149, 191, 213, 224},
+                100,
+                0.75);
+        assertMatches(fit.get(0), 2.1380940889e2, 1.2354515176e1, 1e-4);
+        assertMatches(fit.get(1), 5.4723748542e-1, 1.0455993237e-1, 1e-4);
+        assertThat(fit.get(0).degreesOfFreedom()).isEqualTo(4);
+    }
+
+    /**
+     * The scales are those of NIST's Pontius set, which make the normal equations ill-conditioned. At five even points the
+     * residuals (1, -4, 6, -4, 1) are orthogonal to every parabola, so the fit must return the true coefficients. Their variance is
+     * 70 / 2, and the squares of the orthogonal parabola (2, -1, -2, -1, 2) sum to 14, which gives the last coefficient's uncertainty.
+     */
+    @Test
+    void keepsItsDigitsOnABadlyScaledParabola() {
+        double[] x = {6e5, 12e5, 18e5, 24e5, 30e5};
+        double[] y = {1, -4, 6, -4, 1};
+        Arrays.setAll(y, i -> 7e-4 + 7e-7 * x[i] - 3e-15 * x[i] * x[i] + 1e-4 * y[i]);
+        List<Estimate> fit = CurveFit.fit(new PolynomialFunction.Parametric(), x, y, 0, 0, 0);
+        assertThat(fit.get(0).value()).isCloseTo(7e-4, withinPercentage(1e-7));
+        assertThat(fit.get(1).value()).isCloseTo(7e-7, withinPercentage(1e-7));
+        assertMatches(fit.get(2), -3e-15, 1e-4 * Math.sqrt(35.0 / 14) / (6e5 * 6e5), 1e-7);
+    }
+
+    /** The same residuals are orthogonal to every line. They are a billionth of the rise, which a careless sum of squares would lose. */
+    @Test
+    void keepsItsDigitsOnANearlyPerfectLine() {
+        LineFit line = LineFit.ordinary(
+                new double[] {1, 2, 3, 4, 5}, new double[] {1e9 + 1, 2e9 - 4, 3e9 + 6, 4e9 - 4, 5e9 + 1});
+        assertMatches(line.slope(), 1e9, Math.sqrt(70.0 / 3 / 10), 1e-8);
+    }
+
+    /** By hand, for n values: 1 - 3 / n for a straight line, and 1 / n - 1 for values that alternate. */
+    @Test
+    void computesTheLagOneAutocorrelation() {
+        assertThat(Series.lagOneCorrelation(
+                        IntStream.range(0, 50).mapToDouble(i -> 1e6 + i).toArray()))
+                .isCloseTo(0.94, within(1e-11));
+        assertThat(Series.lagOneCorrelation(
+                        IntStream.range(0, 50).mapToDouble(i -> 1e6 + i % 2).toArray()))
+                .isCloseTo(-0.98, within(1e-11));
+    }
+
     @Test
     void reproducesNorris() throws IOException {
         LineFit line = LineFit.ordinary(
