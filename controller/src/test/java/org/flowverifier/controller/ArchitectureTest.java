@@ -46,10 +46,11 @@ class ArchitectureTest {
     }
 
     @Test
-    void onlyStartUpWiringKnowsOfTheSimulator() {
+    void onlyWiringAndPlugInsKnowOfTheSimulator() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("..controller.wiring", "..flowverifier.simulator..")
+                .resideOutsideOfPackages(
+                        "..controller.wiring", "..controller.methods.internal..", "..flowverifier.simulator..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("..flowverifier.simulator..")
@@ -57,6 +58,8 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideOutsideOfPackages("..controller.wiring", "..controller.config")
+                .and()
+                .haveNameNotMatching(".*\\.Simulated\\w+")
                 .should()
                 .dependOnClassesThat()
                 .belongToAnyOf(

@@ -6,7 +6,7 @@ import java.util.stream.Collectors;
 import org.flowverifier.metrology.InputException;
 import org.flowverifier.metrology.Words;
 
-/** The ways to measure a flow. A box has the rig for one of them. */
+/** The built-in ways to measure a flow. A box has the rig for one method, which may also be one that is not listed here. */
 public enum Method {
     RATE_OF_RISE,
     PISTON,

@@ -5,37 +5,12 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.flowverifier.controller.Version;
+import org.flowverifier.controller.cli.internal.common.ErrorReporter;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 /** The {@code flowverifier} command. */
-@Command(
-        subcommands = {
-            DemoCommand.class,
-            RunCommand.class,
-            MeasureCommand.class,
-            AnalyzeCommand.class,
-            GasCommand.class,
-            PistonCommands.class,
-            AcousticCommand.class,
-            CalibrateCommand.class,
-            VesselCommands.LeakCheck.class,
-            DesignCommand.class,
-            RotameterCommand.class,
-            HistoryCommand.class,
-            ReportCommand.class,
-            StatusCommand.class,
-            WatchCommand.class,
-            SelfTestCommand.class,
-            MaintenanceCommands.ValveCommand.class,
-            MaintenanceCommands.JogCommand.class,
-            AbortCommand.class,
-            ResetCommand.class,
-            ConfigCommand.class,
-            ArchiveCommands.BackupCommand.class,
-            ArchiveCommands.BundleCommand.class,
-            SafeCommand.class
-        })
+@Command(modelTransformer = CommandTree.class)
 public final class Main extends Root {
     private Main() {}
 
@@ -46,7 +21,8 @@ public final class Main extends Root {
     static int execute(PrintWriter out, PrintWriter err, String... arguments) {
         var errors = new ErrorReporter(out, err, List.of(arguments).contains("--json"));
         try {
-            return parser(arguments)
+            return CommandTree.forOneCommand(arguments)
+                    .orElseGet(() -> new CommandLine(new Main()))
                     .setOut(out)
                     .setErr(err)
                     .setExpandAtFiles(false)
@@ -60,17 +36,6 @@ public final class Main extends Root {
             out.flush();
             err.flush();
         }
-    }
-
-    /** Reading every subcommand's options would take longer than `status` itself, so only the named one's are read. */
-    private static CommandLine parser(String... arguments) {
-        for (Class<?> subcommand : Main.class.getAnnotation(Command.class).subcommands()) {
-            if (arguments.length > 0
-                    && subcommand.getAnnotation(Command.class).name().equals(arguments[0])) {
-                return new CommandLine(new Root()).addSubcommand(subcommand);
-            }
-        }
-        return new CommandLine(new Main());
     }
 
     private static PrintWriter utf8(PrintStream stream) {

@@ -1,4 +1,4 @@
-/** The command line. */
+/** The command line: its entry point and its tree of commands. The commands are in the packages below, by purpose. */
 @NullMarked
 package org.flowverifier.controller.cli;
 

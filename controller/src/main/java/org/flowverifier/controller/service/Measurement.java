@@ -27,6 +27,7 @@ import org.flowverifier.controller.loop.Hardware;
 import org.flowverifier.controller.loop.Run;
 import org.flowverifier.controller.loop.Sample;
 import org.flowverifier.controller.methods.Methods;
+import org.flowverifier.controller.methods.internal.MeasurementMethod;
 import org.flowverifier.controller.mfc.Oversight;
 import org.flowverifier.controller.procedure.Procedure;
 import org.flowverifier.controller.procedure.Station;
@@ -73,14 +74,12 @@ public final class Measurement {
             Consumer<Sample> tap,
             Runnable check) {
         Request request = Oversight.completed(config, asked);
-        config.require(request.method());
+        config.require(request.methodName());
         String id = Result.newId();
         boolean simulated = acquisition.hardware().isSimulated();
         Optional<Path> file = storage.map(kept -> kept.recordings().fileFor(id, mostRecordedBytes(request, station)));
         Procedure method = station.begin(config, request);
-        acquisition
-                .hardware()
-                .expect(new Hardware.Setup(request.gas(), request.nominalMolPerS(), request.figure("oil-pressure")));
+        acquisition.hardware().expect(MeasurementMethod.of(config).setup(request));
         Function<Fault, Result> failed = fault -> Result.of(
                 request,
                 stamped(Finding.none(fault.message())),
@@ -238,6 +237,6 @@ public final class Measurement {
                 * 1e9
                 / station.periodNs()
                 * request.durationS().orElse(USUAL_LONGEST_RUN_S)
-                * request.figure("repeats").orElse(1.0);
+                * MeasurementMethod.named(request.methodName()).repeats(request);
     }
 }

@@ -14,8 +14,7 @@ record RemoteBox(Config config, Verifier verifier) implements CommandDesk.Box {
     @Override
     public void start(
             String task, Map<String, String> options, BiConsumer<@Nullable Result, @Nullable Throwable> ended) {
-        Verifier.Job<Result> job =
-                verifier.start(new Request.Text(config.rig().method().label(), task, options));
+        Verifier.Job<Result> job = verifier.start(new Request.Text(config.rig().methodName(), task, options));
         var waiter = new Thread(
                 () -> {
                     try {

@@ -1,19 +1,18 @@
 package org.flowverifier.controller.wiring;
 
-import java.io.IOException;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.flowverifier.controller.config.Config;
-import org.flowverifier.controller.config.VesselTruth;
 import org.flowverifier.controller.host.LoopPriority;
 import org.flowverifier.controller.loop.Hardware;
+import org.flowverifier.controller.methods.internal.MeasurementMethod;
+import org.flowverifier.controller.methods.internal.SimulatedRig;
 import org.flowverifier.drivers.Board;
 import org.flowverifier.drivers.Providers;
 import org.flowverifier.drivers.ThermometerChain;
@@ -27,25 +26,21 @@ import org.flowverifier.simulator.PlantException;
 import org.flowverifier.simulator.board.Sensors;
 import org.flowverifier.simulator.board.SimulatedBoard;
 import org.flowverifier.simulator.link.LinkedPlant;
-import org.flowverifier.simulator.mfc.AlicatEmulator;
 import org.flowverifier.simulator.rateofrise.TubePlant;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The real drivers on emulated chips, around the built-in plant or an outside one. */
 public final class SimulatedHardware implements Hardware {
     private static final Logger LOG = LoggerFactory.getLogger(SimulatedHardware.class);
-    private static final Duration PLANT_PATIENCE = Duration.ofSeconds(30);
+    private static final Duration PLANT_TIMEOUT = Duration.ofSeconds(30);
 
     private final SimulatedRig rig;
     private final SimulatedBoard emulators;
     private final Board board;
     private final Clock clock;
     private final LoopPriority priority;
-    private final AlicatEmulator.Errors mfcErrors;
-    /** The true flow of a simulated serial MFC, while one is in use. */
-    private volatile @Nullable DoubleSupplier mfcMolPerS;
+    private final SimulatedMfcs mfcs;
 
     SimulatedHardware(Config config, Supplier<SimulatedRig> simulated, double speed) {
         this(
@@ -63,8 +58,7 @@ public final class SimulatedHardware implements Hardware {
             UnaryOperator<Providers> wrap,
             Function<SimulatedBoard, Clock> time) {
         Optional<InjectedFault> fault = config.simulator().fault().map(SimulatedHardware::fault);
-        VesselTruth truth = config.simulator().vessel();
-        mfcErrors = new AlicatEmulator.Errors(truth.mfcGain(), truth.mfcBow(), truth.mfcHysteresis());
+        mfcs = new SimulatedMfcs(config);
         rig = simulated.get();
         emulators = new SimulatedBoard(rig.plant(), rig.valvesByGpio(), sensors(config));
         fault.ifPresent(kind -> emulators.inject(kind, config.simulator().faultS()));
@@ -93,7 +87,9 @@ public final class SimulatedHardware implements Hardware {
     /** An outside plant, as fast as it answers. */
     public static Hardware linked(Config config, String command) {
         return new SimulatedHardware(
-                config, () -> around(config, new LinkedPlant(command, PLANT_PATIENCE)), Double.POSITIVE_INFINITY);
+                config,
+                () -> MeasurementMethod.of(config).linkedRig(config, new LinkedPlant(command, PLANT_TIMEOUT)),
+                Double.POSITIVE_INFINITY);
     }
 
     @Override
@@ -123,9 +119,9 @@ public final class SimulatedHardware implements Hardware {
 
     @Override
     public void expect(Setup setup) {
-        DoubleSupplier driven = mfcMolPerS;
-        if (driven != null && rig.plant() instanceof TubePlant vessel) {
-            vessel.connect(setup.gas(), driven.getAsDouble());
+        Optional<Double> drivenMolPerS = mfcs.flowMolPerS();
+        if (drivenMolPerS.isPresent() && rig.plant() instanceof TubePlant vessel) {
+            vessel.connect(setup.gas(), drivenMolPerS.get());
         } else {
             rig.connect(setup);
         }
@@ -133,23 +129,7 @@ public final class SimulatedHardware implements Hardware {
 
     @Override
     public SerialLine serialLine(SerialMfc mfc) {
-        var emulator = new AlicatEmulator(
-                mfc.unit(),
-                mfc.fullScale(),
-                mfc.gas().name().equals("mixture") ? "Mix" : mfc.gas().formula(),
-                mfcErrors);
-        mfcMolPerS = () -> emulator.flowShare() * mfc.fullScaleMolPerS();
-        return new SerialLine() {
-            @Override
-            public String ask(String command) throws IOException {
-                return emulator.answer(command).orElseThrow(() -> new IOException("no answer"));
-            }
-
-            @Override
-            public void close() {
-                mfcMolPerS = null;
-            }
-        };
+        return mfcs.serialLine(mfc);
     }
 
     @Override
@@ -179,19 +159,7 @@ public final class SimulatedHardware implements Hardware {
     }
 
     static SimulatedRig builtIn(Config config) {
-        return switch (config.rig().method()) {
-            case RATE_OF_RISE -> new SimulatedTubes(config, SimulatedTubes.builtIn(config));
-            case PISTON -> new SimulatedBellows(config, SimulatedBellows.builtIn(config), false);
-            case ACOUSTIC -> new SimulatedTank(config, SimulatedTank.builtIn(config));
-        };
-    }
-
-    private static SimulatedRig around(Config config, LinkedPlant plant) {
-        return switch (config.rig().method()) {
-            case RATE_OF_RISE -> new SimulatedTubes(config, plant);
-            case PISTON -> new SimulatedBellows(config, plant, true);
-            case ACOUSTIC -> new SimulatedTank(config, plant);
-        };
+        return MeasurementMethod.of(config).simulatedRig(config);
     }
 
     /** The simulated sensors are what their calibrations say. */

@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.Set;
 import org.flowverifier.controller.Rigs;
 import org.flowverifier.controller.config.Config;
+import org.flowverifier.controller.methods.internal.rateofrise.SimulatedTubes;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.result.Result;
 import org.flowverifier.controller.service.Measurement;

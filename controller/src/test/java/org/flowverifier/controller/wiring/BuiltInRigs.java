@@ -2,6 +2,10 @@ package org.flowverifier.controller.wiring;
 
 import org.flowverifier.controller.config.Config;
 import org.flowverifier.controller.loop.Hardware;
+import org.flowverifier.controller.methods.internal.SimulatedRig;
+import org.flowverifier.controller.methods.internal.acoustic.SimulatedTank;
+import org.flowverifier.controller.methods.internal.piston.SimulatedBellows;
+import org.flowverifier.controller.methods.internal.rateofrise.SimulatedTubes;
 import org.flowverifier.simulator.MovingPlant;
 import org.flowverifier.simulator.Plant;
 import org.flowverifier.simulator.SoundPlant;

@@ -17,6 +17,7 @@ import org.flowverifier.controller.loop.Instrument;
 import org.flowverifier.controller.loop.Run;
 import org.flowverifier.controller.loop.Sample;
 import org.flowverifier.controller.loop.Sequence;
+import org.flowverifier.controller.methods.internal.rateofrise.SimulatedTubes;
 import org.flowverifier.drivers.Valve;
 import org.flowverifier.metrology.gas.GasCatalog;
 import org.flowverifier.simulator.Plant;

@@ -28,6 +28,7 @@ import java.util.stream.Stream;
 import org.flowverifier.controller.Method;
 import org.flowverifier.controller.Rigs;
 import org.flowverifier.controller.config.Config;
+import org.flowverifier.controller.methods.internal.SimulatedRig;
 import org.flowverifier.drivers.Board;
 import org.flowverifier.drivers.Providers;
 import org.flowverifier.drivers.Valve;

@@ -12,6 +12,7 @@ import org.flowverifier.controller.Rigs;
 import org.flowverifier.controller.config.Config;
 import org.flowverifier.controller.loop.Fault;
 import org.flowverifier.controller.loop.Hardware;
+import org.flowverifier.controller.methods.internal.piston.SimulatedBellows;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.result.Result;
 import org.flowverifier.controller.service.Measurement;

@@ -15,6 +15,7 @@ import java.util.Set;
 import org.flowverifier.controller.Rigs;
 import org.flowverifier.controller.config.Config;
 import org.flowverifier.controller.loop.Hardware;
+import org.flowverifier.controller.methods.internal.acoustic.SimulatedTank;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.result.Result;
 import org.flowverifier.controller.service.Measurement;

@@ -2,7 +2,9 @@ package org.flowverifier.controller.config;
 
 import java.util.List;
 import java.util.Optional;
-import org.flowverifier.controller.config.Section.Range;
+import org.flowverifier.controller.config.internal.CommonQuantities;
+import org.flowverifier.controller.config.internal.Section;
+import org.flowverifier.controller.config.internal.Section.Range;
 import org.flowverifier.metrology.units.Dimension;
 import org.flowverifier.metrology.units.Quantity;
 
@@ -35,9 +37,10 @@ public record BellowsTruth(
         return new BellowsTruth(
                 section.value("start_pressure", "857.4 Pa", new Range(Dimension.PRESSURE, "0 Pa", "1 MPa")),
                 section.value("conductance", "53.55 nL/s", new Range(Dimension.VOLUME_FLOW, "0 nL/s", "1 mL/s")),
-                section.quantity("dead_volume", PistonConfig.DEAD_VOLUME).map(Quantity::value),
-                section.quantity("bellows_compliance", PistonConfig.COMPLIANCE).map(Quantity::value),
-                section.quantity("outgassing", PistonConfig.OUTGASSING).map(Quantity::value),
+                section.quantity("dead_volume", CommonQuantities.DEAD_VOLUME).map(Quantity::value),
+                section.quantity("bellows_compliance", CommonQuantities.COMPLIANCE)
+                        .map(Quantity::value),
+                section.quantity("outgassing", CommonQuantities.OUTGASSING).map(Quantity::value),
                 section.number("backlash_turns", 0.03, 0, 1),
                 section.value("valve_kick", "0.04 %", share),
                 section.value("room_swing", "10 ppm", share),

@@ -2,7 +2,6 @@ package org.flowverifier.controller.config;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,9 +9,14 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.flowverifier.controller.Method;
 import org.flowverifier.controller.TextFiles;
 import org.flowverifier.controller.calibration.Calibrations;
+import org.flowverifier.controller.config.internal.RigReader;
+import org.flowverifier.controller.config.internal.RigSettings;
+import org.flowverifier.controller.config.internal.Section;
+import org.flowverifier.controller.internal.Extensions;
 import org.flowverifier.metrology.InputException;
 import org.flowverifier.metrology.Words;
 import org.flowverifier.metrology.gas.Gas;
@@ -42,6 +46,9 @@ public record Config(
         Calibrations calibrations) {
     private static final int MOST_CHARACTERS = 1 << 18;
     private static final int DEEPEST_NESTING = 16;
+
+    private static final List<String> COMMON_SECTIONS =
+            List.of("service", "mqtt", "gas", "mfc", "records", "pressure_gauge", "thermometer", "simulator");
 
     public static Config read(Path file) {
         return read(file, Config::parse);
@@ -81,20 +88,9 @@ public record Config(
                     "line %d, column %d is not valid TOML: %s. Quantities go in straight quotes, as in length = \"3.66 m\".",
                     first.position().line(), first.position().column(), String.valueOf(first.getMessage())));
         }
-        return new Section(toml, accepted)
-                .allowing(
-                        "service",
-                        "mqtt",
-                        "gas",
-                        "mfc",
-                        "records",
-                        "pressure_gauge",
-                        "thermometer",
-                        "rate_of_rise",
-                        "piston",
-                        "differential_gauge",
-                        "acoustic",
-                        "simulator");
+        Stream<String> ofMethods = Extensions.all(RigReader.class).stream()
+                .flatMap(method -> Stream.concat(Stream.of(method.section()), method.otherSections().stream()));
+        return new Section(toml, accepted).allowing(COMMON_SECTIONS, ofMethods.toList());
     }
 
     /** Notes the keys that each section accepts, to which a test holds the manual. */
@@ -102,7 +98,10 @@ public record Config(
         Section root = root(text, accepted);
         ServiceConfig service = ServiceConfig.read(root.section("service"), folder);
         List<Gas> gases = OwnGases.read(root);
-        RigConfig rig = rig(root, folder, gases);
+        RigReader method = methodOf(root);
+        RigSettings settings =
+                method.readRig(root.section(method.section()), new RigReader.Source(root, folder, gases));
+        RigConfig rig = settings instanceof RigConfig released ? released : new ExtensionRig(method.name(), settings);
         return new Config(
                 text,
                 service,
@@ -110,7 +109,7 @@ public record Config(
                 GaugeConfig.read(root.section("pressure_gauge"), rig),
                 ThermometerConfig.read(root.section("thermometer")),
                 rig,
-                SimulatorConfig.read(root.section("simulator"), rig.method()),
+                SimulatorConfig.read(root.section("simulator"), method),
                 gases,
                 MfcConfig.readAll(root, gases),
                 RecordsConfig.read(root.section("records")),
@@ -152,11 +151,22 @@ public record Config(
     }
 
     public void require(Method method) {
-        if (rig.method() != method) {
-            throw new InputException(
-                    "The config is for the method " + rig.method().label() + ". For " + method.label()
-                            + ", give the config of a rig with [" + method.section() + "].");
+        require(method.label());
+    }
+
+    /** Refuses a config whose rig is for another method. */
+    public void require(String methodName) {
+        if (!rig.methodName().equals(methodName)) {
+            throw new InputException("The config is for the method " + rig.methodName() + ". For " + methodName
+                    + ", give the config of a rig with ["
+                    + Extensions.named(RigReader.class, "method", methodName).section() + "].");
         }
+    }
+
+    /** The record that the named method read from its section. Refuses a config for another method. */
+    public <T> T rig(String methodName, Class<T> settings) {
+        require(methodName);
+        return settings.cast(rig instanceof ExtensionRig extension ? extension.settings() : rig);
     }
 
     public RateOfRiseConfig rateOfRise() {
@@ -174,24 +184,25 @@ public record Config(
         return (AcousticConfig) rig;
     }
 
-    private static RigConfig rig(Section root, Path folder, List<Gas> gases) {
-        List<Method> present = Arrays.stream(Method.values())
-                .filter(method -> root.has(method.section()))
-                .toList();
+    private static RigReader methodOf(Section root) {
+        List<RigReader> methods = Extensions.all(RigReader.class);
+        List<RigReader> present =
+                methods.stream().filter(method -> root.has(method.section())).toList();
         if (present.size() != 1) {
             throw new InputException("needs exactly one of the sections "
-                    + Arrays.stream(Method.values())
+                    + methods.stream()
                             .map(method -> "[" + method.section() + "]")
                             .collect(Collectors.joining(", "))
                     + ", since a box has one rig.");
-        } else if (root.has("differential_gauge") && present.get(0) != Method.PISTON) {
-            throw root.error("differential_gauge", "belongs to a piston.");
         }
-        Section section = root.section(present.get(0).section());
-        return switch (present.get(0)) {
-            case RATE_OF_RISE -> RateOfRiseConfig.read(section, folder, gases);
-            case PISTON -> PistonConfig.read(section, root.section("differential_gauge"));
-            case ACOUSTIC -> AcousticConfig.read(section);
-        };
+        RigReader chosen = present.get(0);
+        for (RigReader method : methods) {
+            for (String section : method.otherSections()) {
+                if (root.has(section) && !chosen.otherSections().contains(section)) {
+                    throw root.error(section, "belongs to the method " + method.name() + ".");
+                }
+            }
+        }
+        return chosen;
     }
 }

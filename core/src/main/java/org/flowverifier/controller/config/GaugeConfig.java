@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import org.flowverifier.controller.Method;
-import org.flowverifier.controller.config.Section.Range;
+import org.flowverifier.controller.config.internal.Section;
+import org.flowverifier.controller.config.internal.Section.Range;
 import org.flowverifier.drivers.GaugeCalibration;
 import org.flowverifier.metrology.Words;
 import org.flowverifier.metrology.rateofrise.HeatedGauge;
@@ -30,7 +30,7 @@ public record GaugeConfig(
                 KEYS,
                 most > 1
                         ? List.of("range")
-                        : rig.method() == Method.RATE_OF_RISE ? List.of("temperature", "tube_diameter") : List.of());
+                        : rig.correctsHeatedGauge() ? List.of("temperature", "tube_diameter") : List.of());
         BiFunction<Section, Double, GaugeConfig> reader =
                 (keys, fullScalePa) -> read(keys, fullScalePa, "0.01 %", rig.usualResponseTime());
         List<GaugeConfig> gauges;
@@ -69,7 +69,8 @@ public record GaugeConfig(
         return gauges;
     }
 
-    static GaugeConfig differential(Section section) {
+    /** Reads the section of a differential gauge. */
+    public static GaugeConfig differential(Section section) {
         GaugeConfig gauge = read(
                 section.allowing(KEYS, List.of("hourly_drift")),
                 section.value("full_scale", "133 Pa", FULL_SCALE),

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.flowverifier.controller.config.internal.Section;
 import org.flowverifier.metrology.InputException;
 
 /**

@@ -2,7 +2,8 @@ package org.flowverifier.controller.config;
 
 import java.util.List;
 import java.util.Optional;
-import org.flowverifier.controller.config.Section.Range;
+import org.flowverifier.controller.config.internal.Section;
+import org.flowverifier.controller.config.internal.Section.Range;
 import org.flowverifier.metrology.gas.CriticalPoint;
 import org.flowverifier.metrology.gas.Gas;
 import org.flowverifier.metrology.gas.GasCatalog;

@@ -1,25 +1,15 @@
 package org.flowverifier.controller.config;
 
-import java.util.List;
 import org.flowverifier.controller.Method;
-import org.flowverifier.drivers.Valve;
+import org.flowverifier.controller.config.internal.RigSettings;
 
 /** The section that describes the box's rig. */
-public sealed interface RigConfig permits RateOfRiseConfig, PistonConfig, AcousticConfig {
+public sealed interface RigConfig extends RigSettings
+        permits RateOfRiseConfig, PistonConfig, AcousticConfig, ExtensionRig {
+    /** Throws for a method that {@link Method} does not list. {@link #methodName} serves every method. */
     Method method();
 
-    /** What every result must say of this section. */
-    List<String> warnings();
-
-    List<Valve> valves();
-
-    double maxPressurePa();
-
-    /** The reference hardware's gauges, lowest first. A rig has no more than these. */
-    List<Double> usualFullScalesPa();
-
-    String usualResponseTime();
-
-    /** The gauge must read at least this. */
-    double leastFullScalePa();
+    default String methodName() {
+        return method().label();
+    }
 }

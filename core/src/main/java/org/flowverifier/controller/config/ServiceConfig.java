@@ -3,6 +3,7 @@ package org.flowverifier.controller.config;
 import java.nio.file.Path;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.flowverifier.controller.config.internal.Section;
 import org.flowverifier.controller.host.LoopPriority;
 
 /**

@@ -1,10 +1,13 @@
 package org.flowverifier.controller.config;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.flowverifier.controller.Method;
-import org.flowverifier.controller.config.Section.Range;
+import org.flowverifier.controller.config.internal.RigReader;
+import org.flowverifier.controller.config.internal.Section;
+import org.flowverifier.controller.config.internal.Section.Range;
 import org.flowverifier.metrology.units.Dimension;
 import org.flowverifier.metrology.units.Quantity;
 
@@ -29,16 +32,16 @@ public record SimulatorConfig(
     private static final List<String> KEYS =
             List.of("flow", "speed", "seed", "leak", "pressure_noise", "wall_temperature", "fault", "fault_time");
 
-    static SimulatorConfig read(Section section, Method method) {
-        section.allowing(
-                KEYS,
-                switch (method) {
-                    case RATE_OF_RISE -> VesselTruth.KEYS;
-                    case PISTON -> BellowsTruth.KEYS;
-                    case ACOUSTIC -> TankTruth.KEYS;
-                });
-        // Rigs share some keys, with ranges of their own.
-        Function<Method, Section> of = owner -> owner == method ? section : section.section("");
+    /** The simulated rigs of the methods that {@link Method} lists keep their values in this record. */
+    private static final Map<String, List<String>> RIG_KEYS = Map.of(
+            Method.RATE_OF_RISE.label(), VesselTruth.KEYS,
+            Method.PISTON.label(), BellowsTruth.KEYS,
+            Method.ACOUSTIC.label(), TankTruth.KEYS);
+
+    static SimulatorConfig read(Section section, RigReader method) {
+        section.allowing(KEYS, RIG_KEYS.getOrDefault(method.name(), method.simulatorKeys()));
+        // Rigs share some keys, with ranges of their own, so the other rigs read an empty section.
+        Function<Method, Section> of = owner -> owner.label().equals(method.name()) ? section : section.section("");
         double wallK =
                 section.value("wall_temperature", "298.15 K", new Range(Dimension.TEMPERATURE, "250 K", "400 K"));
         return new SimulatorConfig(

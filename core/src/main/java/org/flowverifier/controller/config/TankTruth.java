@@ -1,7 +1,8 @@
 package org.flowverifier.controller.config;
 
 import java.util.List;
-import org.flowverifier.controller.config.Section.Range;
+import org.flowverifier.controller.config.internal.Section;
+import org.flowverifier.controller.config.internal.Section.Range;
 import org.flowverifier.metrology.units.Dimension;
 import org.flowverifier.metrology.units.Quantity;
 

@@ -2,7 +2,8 @@ package org.flowverifier.controller.config;
 
 import java.util.Collections;
 import java.util.List;
-import org.flowverifier.controller.config.Section.Range;
+import org.flowverifier.controller.config.internal.Section;
+import org.flowverifier.controller.config.internal.Section.Range;
 import org.flowverifier.drivers.Pt100;
 import org.flowverifier.drivers.ThermometerChain;
 import org.flowverifier.metrology.units.Dimension;

@@ -3,8 +3,9 @@ package org.flowverifier.controller.config;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import org.flowverifier.controller.config.Section.Range;
 import org.flowverifier.controller.config.internal.FieldTruth;
+import org.flowverifier.controller.config.internal.Section;
+import org.flowverifier.controller.config.internal.Section.Range;
 import org.flowverifier.metrology.units.Dimension;
 import org.flowverifier.metrology.units.Quantity;
 

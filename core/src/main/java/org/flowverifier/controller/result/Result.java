@@ -156,7 +156,7 @@ public record Result(
                 Json.SCHEMA,
                 origin.id,
                 stamp(origin.time),
-                request.method().label(),
+                request.methodName(),
                 request.isMeasurement() ? null : request.task(),
                 request.gas().formula(),
                 request.mfc().orElse(null),
@@ -178,8 +178,7 @@ public record Result(
                 flow.map(Budget::coverageFactor).orElse(null),
                 flow.map(Result::terms).orElse(List.of()),
                 flow.filter(unused -> valid)
-                        .flatMap(found -> request.figure("monte-carlo")
-                                .map(trials -> drawn(MonteCarlo.of(found, trials.intValue()))))
+                        .flatMap(found -> request.monteCarloTrials().map(trials -> drawn(MonteCarlo.of(found, trials))))
                         .orElse(null),
                 request.nominalMolPerS()
                         .map(nominal -> asTyped(nominal / Constants.MOL_PER_S_PER_SCCM))

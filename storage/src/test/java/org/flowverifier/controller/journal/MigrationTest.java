@@ -11,11 +11,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.flowverifier.controller.Json;
-import org.flowverifier.controller.Method;
 import org.flowverifier.controller.loop.Run;
 import org.flowverifier.controller.result.Finding;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.result.Result;
+import org.flowverifier.controller.result.internal.OptionValues;
 import org.flowverifier.metrology.gas.GasCatalog;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -54,17 +54,15 @@ class MigrationTest {
                 """);
         assertThat(sequences()).as("before the upgrade").containsExactly(1L, 0L, 0L, 2L);
         Request request = new Request(
-                Method.RATE_OF_RISE,
+                "rate-of-rise",
                 Request.MEASURE,
-                GasCatalog.find("N2", List::of),
+                GasCatalog.find("N2"),
                 Optional.empty(),
                 Optional.empty(),
                 Optional.empty(),
                 Optional.empty(),
-                false,
                 Optional.empty(),
-                Optional.empty(),
-                Map.of());
+                new OptionValues(Map.of()));
         try (var journal = new Journal(folder)) {
             assertThat(journal.lastPublishable().orElseThrow().json())
                     .isEqualTo("{\"id\":\"later\",\"error_percent\":1.0E-5,\"sequence\":2}");

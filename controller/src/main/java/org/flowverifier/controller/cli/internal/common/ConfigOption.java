@@ -1,0 +1,57 @@
+package org.flowverifier.controller.cli.internal.common;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.flowverifier.controller.config.Config;
+import org.flowverifier.controller.config.ServiceConfig;
+import org.flowverifier.controller.service.ControlClient;
+import org.flowverifier.metrology.gas.Gas;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The {@code --config} option. */
+public final class ConfigOption {
+    private static final Path USUAL = Path.of("/etc/flowverifier/flowverifier.toml");
+
+    @Option(names = "--config", paramLabel = "FILE", description = "The config file (default: ${DEFAULT-VALUE}).")
+    private Path file = USUAL;
+
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
+
+    /** Whether the user named one. */
+    public boolean isGiven() {
+        return command.commandLine().getParseResult().hasMatchedOption("--config");
+    }
+
+    public boolean exists() {
+        return Files.exists(file);
+    }
+
+    public Config read() {
+        return Config.read(file);
+    }
+
+    /** The user's own, for a command that may have no config. */
+    public List<Gas> gases() {
+        return file.equals(USUAL) && !Files.exists(file) ? List.of() : read().gases();
+    }
+
+    public Path folder() {
+        return file.toAbsolutePath().resolveSibling("");
+    }
+
+    public Path file() {
+        return file;
+    }
+
+    public ServiceConfig service() {
+        return Config.readService(file);
+    }
+
+    public ControlClient client() {
+        return new ControlClient(service().stateDirectory());
+    }
+}

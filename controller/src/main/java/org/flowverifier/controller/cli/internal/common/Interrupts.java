@@ -1,0 +1,28 @@
+package org.flowverifier.controller.cli.internal.common;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jline.utils.Signals;
+import org.jspecify.annotations.Nullable;
+
+/** While it is open, Ctrl-C, SIGTERM and a hang-up ask for an orderly stop, where they would end the JVM. */
+public final class Interrupts implements AutoCloseable {
+    private static final Map<String, String> NAMES = Map.of("INT", "Ctrl-C", "TERM", "SIGTERM", "HUP", "a hang-up");
+
+    private final Map<String, Object> previous = new HashMap<>();
+    private volatile @Nullable String received;
+
+    public Interrupts() {
+        NAMES.forEach((signal, name) -> previous.put(signal, Signals.register(signal, () -> received = name)));
+    }
+
+    public Optional<String> received() {
+        return Optional.ofNullable(received);
+    }
+
+    @Override
+    public void close() {
+        previous.forEach(Signals::unregister);
+    }
+}

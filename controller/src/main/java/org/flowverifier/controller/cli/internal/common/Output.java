@@ -1,0 +1,88 @@
+package org.flowverifier.controller.cli.internal.common;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.flowverifier.controller.Json;
+import org.flowverifier.controller.cli.internal.text.DetailsText;
+import org.flowverifier.controller.cli.internal.text.ResultText;
+import org.flowverifier.controller.cli.internal.text.StatusText;
+import org.flowverifier.controller.cli.internal.text.Table;
+import org.flowverifier.controller.mfc.MfcCalibration;
+import org.flowverifier.controller.result.Details;
+import org.flowverifier.controller.result.Result;
+import org.flowverifier.controller.service.Absence;
+import org.flowverifier.controller.service.Status;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The {@code --json} option, and the streams. Progress goes to standard error, so standard output holds the answer alone. */
+public final class Output {
+    public record Several(int schema, boolean valid, List<Result> results) {}
+
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
+
+    @Option(names = "--json", description = "Print one JSON document, and nothing else.")
+    private boolean json;
+
+    public void show(Object document, String text) {
+        command.commandLine().getOut().println(json ? Json.write(document) : text.stripTrailing());
+    }
+
+    /** Shows a result, and gives its exit code. */
+    public int show(Result result) {
+        Table table = ResultText.of(result);
+        show(
+                result,
+                (result.recording() == null ? table : table.row("Recording", "%s", result.recording())).toString()
+                        + (MfcCalibration.TASK.equals(result.task())
+                                ? "For its certificate: flowverifier report " + result.id()
+                                : ""));
+        if (json && result.fault() != null) {
+            progress().println("flowverifier: " + result.fault().message());
+        }
+        return ExitCode.of(result);
+    }
+
+    /** One result as itself, and several as a list. The exit code is the worst. */
+    public int show(List<Result> results) {
+        if (results.size() == 1) {
+            return show(results.get(0));
+        }
+        show(
+                new Several(Json.SCHEMA, results.stream().allMatch(Result::valid), results),
+                IntStream.range(0, results.size())
+                        .mapToObj(i -> i + 1 + " of " + results.size() + ": " + ResultText.of(results.get(i)))
+                        .collect(Collectors.joining("\n")));
+        return results.stream().mapToInt(ExitCode::of).max().orElseThrow();
+    }
+
+    /** Figures that are no measurement. */
+    public int show(String title, Details figures, List<String> warnings) {
+        var table = new Table(title);
+        DetailsText.add(table, figures.map());
+        warnings.forEach(warning -> table.row("Warning", "%s", warning));
+        show(figures.put("warnings", warnings).put("schema", Json.SCHEMA).map(), table.toString());
+        return ExitCode.GOOD;
+    }
+
+    public int show(Status status) {
+        show(status, StatusText.of(status));
+        return status.isHealthy() ? ExitCode.GOOD : ExitCode.FAULT;
+    }
+
+    public int show(Absence absence) {
+        show(absence, StatusText.of(absence));
+        if (json) {
+            progress().println("flowverifier: " + absence.error());
+        }
+        return absence.exitCode();
+    }
+
+    public PrintWriter progress() {
+        return command.commandLine().getErr();
+    }
+}

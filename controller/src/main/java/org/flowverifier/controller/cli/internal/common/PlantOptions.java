@@ -1,0 +1,68 @@
+package org.flowverifier.controller.cli.internal.common;
+
+import java.util.List;
+import org.flowverifier.controller.config.Config;
+import org.flowverifier.controller.result.Request;
+import org.flowverifier.controller.result.Result;
+import org.flowverifier.controller.service.ControlClient;
+import org.flowverifier.controller.service.Measurement;
+import org.flowverifier.controller.wiring.SimulatedHardware;
+import org.flowverifier.metrology.InputException;
+import org.flowverifier.metrology.gas.Gas;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Where a live run is made: by the service, or alone on a simulated plant. */
+public final class PlantOptions {
+    @Mixin
+    private ConfigOption configOption;
+
+    @Option(names = "--simulate", description = "Run alone on the built-in plant. Stores and publishes nothing.")
+    private boolean simulate;
+
+    @Option(
+            names = "--plant",
+            paramLabel = "COMMAND",
+            description = "Run alone on an outside plant. Stores and publishes nothing.")
+    private @Nullable String plant;
+
+    public Config config() {
+        return configOption.read();
+    }
+
+    public List<Gas> gases() {
+        return configOption.gases();
+    }
+
+    public boolean isSimulated() {
+        return simulate;
+    }
+
+    /** For a command that was given files. */
+    public void requireNoPlant() {
+        if (simulate || plant != null) {
+            throw new InputException("--simulate and --plant make a live run. Leave them out to read a file.");
+        }
+    }
+
+    public Result run(Request.Text text, Output output) {
+        Request request = text.parse(this::gases);
+        if (simulate && plant != null) {
+            throw new InputException("--simulate and --plant each name a plant. Give one of them.");
+        }
+        Config config = config();
+        config.require(request.methodName());
+        try (var interrupts = new Interrupts()) {
+            var watcher = new ProgressPrinter(output.progress(), interrupts);
+            if (!simulate && plant == null) {
+                return new ControlClient(config.service().stateDirectory()).measure(text, watcher);
+            }
+            return Measurement.alone(
+                    config,
+                    request,
+                    plant == null ? SimulatedHardware.unpaced(config) : SimulatedHardware.linked(config, plant),
+                    watcher);
+        }
+    }
+}

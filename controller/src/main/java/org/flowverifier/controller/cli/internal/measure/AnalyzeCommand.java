@@ -1,0 +1,91 @@
+package org.flowverifier.controller.cli.internal.measure;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.flowverifier.controller.Method;
+import org.flowverifier.controller.TextFiles;
+import org.flowverifier.controller.cli.internal.common.ConfigOption;
+import org.flowverifier.controller.cli.internal.common.LogOptions;
+import org.flowverifier.controller.cli.internal.common.Output;
+import org.flowverifier.controller.config.Config;
+import org.flowverifier.controller.logs.LogReader;
+import org.flowverifier.controller.logs.LogSource;
+import org.flowverifier.controller.methods.Methods;
+import org.flowverifier.controller.procedure.Analysis;
+import org.flowverifier.controller.result.Request;
+import org.flowverifier.metrology.InputException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "analyze", description = "Find the flow in a recording, or in a CSV or LabVIEW log.")
+public final class AnalyzeCommand implements Callable<Integer> {
+    @Mixin
+    private RequestOptions options;
+
+    @Parameters(index = "1", paramLabel = "LOG", description = "The CSV or LabVIEW file.")
+    private Path log = Path.of("");
+
+    @Mixin
+    private ConfigOption config;
+
+    @Mixin
+    private AssumedRig assumed;
+
+    @Option(
+            names = "--plot",
+            paramLabel = "FILE.svg",
+            description = "Draw the readings, the fitted span and the residuals.")
+    private @Nullable Path plot;
+
+    @Mixin
+    private LogOptions logOptions;
+
+    @Mixin
+    private Output output;
+
+    @Override
+    public Integer call() {
+        Request request = options.text().parse(config::gases);
+        Analysis analysis = analyze(request);
+        if (plot != null) {
+            analysis.plot(log.getFileName() + ": " + request.gas().formula())
+                    .save(TextFiles.named("--plot", plot, ".svg"));
+        }
+        return output.show(analysis.toResults(request));
+    }
+
+    private Analysis analyze(Request request) {
+        boolean rise = request.methodName().equals(Method.RATE_OF_RISE.label());
+        if (assumed.isUsed() && (!rise || config.isGiven())) {
+            throw new InputException("--volume, --length and --gauge-uncertainty stand in for a rate-of-rise config. "
+                    + (rise
+                            ? "Leave out --config, or change the values in that file."
+                            : "For this method, give --config."));
+        } else if (rise && !assumed.isUsed() && !config.isGiven() && !config.exists()) {
+            throw new InputException("There is no config at " + config.file()
+                    + ". Name one with --config, or give the vessel's volume for a first answer, as in --volume 34L.");
+        }
+        LogSource source = logOptions.source(log);
+        List<String> assumptions = new ArrayList<>(logOptions.assumptions());
+        Config rig = assumed.isUsed() ? assumed.config(assumptions) : config.read();
+        // The other methods follow small changes of temperature, so no assumed one can serve them.
+        if (rise && LogReader.lacksTemperature(source)) {
+            source = AssumedRig.atRoomTemperature(source, assumptions);
+        } else if (assumed.isUsed() && source.wallK().isEmpty()) {
+            assumptions.add(AssumedRig.THERMOMETER);
+        }
+        Analysis found = assumed.isUsed()
+                ? Methods.analyzeAsConfigured(source, rig, request)
+                : Methods.analyze(source, rig, request);
+        return new Analysis(
+                assumed.allowingForGauge(found).findings().stream()
+                        .map(finding -> finding.withWarnings(assumptions))
+                        .toList(),
+                found.log());
+    }
+}

@@ -1,0 +1,89 @@
+package org.flowverifier.controller.cli.internal.operate;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.text.WordUtils;
+import org.flowverifier.controller.cli.internal.text.StatusText;
+import org.flowverifier.controller.loop.Live;
+import org.flowverifier.controller.service.Absence;
+import org.flowverifier.controller.service.Status;
+import org.flowverifier.metrology.Words;
+import org.jspecify.annotations.Nullable;
+
+/** The lines of the live screen. */
+final class WatchScreen {
+    private static final int MOST_NOTE_LINES = 3;
+    private static final int MOST_TRENDS = 3;
+
+    private final Map<String, Trend> trends = new LinkedHashMap<>();
+    private String title = "";
+    private String note = "";
+    private List<String> facts = List.of();
+
+    void show(Status status) {
+        Live live = Objects.requireNonNull(status.live());
+        Status.Loop loop = Objects.requireNonNull(status.loop());
+        title = StatusText.title(status);
+        note = status.fault() != null
+                ? "FAULT " + status.fault().code() + ": " + status.fault().message()
+                : Stream.concat(
+                                Objects.requireNonNull(status.notReady()).stream(),
+                                StatusText.warnings(status).stream())
+                        .collect(Collectors.joining(" "));
+        facts = List.of(
+                "Stage    " + live.stage()
+                        + (live.runTimeS() == null ? "" : Words.format(", %.0f s into the run", live.runTimeS()))
+                        + "    Open valves: " + StatusText.valves(live),
+                "Sensors  " + StatusText.sensors(live).strip(),
+                "Broker   " + StatusText.broker(Objects.requireNonNull(status.broker())),
+                Words.format(
+                        "Loop     %d missed, late by %.0f us (p99)    Disk: %.0f MB free",
+                        loop.missedCycles(),
+                        loop.latenessP99Us(),
+                        Objects.requireNonNull(status.disk()).freeMb()));
+        Map<String, @Nullable Double> values = new LinkedHashMap<>();
+        values.put("pressure_Pa", live.pressurePa());
+        values.put("wall_temperature_K", live.wallK());
+        values.putAll(Objects.requireNonNullElse(live.readings(), Map.of()));
+        values.keySet().stream()
+                .limit(MOST_TRENDS)
+                .filter(name -> trends.size() < MOST_TRENDS)
+                .forEach(name -> trends.putIfAbsent(name, new Trend()));
+        trends.forEach((name, trend) -> trend.add(values.get(name)));
+    }
+
+    /** Old readings must not pass for live ones. */
+    void show(Absence absence) {
+        title = absence.id() + ": " + absence.state();
+        note = absence.error();
+        facts = List.of();
+        trends.values().forEach(trend -> trend.add(null));
+    }
+
+    /** No more than fit, with the last column left free so that no terminal wraps. */
+    List<String> lines(int columns, int rows, double intervalS) {
+        int width = Math.max(1, columns - 1);
+        List<String> lines = new ArrayList<>(List.of(title + "    q quits"));
+        WordUtils.wrap(note.replaceAll("\\p{Cntrl}", " "), width)
+                .lines()
+                .limit(MOST_NOTE_LINES)
+                .forEach(lines::add);
+        lines.addAll(facts);
+        int height = (rows - lines.size()) / Math.max(1, trends.size()) - 1;
+        if (height >= 2) {
+            trends.forEach((name, trend) -> {
+                lines.add(Words.format("%s, over %.0f s", name, (width - Trend.LABEL_COLUMNS) * intervalS));
+                lines.addAll(trend.draw(width, height));
+            });
+        }
+        return lines.stream()
+                .limit(rows)
+                .map(line -> line.substring(0, Math.min(width, line.length())))
+                .toList();
+    }
+}

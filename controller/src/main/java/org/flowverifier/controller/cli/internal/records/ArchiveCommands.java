@@ -1,0 +1,92 @@
+package org.flowverifier.controller.cli.internal.records;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.flowverifier.controller.ServiceException;
+import org.flowverifier.controller.archive.Backup;
+import org.flowverifier.controller.archive.SupportBundle;
+import org.flowverifier.controller.cli.internal.common.ConfigOption;
+import org.flowverifier.controller.cli.internal.common.ExitCode;
+import org.flowverifier.controller.cli.internal.common.Output;
+import org.flowverifier.controller.config.ServiceConfig;
+import org.flowverifier.controller.result.Details;
+import org.flowverifier.controller.result.Result;
+import org.flowverifier.controller.service.Absence;
+import org.flowverifier.controller.service.ControlClient;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The commands that write a zip file. Both work with the service running or not. */
+public final class ArchiveCommands {
+    private ArchiveCommands() {}
+
+    @Command(
+            name = "backup",
+            description = "Copy the journal, the recordings, the audit log and the config to a zip file.")
+    public static final class BackupCommand implements Callable<Integer> {
+        @Parameters(paramLabel = "FILE.zip", description = "A new file, best on another disk.")
+        private Path file = Path.of("");
+
+        @Option(names = "--no-recordings", description = "Leave out the recordings.")
+        private boolean noRecordings;
+
+        @Mixin
+        private ConfigOption config;
+
+        @Mixin
+        private Output output;
+
+        @Override
+        public Integer call() {
+            return show(
+                    output,
+                    "Backup",
+                    file,
+                    Backup.write(file, config.file(), config.service().stateDirectory(), !noRecordings));
+        }
+    }
+
+    @Command(
+            name = "support-bundle",
+            description = "Gather the status, logs, config and latest results in a zip file, without secrets.")
+    public static final class BundleCommand implements Callable<Integer> {
+        @Parameters(arity = "0..1", paramLabel = "FILE.zip", description = "Default: a new one in this folder.")
+        private @Nullable Path file;
+
+        @Mixin
+        private ConfigOption config;
+
+        @Mixin
+        private Output output;
+
+        @Override
+        public Integer call() {
+            ServiceConfig service = config.service();
+            Object status;
+            try {
+                status = new ControlClient(service.stateDirectory()).status();
+            } catch (ServiceException silence) {
+                status = Absence.of(service, silence, ExitCode.FAULT);
+            }
+            Path target = Objects.requireNonNullElseGet(
+                    file, () -> Path.of("support-" + service.id() + "-" + Result.newId() + ".zip"));
+            return show(
+                    output,
+                    "Support bundle",
+                    target,
+                    SupportBundle.write(target, config.file(), service.stateDirectory(), status));
+        }
+    }
+
+    private static int show(Output output, String title, Path file, int count) {
+        return output.show(
+                title,
+                new Details().put("file", file.toAbsolutePath().toString()).put("files", count),
+                List.of());
+    }
+}

@@ -1,0 +1,188 @@
+package org.flowverifier.controller.cli.internal.records;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.flowverifier.controller.Json;
+import org.flowverifier.controller.cli.internal.common.ConfigOption;
+import org.flowverifier.controller.cli.internal.common.ExitCode;
+import org.flowverifier.controller.cli.internal.common.Output;
+import org.flowverifier.controller.cli.internal.text.DetailsText;
+import org.flowverifier.controller.journal.JournalReader;
+import org.flowverifier.controller.mfc.Oversight;
+import org.flowverifier.controller.mfc.internal.ErrorHistory;
+import org.flowverifier.controller.result.Details;
+import org.flowverifier.controller.result.Request;
+import org.flowverifier.controller.result.Result;
+import org.flowverifier.metrology.gas.GasCatalog;
+import org.flowverifier.metrology.mfc.Drift;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "history",
+        description = "List the measurements and MFC calibrations in the journal, and each MFC's drift.")
+public final class HistoryCommand implements Callable<Integer> {
+    private static final List<String> COLUMNS = List.of(
+            "id",
+            "time",
+            "mfc",
+            "gas",
+            "task",
+            "simulated",
+            "valid",
+            "nominal_sccm",
+            "flow_sccm",
+            "error_percent",
+            "expanded_uncertainty_percent",
+            "verdict",
+            "sequence");
+
+    @Option(names = "--mfc", paramLabel = "NAME", description = "Only this MFC's.")
+    private @Nullable String mfc;
+
+    @Option(names = "--gas", paramLabel = "GAS", description = "Only this gas's.")
+    private @Nullable String gas;
+
+    @Option(names = "--since", paramLabel = "YYYY-MM-DD", description = "From this day on, in UTC.")
+    private LocalDate since = LocalDate.EPOCH;
+
+    @Option(names = "--until", paramLabel = "YYYY-MM-DD", description = "Up to and with this day.")
+    private LocalDate until = LocalDate.of(9999, 12, 31);
+
+    @Option(names = "--csv", description = "Print CSV.")
+    private boolean csv;
+
+    @Mixin
+    private ConfigOption config;
+
+    @Mixin
+    private Output output;
+
+    @Override
+    public Integer call() throws IOException {
+        List<Result> results = new JournalReader(config.read().service().stateDirectory())
+                .history(
+                        mfc,
+                        gas == null ? null : GasCatalog.find(gas, config::gases).formula(),
+                        since,
+                        until);
+        List<Map<String, Object>> rows =
+                results.stream().map(HistoryCommand::row).toList();
+        List<Map<String, Object>> drifts = drifts(results);
+        var text = new StringWriter();
+        if (csv) {
+            try (CsvWriter writer = CsvWriter.builder().build(text)) {
+                writer.writeRecord(COLUMNS);
+                rows.forEach(row -> writer.writeRecord(COLUMNS.stream()
+                        .map(column -> cell(row.getOrDefault(column, "")))
+                        .toList()));
+            }
+        } else {
+            text.write(DetailsText.columns(
+                    COLUMNS.stream().filter(column -> !column.equals("time")).toList(), rows));
+            text.write(
+                    drifts.isEmpty()
+                            ? ""
+                            : "\n"
+                                    + DetailsText.columns(
+                                            List.of(
+                                                    "mfc",
+                                                    "gas",
+                                                    "simulated",
+                                                    "nominal_sccm",
+                                                    "baseline_error_percent",
+                                                    "latest_error_percent",
+                                                    "drift_percent_per_day",
+                                                    "days_to_tolerance",
+                                                    "drift_warning"),
+                                            drifts));
+        }
+        output.show(
+                new Details()
+                        .put("schema", Json.SCHEMA)
+                        .put("results", rows)
+                        .put("drift", drifts)
+                        .map(),
+                text.toString());
+        return ExitCode.GOOD;
+    }
+
+    /** A spreadsheet would run text that begins like a formula. */
+    private static String cell(Object value) {
+        return value instanceof String text && text.matches("(?s)[=+@\\s-].*") ? "'" + text : value.toString();
+    }
+
+    /** An invalid result shows no figures. */
+    private static Map<String, Object> row(Result result) {
+        Optional<Result> valid = Optional.of(result).filter(Result::valid);
+        List<Optional<?>> values = List.of(
+                Optional.of(result.id()),
+                Optional.of(result.time()),
+                Optional.ofNullable(result.mfc()),
+                Optional.ofNullable(result.gas()),
+                Optional.of(Objects.requireNonNullElse(result.task(), Request.MEASURE)),
+                Optional.of(result.simulated()),
+                Optional.of(result.valid()),
+                Optional.ofNullable(result.nominalSccm()),
+                valid.map(Result::flow).map(Result.Flow::sccm),
+                valid.map(Result::errorPercent),
+                valid.map(Result::relativeExpandedUncertainty).map(share -> 100 * share),
+                valid.map(Result::verdict),
+                Optional.ofNullable(result.sequence()));
+        var row = new Details();
+        IntStream.range(0, COLUMNS.size())
+                .forEach(i -> values.get(i).ifPresent(value -> row.put(COLUMNS.get(i), value)));
+        return row.map();
+    }
+
+    /** One for each MFC and flow. */
+    private static List<Map<String, Object>> drifts(List<Result> results) {
+        List<Map<String, Object>> rows = new ArrayList<>();
+        results.stream()
+                .filter(result -> result.mfc() != null && result.errorPercent() != null)
+                .collect(Collectors.groupingBy(
+                        result -> Arrays.asList(result.mfc(), result.gas(), result.simulated()),
+                        LinkedHashMap::new,
+                        Collectors.toCollection(ArrayList::new)))
+                .values()
+                .forEach(left -> {
+                    while (!left.isEmpty()) {
+                        Result last = left.get(left.size() - 1);
+                        List<Result> alike = Oversight.alike(left, Objects.requireNonNull(last.nominalSccm()));
+                        left.removeAll(new HashSet<>(alike));
+                        double tolerance =
+                                Objects.requireNonNullElse(last.tolerancePercent(), Double.POSITIVE_INFINITY);
+                        var errors = new ErrorHistory(List.of());
+                        alike.forEach(each -> errors.add(
+                                Instant.parse(each.time()),
+                                each.warnings(),
+                                Objects.requireNonNull(each.errorPercent())));
+                        Drift drift = errors.drift(tolerance);
+                        rows.add(Oversight.details(drift, tolerance)
+                                .put("mfc", String.valueOf(last.mfc()))
+                                .put("gas", String.valueOf(last.gas()))
+                                .put("simulated", last.simulated())
+                                .put("nominal_sccm", last.nominalSccm())
+                                .put("latest_error_percent", drift.latest())
+                                .map());
+                    }
+                });
+        return rows;
+    }
+}

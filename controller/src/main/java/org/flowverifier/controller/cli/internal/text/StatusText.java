@@ -1,0 +1,129 @@
+package org.flowverifier.controller.cli.internal.text;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.flowverifier.controller.internal.Alert;
+import org.flowverifier.controller.journal.Recordings;
+import org.flowverifier.controller.loop.Live;
+import org.flowverifier.controller.service.Absence;
+import org.flowverifier.controller.service.Status;
+import org.flowverifier.metrology.Words;
+
+/** The service's status for a person to read. */
+public final class StatusText {
+    private StatusText() {}
+
+    public static String title(Status status) {
+        return status.id() + ": " + status.state() + (status.simulated() ? " (SIMULATED)" : "");
+    }
+
+    public static String of(Status status) {
+        var table = new Table(title(status));
+        if (status.fault() != null) {
+            table.row("Fault", "%s: %s", status.fault().code(), status.fault().message());
+        }
+        List<String> notReady = Objects.requireNonNull(status.notReady());
+        if (notReady.isEmpty()) {
+            table.row("Ready", "yes");
+        }
+        notReady.stream()
+                .filter(reason ->
+                        status.fault() == null || !reason.equals(status.fault().message()))
+                .forEach(reason -> table.row("Not ready", "%s", reason));
+        Live live = Objects.requireNonNull(status.live());
+        Status.Loop loop = Objects.requireNonNull(status.loop());
+        table.row("Stage", "%s", live.stage())
+                .row("Sensors", "%s", sensors(live).strip())
+                .row("Open valves", "%s", valves(live))
+                .row("Broker", "%s", broker(Objects.requireNonNull(status.broker())))
+                .row(
+                        "Last result",
+                        "%s",
+                        Objects.requireNonNullElse(status.lastSequence(), 0L) == 0
+                                ? "none"
+                                : "sequence " + status.lastSequence())
+                .row("Disk", "%s", disk(Objects.requireNonNull(status.disk())))
+                .row("Clock", "%s", clock(Boolean.TRUE.equals(status.clockSynchronized())))
+                .row(
+                        "Loop",
+                        "%d cycles, %d missed; late by %.0f us (p99), %.0f us at most; %s%s",
+                        loop.cycles(),
+                        loop.missedCycles(),
+                        loop.latenessP99Us(),
+                        loop.latenessMaxUs(),
+                        loop.realTime() ? "real-time priority" : "normal priority",
+                        status.simulated() ? ", in simulated time" : "");
+        warnings(status).forEach(warning -> table.row("Warning", "%s", warning));
+        return table.toString();
+    }
+
+    /** The alerts first, each with its time. */
+    public static List<String> warnings(Status status) {
+        return Stream.concat(
+                        alerts(status).stream().map(alert -> "Since " + alert.since() + ": " + alert.message()),
+                        hostWarnings(status).stream())
+                .toList();
+    }
+
+    /** The warnings that are no alerts. */
+    public static List<String> hostWarnings(Status status) {
+        List<String> alerted = alerts(status).stream().map(Alert::message).toList();
+        return Objects.requireNonNull(status.warnings()).stream()
+                .filter(warning -> !alerted.contains(warning))
+                .toList();
+    }
+
+    private static List<Alert> alerts(Status status) {
+        return Objects.requireNonNullElse(status.alerts(), List.of());
+    }
+
+    public static String of(Absence absence) {
+        var table = new Table(absence.id() + ": " + absence.state()).row("Not ready", "%s", absence.error());
+        if (absence.backlog() != null) {
+            table.row("Broker", "results waiting: %d", absence.backlog());
+        }
+        if (absence.disk() != null) {
+            table.row("Disk", "%s", disk(absence.disk()));
+        }
+        table.row("Clock", "%s", clock(absence.clockSynchronized()));
+        absence.lastEvents()
+                .forEach(entry -> table.row("Audit log", "%s %s: %s", entry.time(), entry.event(), entry.detail()));
+        return table.toString();
+    }
+
+    public static String line(Status status) {
+        Live live = Objects.requireNonNull(status.live());
+        return title(status) + "  " + live.stage() + "  " + sensors(live).strip() + "  open: " + valves(live)
+                + (status.fault() == null ? "" : "  " + status.fault().code());
+    }
+
+    public static String sensors(Live live) {
+        return (live.pressurePa() == null ? "no pressure" : Words.format("%9.1f Pa", live.pressurePa()))
+                + "   "
+                + (live.wallK() == null ? "no temperature" : Words.format("%.3f K", live.wallK()))
+                + Objects.requireNonNullElse(live.readings(), Map.<String, Double>of()).entrySet().stream()
+                        .map(reading -> "   " + reading.getKey() + " " + Words.digits(reading.getValue(), 6))
+                        .collect(Collectors.joining());
+    }
+
+    public static String valves(Live live) {
+        return live.openValves().isEmpty() ? "none" : String.join(", ", live.openValves());
+    }
+
+    public static String broker(Status.Broker broker) {
+        return broker.address() + (broker.connected() ? ", connected" : ", NOT CONNECTED") + "; results waiting: "
+                + broker.backlog();
+    }
+
+    private static String disk(Recordings.Space disk) {
+        return Words.format(
+                "%.0f MB free; recordings take %.1f of %.0f MB", disk.freeMb(), disk.recordingsMb(), disk.quotaMb());
+    }
+
+    private static String clock(boolean inSync) {
+        return inSync ? "synchronized" : "NOT SYNCHRONIZED";
+    }
+}

@@ -1,0 +1,125 @@
+package org.flowverifier.controller.methods.internal.acoustic;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.flowverifier.controller.Method;
+import org.flowverifier.controller.acoustic.AcousticStation;
+import org.flowverifier.controller.acoustic.TankLogs;
+import org.flowverifier.controller.acoustic.internal.AcousticOptions;
+import org.flowverifier.controller.acoustic.internal.AcousticSection;
+import org.flowverifier.controller.config.Config;
+import org.flowverifier.controller.config.internal.RigSettings;
+import org.flowverifier.controller.config.internal.Section;
+import org.flowverifier.controller.logs.LogSource;
+import org.flowverifier.controller.loop.Hardware;
+import org.flowverifier.controller.methods.internal.Demo;
+import org.flowverifier.controller.methods.internal.MeasurementMethod;
+import org.flowverifier.controller.methods.internal.SimulatedRig;
+import org.flowverifier.controller.methods.internal.TextLayout;
+import org.flowverifier.controller.procedure.Analysis;
+import org.flowverifier.controller.procedure.Station;
+import org.flowverifier.controller.result.Request;
+import org.flowverifier.controller.result.Result;
+import org.flowverifier.controller.result.internal.DetailsRecords;
+import org.flowverifier.controller.result.internal.RequestOption;
+import org.flowverifier.simulator.link.LinkedPlant;
+import org.jspecify.annotations.Nullable;
+
+/** The acoustic method: a tank's resonance and its pressure give the amount of gas in it, and so the flow out. */
+public final class AcousticMethod implements MeasurementMethod {
+    /** The details that are read back from a result. An invalid one may lack them. */
+    private record Stored(@Nullable Integer mode, @Nullable Boolean regulated) {
+        boolean wasUnregulated() {
+            return Boolean.FALSE.equals(regulated);
+        }
+    }
+
+    @Override
+    public String name() {
+        return Method.ACOUSTIC.label();
+    }
+
+    @Override
+    public RigSettings readRig(Section section, Source source) {
+        return AcousticSection.read(section);
+    }
+
+    @Override
+    public List<RequestOption<?>> options() {
+        return AcousticOptions.ALL;
+    }
+
+    @Override
+    public void checkCombination(Set<String> given) {
+        AcousticOptions.checkCombination(given);
+    }
+
+    @Override
+    public Station open(Config config, Hardware hardware, Optional<Path> stateDirectory) {
+        return new AcousticStation(config, hardware);
+    }
+
+    @Override
+    public Analysis analyze(LogSource log, Config config, Request request) {
+        return TankLogs.analyze(log, config, request);
+    }
+
+    @Override
+    public SimulatedRig simulatedRig(Config config) {
+        return new SimulatedTank(config, SimulatedTank.builtIn(config));
+    }
+
+    @Override
+    public SimulatedRig linkedRig(Config config, LinkedPlant plant) {
+        return new SimulatedTank(config, plant);
+    }
+
+    @Override
+    public Demo demo() {
+        return new Demo(
+                "At 15 times real time, it finds a tank's resonance and follows it while 12 g/s of N2 flows out.",
+                """
+                    speed = 15
+                    [acoustic]
+                    volume = "0.30000(6) m3"
+                    radius = "0.25 m"
+                    length = "1.5 m"
+                    sample_rate = "8 kHz"
+                    mode = [{index = 2, wavenumber = "4.1760(4) 1/m"}, {index = 4, wavenumber = "8.3490(8) 1/m"}]
+                    """,
+                Demo.measurement(name(), "N2", "12 g/s", "2 %"),
+                12.06,
+                "g/s",
+                Result.Flow::gramsPerS);
+    }
+
+    @Override
+    public Subcommands subcommands() {
+        return new Subcommands(
+                List.of(AcousticCommand.class), List.of(CalibrateTankCommand.class), List.of(PlumeCommand.class));
+    }
+
+    @Override
+    public TextLayout textLayout(Map<String, Object> details) {
+        return DetailsRecords.fromMap(details, Stored.class).wasUnregulated()
+                ? TextLayout.PLAIN.withDetails("flow_against_time")
+                : TextLayout.PLAIN;
+    }
+
+    @Override
+    public Map<String, String> optionsOf(Map<String, Object> details) {
+        Stored stored = DetailsRecords.fromMap(details, Stored.class);
+        Map<String, String> options = new HashMap<>();
+        if (stored.mode != null) {
+            options.put(AcousticOptions.MODE.name(), stored.mode.toString());
+        }
+        if (stored.wasUnregulated()) {
+            options.put(AcousticOptions.UNREGULATED.name(), "yes");
+        }
+        return options;
+    }
+}

@@ -1,0 +1,20 @@
+package org.flowverifier.controller.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ClassListRunTest {
+    @Test
+    void itGoesAllTheWayThroughStatus(@TempDir Path folder) throws IOException {
+        var printed = new StringWriter();
+
+        assertThat(ClassListRun.runStatus(folder, new PrintWriter(printed))).isZero();
+        assertThat(printed.toString()).contains("stand-in: idle", "Sensors", "Broker", "Disk", "Loop");
+    }
+}
