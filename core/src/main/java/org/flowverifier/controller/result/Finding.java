@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.flowverifier.controller.calibration.Calibration;
+import org.flowverifier.controller.result.internal.DetailsRecords;
 import org.flowverifier.metrology.series.Columns;
 import org.flowverifier.metrology.uncertainty.Budget;
 
@@ -36,6 +37,11 @@ public record Finding(
 
     public static Finding none(String problem) {
         return new Finding(Optional.empty(), List.of(problem), List.of(), Map.of());
+    }
+
+    /** A tool's figures, from its record of details. */
+    public static Finding of(Record details) {
+        return new Finding(Optional.empty(), List.of(), List.of(), DetailsRecords.toMap(details));
     }
 
     /** A tool's figures. */

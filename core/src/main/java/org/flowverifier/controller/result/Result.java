@@ -1,6 +1,7 @@
 package org.flowverifier.controller.result;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -10,49 +11,38 @@ import java.util.Optional;
 import java.util.UUID;
 import org.flowverifier.controller.Json;
 import org.flowverifier.controller.Method;
-import org.flowverifier.controller.Version;
 import org.flowverifier.controller.calibration.Calibration;
 import org.flowverifier.controller.loop.Fault;
 import org.flowverifier.controller.loop.Run;
-import org.flowverifier.metrology.Words;
+import org.flowverifier.controller.result.internal.Conformity;
+import org.flowverifier.controller.result.internal.MeasuredFlow;
+import org.flowverifier.controller.result.internal.Subject;
+import org.flowverifier.controller.result.internal.Traceability;
+import org.flowverifier.controller.result.internal.Validity;
 import org.flowverifier.metrology.gas.Gas;
 import org.flowverifier.metrology.uncertainty.Budget;
-import org.flowverifier.metrology.uncertainty.MonteCarlo;
 import org.flowverifier.metrology.uncertainty.Verdict;
-import org.flowverifier.metrology.units.Constants;
 import org.jspecify.annotations.Nullable;
 
-/** A result: the same JSON on the command line, in the journal and on MQTT. A tool's has a task, and figures in place of a flow. */
+/**
+ * A result: the same JSON on the command line, in the journal and on MQTT. A tool's result has a task, and details in place
+ * of a flow. The groups are flattened in the JSON, and each JSON field has an accessor of its name here.
+ *
+ * @param sequence its place among the messages of the result topic, once it is stored
+ */
 public record Result(
         int schema,
-        String id,
-        String time,
-        String method,
-        @Nullable String task,
-        @Nullable String gas,
-        @Nullable String mfc,
-        boolean simulated,
-        boolean valid,
-        List<String> problems,
-        List<String> warnings,
-        @Nullable Flow flow,
-        @Nullable Double relativeExpandedUncertainty,
-        @Nullable Double coverageFactor,
-        List<Term> budget,
-        @Nullable Drawn monteCarlo,
-        @Nullable Double nominalSccm,
-        @Nullable Double tolerancePercent,
-        @Nullable Double errorPercent,
-        @Nullable String verdict,
+        @JsonUnwrapped Subject subject,
+        @JsonUnwrapped Validity validity,
+        @JsonUnwrapped MeasuredFlow measured,
+        @JsonUnwrapped Conformity conformity,
         @Nullable Fault fault,
         Map<String, Object> details,
-        List<Calibration> calibrations,
-        @Nullable List<Calibration> calibrated,
-        long lostSamples,
-        @Nullable String recording,
-        String softwareVersion,
+        @JsonUnwrapped Traceability traceability,
         @Nullable Long sequence) {
-    /** One that has not been stored, and so has no sequence. */
+    /** @deprecated Use {@link #of} or {@link #ofTool}. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // The groups are internal.
     public Result(
             int schema,
             String id,
@@ -83,32 +73,13 @@ public record Result(
             String softwareVersion) {
         this(
                 schema,
-                id,
-                time,
-                method,
-                task,
-                gas,
-                mfc,
-                simulated,
-                valid,
-                problems,
-                warnings,
-                flow,
-                relativeExpandedUncertainty,
-                coverageFactor,
-                budget,
-                monteCarlo,
-                nominalSccm,
-                tolerancePercent,
-                errorPercent,
-                verdict,
+                new Subject(id, time, method, task, gas, mfc, simulated),
+                new Validity(valid, problems, warnings),
+                new MeasuredFlow(flow, relativeExpandedUncertainty, coverageFactor, budget, monteCarlo),
+                new Conformity(nominalSccm, tolerancePercent, errorPercent, verdict),
                 fault,
                 details,
-                calibrations,
-                calibrated,
-                lostSamples,
-                recording,
-                softwareVersion,
+                new Traceability(calibrations, calibrated, lostSamples, recording, softwareVersion),
                 null);
     }
 
@@ -146,177 +117,165 @@ public record Result(
         Optional<Budget> flow = finding.flowMolPerS();
         boolean valid = (flow.isPresent() || !request.isMeasurement())
                 && finding.problems().isEmpty();
-        Optional<Double> ratio = flow.filter(unused -> valid)
-                .flatMap(found -> request.nominalMolPerS().map(nominal -> found.value() / nominal));
-        Optional<Verdict> verdict = ratio.flatMap(measured -> request.tolerance()
-                .map(tolerance -> Verdict.of(
-                        measured - 1, tolerance, measured * flow.orElseThrow().relativeExpandedUncertainty())));
         long lost = origin.ending.lostSamples();
+        List<String> lossWarning =
+                lost == 0 ? List.of() : List.of(lost + " samples were lost. Check the processor's load and the disk.");
         return new Result(
                 Json.SCHEMA,
-                origin.id,
-                stamp(origin.time),
-                request.methodName(),
-                request.isMeasurement() ? null : request.task(),
-                request.gas().formula(),
-                request.mfc().orElse(null),
-                origin.simulated,
-                valid,
-                finding.problems(),
-                finding.withWarnings(
-                                lost == 0
-                                        ? List.of()
-                                        : List.of(
-                                                lost + " samples were lost. Check the processor's load and the disk."))
-                        .warnings(),
-                flow.map(found -> new Flow(
-                                found.value(),
-                                1e3 * found.value() * request.gas().molarMassKgPerMol(),
-                                found.value() / Constants.MOL_PER_S_PER_SCCM))
-                        .orElse(null),
-                flow.map(Budget::relativeExpandedUncertainty).orElse(null),
-                flow.map(Budget::coverageFactor).orElse(null),
-                flow.map(Result::terms).orElse(List.of()),
-                flow.filter(unused -> valid)
-                        .flatMap(found -> request.monteCarloTrials().map(trials -> drawn(MonteCarlo.of(found, trials))))
-                        .orElse(null),
-                request.nominalMolPerS()
-                        .map(nominal -> asTyped(nominal / Constants.MOL_PER_S_PER_SCCM))
-                        .orElse(null),
-                request.tolerance().map(tolerance -> asTyped(100 * tolerance)).orElse(null),
-                ratio.map(measured -> 100 * (measured - 1)).orElse(null),
-                verdict.map(Verdict::label).orElse(null),
+                new Subject(
+                        origin.id,
+                        stamp(origin.time),
+                        request.methodName(),
+                        request.isMeasurement() ? null : request.task(),
+                        request.gas().formula(),
+                        request.mfc().orElse(null),
+                        origin.simulated),
+                new Validity(
+                        valid,
+                        finding.problems(),
+                        finding.withWarnings(lossWarning).warnings()),
+                flow.map(found -> MeasuredFlow.of(
+                                found, request.gas(), valid ? request.monteCarloTrials() : Optional.empty()))
+                        .orElse(MeasuredFlow.NONE),
+                Conformity.of(request, valid ? flow : Optional.empty()),
                 origin.ending.fault().orElse(null),
                 finding.details(),
-                finding.used(),
-                calibrated(finding),
-                lost,
-                origin.recording.map(Path::toString).orElse(null),
-                Version.NUMBER);
+                Traceability.of(finding, lost, origin.recording),
+                null);
     }
 
     /** For a tool that made no run of its own. */
     public static Result ofTool(Method method, String task, Finding finding, boolean simulated) {
-        return new Result(
-                Json.SCHEMA,
-                newId(),
-                now(),
-                method.label(),
-                task,
-                null,
-                null,
-                simulated,
-                finding.problems().isEmpty(),
-                finding.problems(),
-                finding.warnings(),
-                null,
-                null,
-                null,
-                List.of(),
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                finding.details(),
-                finding.used(),
-                calibrated(finding),
-                0,
-                null,
-                Version.NUMBER);
+        return ofTool(method.label(), task, finding, simulated);
     }
 
-    /** A tool's result, as that of a whole MFC. */
+    /** The same, for any registered method. */
+    public static Result ofTool(String methodName, String task, Finding finding, boolean simulated) {
+        return new Result(
+                Json.SCHEMA,
+                new Subject(newId(), now(), methodName, task, null, null, simulated),
+                new Validity(finding.problems().isEmpty(), finding.problems(), finding.warnings()),
+                MeasuredFlow.NONE,
+                Conformity.NONE,
+                null,
+                finding.details(),
+                Traceability.of(finding, 0, Optional.empty()),
+                null);
+    }
+
+    /** This tool's result, as the calibration of the named MFC. */
     public Result about(Gas itsGas, String name, Optional<Verdict> judged, Optional<Fault> cause) {
         return new Result(
                 schema,
-                id,
-                time,
-                method,
-                task,
-                itsGas.formula(),
-                name,
-                simulated,
-                valid,
-                problems,
-                warnings,
-                flow,
-                relativeExpandedUncertainty,
-                coverageFactor,
-                budget,
-                monteCarlo,
-                nominalSccm,
-                tolerancePercent,
-                errorPercent,
-                judged.map(Verdict::label).orElse(null),
+                subject.about(itsGas, name),
+                validity,
+                measured,
+                conformity.withVerdict(judged),
                 cause.orElse(null),
                 details,
-                calibrations,
-                calibrated,
-                lostSamples,
-                recording,
-                softwareVersion,
+                traceability,
                 sequence);
     }
 
     /** With its place among the messages of the result topic, which the journal gives it. */
     public Result withSequence(@Nullable Long place) {
-        return new Result(
-                schema,
-                id,
-                time,
-                method,
-                task,
-                gas,
-                mfc,
-                simulated,
-                valid,
-                problems,
-                warnings,
-                flow,
-                relativeExpandedUncertainty,
-                coverageFactor,
-                budget,
-                monteCarlo,
-                nominalSccm,
-                tolerancePercent,
-                errorPercent,
-                verdict,
-                fault,
-                details,
-                calibrations,
-                calibrated,
-                lostSamples,
-                recording,
-                softwareVersion,
-                place);
+        return new Result(schema, subject, validity, measured, conformity, fault, details, traceability, place);
     }
 
-    /** An invalid run calibrates nothing. */
-    private static @Nullable List<Calibration> calibrated(Finding finding) {
-        return finding.calibrated().isEmpty() || !finding.problems().isEmpty() ? null : finding.calibrated();
+    public String id() {
+        return subject.id();
     }
 
-    private static Drawn drawn(MonteCarlo found) {
-        return new Drawn(
-                found.trials(),
-                found.mean(),
-                found.standardUncertainty() / found.mean(),
-                found.low(),
-                found.high(),
-                found.confirmsBudget());
+    public String time() {
+        return subject.time();
     }
 
-    private static List<Term> terms(Budget flow) {
-        return flow.terms().stream()
-                .map(term -> new Term(term.source(), term.standardUncertainty() / flow.value(), flow.share(term)))
-                .toList();
+    public String method() {
+        return subject.method();
     }
 
-    /** Undoes the rounding of a trip through SI. */
-    private static double asTyped(double value) {
-        return Double.parseDouble(Words.digits(value, 12));
+    public @Nullable String task() {
+        return subject.task();
+    }
+
+    public @Nullable String gas() {
+        return subject.gas();
+    }
+
+    public @Nullable String mfc() {
+        return subject.mfc();
+    }
+
+    public boolean simulated() {
+        return subject.simulated();
+    }
+
+    public boolean valid() {
+        return validity.valid();
+    }
+
+    public List<String> problems() {
+        return validity.problems();
+    }
+
+    public List<String> warnings() {
+        return validity.warnings();
+    }
+
+    public @Nullable Flow flow() {
+        return measured.flow();
+    }
+
+    public @Nullable Double relativeExpandedUncertainty() {
+        return measured.relativeExpandedUncertainty();
+    }
+
+    public @Nullable Double coverageFactor() {
+        return measured.coverageFactor();
+    }
+
+    public List<Term> budget() {
+        return measured.budget();
+    }
+
+    public @Nullable Drawn monteCarlo() {
+        return measured.monteCarlo();
+    }
+
+    public @Nullable Double nominalSccm() {
+        return conformity.nominalSccm();
+    }
+
+    public @Nullable Double tolerancePercent() {
+        return conformity.tolerancePercent();
+    }
+
+    public @Nullable Double errorPercent() {
+        return conformity.errorPercent();
+    }
+
+    public @Nullable String verdict() {
+        return conformity.verdict();
+    }
+
+    public List<Calibration> calibrations() {
+        return traceability.calibrations();
+    }
+
+    public @Nullable List<Calibration> calibrated() {
+        return traceability.calibrated();
+    }
+
+    public long lostSamples() {
+        return traceability.lostSamples();
+    }
+
+    public @Nullable String recording() {
+        return traceability.recording();
+    }
+
+    public String softwareVersion() {
+        return traceability.softwareVersion();
     }
 
     private static String now() {

@@ -4,19 +4,18 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.flowverifier.controller.Json;
 import org.flowverifier.controller.TextFiles;
 import org.flowverifier.controller.cli.internal.common.Output;
 import org.flowverifier.controller.logs.LogSource;
 import org.flowverifier.controller.plot.Plot;
 import org.flowverifier.controller.report.Page;
-import org.flowverifier.controller.result.Details;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.rotameter.MeterFile;
 import org.flowverifier.metrology.InputException;
@@ -39,7 +38,6 @@ import picocli.CommandLine.Parameters;
         description = "Predict a rotameter's flow in any liquid, from readings in several.",
         subcommands = {RotameterCommand.Fit.class, RotameterCommand.Predict.class, RotameterCommand.Chart.class})
 public final class RotameterCommand {
-    private static final double ML_PER_MIN = 6e7;
 
     @Command(name = "fit", description = "Fit a curve at each mark, from a table of density, viscosity, mark and flow.")
     static final class Fit implements Callable<Integer> {
@@ -95,7 +93,7 @@ public final class RotameterCommand {
             fit.outliers()
                     .forEach(reading -> warnings.add(Words.format(
                             "An outlier was left out: %s mL/min at mark %s, in the liquid of %s.",
-                            Words.digits(ML_PER_MIN * reading.flowM3PerS(), 6),
+                            Words.digits(RotameterFigures.ML_PER_MIN * reading.flowM3PerS(), 6),
                             Words.digits(reading.mark(), 6),
                             LiquidOptions.describe(reading.liquid()))));
             if (meterFile != null) {
@@ -103,46 +101,7 @@ public final class RotameterCommand {
             }
             return output.show(
                     "Rotameter: flow parameter = a + b / (1 + (N / c)^d), and flow = b0 + b1 mark + b2 mark^2",
-                    new Details()
-                            .put(
-                                    "marks",
-                                    fit.meter().curves().stream()
-                                            .map(curve -> new Details()
-                                                    .put("mark", curve.mark())
-                                                    .put("a_m", curve.a())
-                                                    .put("b_m", curve.b())
-                                                    .put("c", curve.c())
-                                                    .put("d", curve.d())
-                                                    .put("scatter_percent", 100 * curve.scatter())
-                                                    .map())
-                                            .toList())
-                            .put(
-                                    "parabolas",
-                                    fit.parabolas().stream()
-                                            .map(parabola -> {
-                                                Details row = new Details()
-                                                        .put(
-                                                                "density_kg_m3",
-                                                                parabola.liquid()
-                                                                        .densityKgPerM3())
-                                                        .put(
-                                                                "viscosity_Pa_s",
-                                                                parabola.liquid()
-                                                                        .viscosityPaS());
-                                                IntStream.range(0, 3)
-                                                        .forEach(i -> row.put(
-                                                                "b" + i + "_mL_min",
-                                                                i
-                                                                                < parabola.coefficients()
-                                                                                        .size()
-                                                                        ? ML_PER_MIN
-                                                                                * parabola.coefficients()
-                                                                                        .get(i)
-                                                                        : 0.0));
-                                                return row.map();
-                                            })
-                                            .toList())
-                            .put("outliers", fit.outliers().size()),
+                    RotameterFigures.Fit.of(fit),
                     warnings);
         }
     }
@@ -176,19 +135,22 @@ public final class RotameterCommand {
                 throw new InputException("--mark must be a number, and --count one from 0 to 1e15.");
             }
             Rotameter.Prediction found = MeterFile.read(meterFile).predict(mark, liquid.liquid());
-            Details figures = row(mark, found);
+            Double particlesPerMl = null;
             if (count != null) {
                 double timeS = Request.option(
                                 "--sample-time",
                                 sampleTime,
                                 text -> Quantity.parse(text, Dimension.TIME).within("0.1 s", "1000 h"))
                         .orElseThrow();
-                figures.put("particles_per_mL", count / (1e6 * found.flowM3PerS() * timeS));
+                particlesPerMl = count / (1e6 * found.flowM3PerS() * timeS);
             }
             return output.show(
                     "Rotameter in " + liquid.describe(),
-                    figures.put("viscosity_parameter", found.viscosityParameter())
-                            .put("error_band_percent", 100 * found.errorShare()),
+                    new RotameterFigures.Prediction(
+                            RotameterFigures.AtMark.of(mark, found),
+                            particlesPerMl,
+                            found.viscosityParameter(),
+                            100 * found.errorShare()),
                     found.warnings());
         }
     }
@@ -218,8 +180,8 @@ public final class RotameterCommand {
             List<Rotameter.Prediction> found = Arrays.stream(marks)
                     .mapToObj(mark -> meter.predict(mark, liquid.liquid()))
                     .toList();
-            List<Map<String, Object>> rows = IntStream.range(0, marks.length)
-                    .mapToObj(i -> row(marks[i], found.get(i)).map())
+            List<RotameterFigures.AtMark> rows = IntStream.range(0, marks.length)
+                    .mapToObj(i -> RotameterFigures.AtMark.of(marks[i], found.get(i)))
                     .toList();
             List<String> warnings = found.stream()
                     .flatMap(each -> each.warnings().stream())
@@ -227,13 +189,11 @@ public final class RotameterCommand {
                     .toList();
             String title = "Rotameter in " + liquid.describe();
             if (page != null) {
-                BiFunction<String, String, Plot.Curve> curve = (name, key) -> new Plot.Curve(
-                        name,
-                        Columns.of(
-                                marks,
-                                rows.stream()
-                                        .mapToDouble(row -> (Double) Objects.requireNonNull(row.get(key)))
-                                        .toArray()));
+                BiFunction<String, ToDoubleFunction<RotameterFigures.AtMark>, Plot.Curve> curve =
+                        (name, column) -> new Plot.Curve(
+                                name,
+                                Columns.of(
+                                        marks, rows.stream().mapToDouble(column).toArray()));
                 Page chart = new Page(title)
                         .paragraph(Words.format(
                                 "Predicted from %s, at a viscosity parameter of %.0f. The band is for about 95 %%.",
@@ -242,8 +202,12 @@ public final class RotameterCommand {
                 chart.table(
                                 List.of("Mark", "Flow, mL/min", "At least", "At most"),
                                 rows.stream()
-                                        .map(row -> row.values().stream()
-                                                .map(value -> Words.digits((Double) value, 4))
+                                        .map(row -> Stream.of(
+                                                        row.mark(),
+                                                        row.flowMlPerMin(),
+                                                        row.lowMlPerMin(),
+                                                        row.highMlPerMin())
+                                                .map(value -> Words.digits(value, 4))
                                                 .toList())
                                         .toList())
                         .plot(new Plot(
@@ -251,27 +215,13 @@ public final class RotameterCommand {
                                 "Mark",
                                 List.of(Plot.Panel.of(
                                         "Flow, mL/min",
-                                        curve.apply("Flow", "flow_mL_min"),
-                                        curve.apply("At least", "low_mL_min"),
-                                        curve.apply("At most", "high_mL_min"))),
+                                        curve.apply("Flow", RotameterFigures.AtMark::flowMlPerMin),
+                                        curve.apply("At least", RotameterFigures.AtMark::lowMlPerMin),
+                                        curve.apply("At most", RotameterFigures.AtMark::highMlPerMin))),
                                 List.of()))
                         .save(TextFiles.named("--output", page, ".html"));
             }
-            return output.show(
-                    title,
-                    new Details()
-                            .put("viscosity_parameter", found.get(0).viscosityParameter())
-                            .put("marks", rows),
-                    warnings);
+            return output.show(title, new RotameterFigures.Chart(found.get(0).viscosityParameter(), rows), warnings);
         }
-    }
-
-    private static Details row(double mark, Rotameter.Prediction found) {
-        double flow = ML_PER_MIN * found.flowM3PerS();
-        return new Details()
-                .put("mark", mark)
-                .put("flow_mL_min", flow)
-                .put("low_mL_min", flow * (1 - found.errorShare()))
-                .put("high_mL_min", flow * (1 + found.errorShare()));
     }
 }

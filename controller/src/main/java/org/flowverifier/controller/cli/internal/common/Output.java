@@ -1,7 +1,9 @@
 package org.flowverifier.controller.cli.internal.common;
 
 import java.io.PrintWriter;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.flowverifier.controller.Json;
@@ -10,8 +12,8 @@ import org.flowverifier.controller.cli.internal.text.ResultText;
 import org.flowverifier.controller.cli.internal.text.StatusText;
 import org.flowverifier.controller.cli.internal.text.Table;
 import org.flowverifier.controller.mfc.MfcCalibration;
-import org.flowverifier.controller.result.Details;
 import org.flowverifier.controller.result.Result;
+import org.flowverifier.controller.result.internal.DetailsRecords;
 import org.flowverifier.controller.service.Absence;
 import org.flowverifier.controller.service.Status;
 import picocli.CommandLine.Model.CommandSpec;
@@ -61,11 +63,14 @@ public final class Output {
     }
 
     /** Figures that are no measurement. */
-    public int show(String title, Details figures, List<String> warnings) {
+    public int show(String title, Record figures, List<String> warnings) {
+        Map<String, Object> document = new LinkedHashMap<>(DetailsRecords.toMap(figures));
         var table = new Table(title);
-        DetailsText.add(table, figures.map());
+        DetailsText.add(table, document);
         warnings.forEach(warning -> table.row("Warning", "%s", warning));
-        show(figures.put("warnings", warnings).put("schema", Json.SCHEMA).map(), table.toString());
+        document.put("warnings", warnings);
+        document.put("schema", Json.SCHEMA);
+        show(document, table.toString());
         return ExitCode.GOOD;
     }
 

@@ -1,16 +1,26 @@
 package org.flowverifier.controller.cli.internal.operate;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.concurrent.Callable;
 import org.flowverifier.controller.cli.internal.common.ConfigOption;
 import org.flowverifier.controller.cli.internal.common.Output;
 import org.flowverifier.controller.config.Config;
-import org.flowverifier.controller.result.Details;
 import org.flowverifier.controller.service.Service;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(name = "config", description = "Work with the config file.", subcommands = ConfigCommand.CheckCommand.class)
 public final class ConfigCommand {
+    private record Summary(
+            String id,
+            String method,
+            String stateDirectory,
+            String broker,
+            boolean commandsOverMqtt,
+            @JsonProperty("max_pressure_Pa") double maxPressurePa,
+            @JsonProperty("gauge_full_scale_Pa") double gaugeFullScalePa,
+            int mfcs) {}
+
     private ConfigCommand() {}
 
     @Command(
@@ -29,19 +39,15 @@ public final class ConfigCommand {
             String broker = Service.check(config);
             return output.show(
                     configOption.file() + " is valid",
-                    new Details()
-                            .put("id", config.service().id())
-                            .put("method", config.rig().methodName())
-                            .put(
-                                    "state_directory",
-                                    config.service().stateDirectory().toString())
-                            .put("broker", broker)
-                            .put("commands_over_mqtt", config.mqtt().commands())
-                            .put("max_pressure_Pa", config.rig().maxPressurePa())
-                            .put(
-                                    "gauge_full_scale_Pa",
-                                    config.gauge().calibration().fullScalePa())
-                            .put("mfcs", config.mfcs().size()),
+                    new Summary(
+                            config.service().id(),
+                            config.rig().methodName(),
+                            config.service().stateDirectory().toString(),
+                            broker,
+                            config.mqtt().commands(),
+                            config.rig().maxPressurePa(),
+                            config.gauge().calibration().fullScalePa(),
+                            config.mfcs().size()),
                     config.rig().warnings());
         }
     }

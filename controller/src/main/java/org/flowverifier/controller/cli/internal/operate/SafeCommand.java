@@ -15,7 +15,6 @@ import org.flowverifier.controller.cli.internal.common.Output;
 import org.flowverifier.controller.config.MfcConfig;
 import org.flowverifier.controller.internal.InstanceLock;
 import org.flowverifier.controller.mfc.internal.SerialMfcs;
-import org.flowverifier.controller.result.Details;
 import org.flowverifier.controller.service.ControlClient;
 import org.flowverifier.controller.service.Status;
 import org.flowverifier.drivers.Board;
@@ -31,6 +30,13 @@ import picocli.CommandLine.Option;
         description =
                 "Drive every valve's pin and the watchdog's low, and set each serial MFC to zero. systemd runs this after the service ends.")
 public final class SafeCommand implements Callable<Integer> {
+    private record Report(
+            int schema,
+            boolean outputsDrivenLow,
+            boolean serviceAborted,
+            List<String> mfcsAtZero,
+            List<String> problems) {}
+
     @Option(
             names = "--mfc-warnings-only",
             description = "Name an MFC that may not be at zero, but do not exit with 3 for it.")
@@ -61,15 +67,7 @@ public final class SafeCommand implements Callable<Integer> {
                 problems.add("No MFC was set to zero. " + refusal.getMessage());
             }
         }
-        output.show(
-                new Details()
-                        .put("schema", Json.SCHEMA)
-                        .put("outputs_driven_low", driven)
-                        .put("service_aborted", aborted)
-                        .put("mfcs_at_zero", zeroed)
-                        .put("problems", problems)
-                        .map(),
-                String.join("\n", done));
+        output.show(new Report(Json.SCHEMA, driven, aborted, zeroed, problems), String.join("\n", done));
         problems.forEach(problem -> output.progress().println("flowverifier: " + problem));
         return problems.isEmpty() || (mfcWarningsOnly && (aborted || !pinsFailed)) ? ExitCode.GOOD : ExitCode.FAULT;
     }

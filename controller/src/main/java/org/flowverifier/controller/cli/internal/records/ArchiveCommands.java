@@ -11,7 +11,6 @@ import org.flowverifier.controller.cli.internal.common.ConfigOption;
 import org.flowverifier.controller.cli.internal.common.ExitCode;
 import org.flowverifier.controller.cli.internal.common.Output;
 import org.flowverifier.controller.config.ServiceConfig;
-import org.flowverifier.controller.result.Details;
 import org.flowverifier.controller.result.Result;
 import org.flowverifier.controller.service.Absence;
 import org.flowverifier.controller.service.ControlClient;
@@ -23,6 +22,8 @@ import picocli.CommandLine.Parameters;
 
 /** The commands that write a zip file. Both work with the service running or not. */
 public final class ArchiveCommands {
+    private record Written(String file, int files) {}
+
     private ArchiveCommands() {}
 
     @Command(
@@ -84,9 +85,6 @@ public final class ArchiveCommands {
     }
 
     private static int show(Output output, String title, Path file, int count) {
-        return output.show(
-                title,
-                new Details().put("file", file.toAbsolutePath().toString()).put("files", count),
-                List.of());
+        return output.show(title, new Written(file.toAbsolutePath().toString(), count), List.of());
     }
 }

@@ -20,7 +20,6 @@ import org.flowverifier.controller.plot.Plot;
 import org.flowverifier.controller.report.Certificate;
 import org.flowverifier.controller.report.DigitalCertificate;
 import org.flowverifier.controller.report.Page;
-import org.flowverifier.controller.result.Details;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.result.Result;
 import org.flowverifier.metrology.InputException;
@@ -34,6 +33,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "report", description = "Write the certificate of a measurement or of an MFC's calibration.")
 public final class ReportCommand implements Callable<Integer> {
+
+    private record Written(String file) {}
 
     @Parameters(paramLabel = "ID", description = "The result's id, as history shows it.")
     private String id = "";
@@ -66,8 +67,7 @@ public final class ReportCommand implements Callable<Integer> {
         } else {
             page(result, config, configOption.folder()).save(target);
         }
-        return output.show(
-                "Certificate", new Details().put("file", target.toAbsolutePath().toString()), List.of());
+        return output.show("Certificate", new Written(target.toAbsolutePath().toString()), List.of());
     }
 
     public static Page page(Result result, Config config, Path configFolder) {

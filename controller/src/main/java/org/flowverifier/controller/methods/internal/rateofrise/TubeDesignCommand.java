@@ -1,12 +1,12 @@
 package org.flowverifier.controller.methods.internal.rateofrise;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.flowverifier.controller.cli.internal.common.ConfigOption;
 import org.flowverifier.controller.cli.internal.common.Output;
-import org.flowverifier.controller.result.Details;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.metrology.InputException;
 import org.flowverifier.metrology.Words;
@@ -32,6 +32,24 @@ import picocli.CommandLine.Option;
                 "How much a flow heats the gas in a tube, its pressure drop and where the gauge belongs; or, without --length, the length that it needs.")
 final class TubeDesignCommand implements Callable<Integer> {
     private static final double LARGEST_DROP_SHARE = 0.2;
+
+    /** The pressure drop is left out where it is too large for its formula. */
+    private record Design(
+            String gas,
+            double lengthM,
+            int parallel,
+            double volumeM3,
+            double thermalResponseFactor,
+            @JsonProperty("temperature_rise_K") double temperatureRiseK,
+            @JsonProperty("N_R") double responsivity,
+            double relaxationTimeS,
+            double settlingTimeS,
+            double highestValidFlowSccm,
+            double neededLengthM,
+            double bestGaugePositionM,
+            @JsonProperty("pressure_drop_Pa") @Nullable Double pressureDropPa,
+            @Nullable Double inletGaugeErrorPercent,
+            @Nullable Long neededInParallel) {}
 
     @Option(names = "--gas", required = true, paramLabel = "GAS", description = "Formula, name, CAS number or mixture.")
     private String gasName = "";
@@ -104,32 +122,28 @@ final class TubeDesignCommand implements Callable<Integer> {
         });
         ViscousDrop drop = ViscousDrop.of(tube.tube(), gas, state.temperatureK());
         double ratePaPerS = molPerS * Constants.GAS_CONSTANT_J_PER_MOL_K * state.temperatureK() / (areaM2 * totalM);
-        Details figures = new Details()
-                .put("gas", gas.formula())
-                .put("length_m", totalM / parallel)
-                .put("parallel", parallel)
-                .put("volume_m3", areaM2 * totalM)
-                .put("thermal_response_factor", tube.responseFactor())
-                .put("temperature_rise_K", tube.steadyTemperatureK() - state.temperatureK())
-                .put("N_R", state.responsivity())
-                .put("relaxation_time_s", tube.relaxationTimeS())
-                .put("settling_time_s", tube.fillSettlingTimeS())
-                .put("highest_valid_flow_sccm", molPerS * totalM / neededM / Constants.MOL_PER_S_PER_SCCM)
-                .put("needed_length_m", neededM)
-                .put("best_gauge_position_m", ViscousDrop.BEST_POSITION * totalM / parallel);
         double dropPa = drop.endToEndPa(state.pressurePa(), ratePaPerS);
         boolean slight = dropPa < LARGEST_DROP_SHARE * state.pressurePa();
-        if (slight) {
-            figures.put("pressure_drop_Pa", dropPa)
-                    .put(
-                            "inlet_gauge_error_percent",
-                            -100 * drop.inletShare(state.pressurePa(), state.pressurePa(), ratePaPerS));
-        }
+        var figures = new Design(
+                gas.formula(),
+                totalM / parallel,
+                parallel,
+                areaM2 * totalM,
+                tube.responseFactor(),
+                tube.steadyTemperatureK() - state.temperatureK(),
+                state.responsivity(),
+                tube.relaxationTimeS(),
+                tube.fillSettlingTimeS(),
+                molPerS * totalM / neededM / Constants.MOL_PER_S_PER_SCCM,
+                neededM,
+                ViscousDrop.BEST_POSITION * totalM / parallel,
+                slight ? dropPa : null,
+                slight ? -100 * drop.inletShare(state.pressurePa(), state.pressurePa(), ratePaPerS) : null,
+                eachM.map(metres -> (long) Math.ceil(neededM / metres)).orElse(null));
         Stream<String> ofDrop = slight
                 ? Stream.empty()
                 : Stream.of(
                         "The pressure would fall along the tube by over a fifth of itself, which is beyond the formula. Fit at a higher pressure, or use wider or parallel tubes.");
-        eachM.ifPresent(metres -> figures.put("needed_in_parallel", (long) Math.ceil(neededM / metres)));
         return output.show(
                 "Tube for " + flow + " at " + temperature + " and " + pressure,
                 figures,

@@ -1,16 +1,15 @@
 package org.flowverifier.controller.methods.internal.rateofrise;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.flowverifier.controller.Method;
 import org.flowverifier.controller.cli.internal.common.ToolCommand;
 import org.flowverifier.controller.journal.JournalReader;
 import org.flowverifier.controller.rateofrise.VesselTask;
-import org.flowverifier.controller.result.Details;
 import org.flowverifier.controller.result.Finding;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.result.Result;
+import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.units.Constants;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -113,6 +112,10 @@ final class VesselCommands {
 
     @Command(name = "leak-check", description = "Measure the empty vessel's leak, or list the leaks measured so far.")
     static final class LeakCheck extends ToolCommand {
+        private record Leak(String time, Estimate leakSccm, String id) {}
+
+        private record History(int count, List<Leak> checks) {}
+
         @Option(names = "--duration", paramLabel = "TIME", description = "Default: 1min.")
         private @Nullable String duration;
 
@@ -131,24 +134,18 @@ final class VesselCommands {
             }
             var journal = new JournalReader(plant.config().service().stateDirectory());
             boolean simulated = plant.isSimulated() || journal.isOnlySimulated();
-            List<Map<String, Object>> rows =
+            List<Leak> rows =
                     journal.validResults(Method.RATE_OF_RISE, VesselTask.LEAK_CHECK.label(), simulated).stream()
-                            .map(result -> new Details()
-                                    .put("time", result.time())
-                                    .put(
-                                            "leak_sccm",
-                                            Objects.requireNonNull(result.calibrated())
-                                                    .get(0)
-                                                    .estimate()
-                                                    .times(1 / Constants.MOL_PER_S_PER_SCCM))
-                                    .put("id", result.id())
-                                    .map())
+                            .map(result -> new Leak(
+                                    result.time(),
+                                    Objects.requireNonNull(result.calibrated())
+                                            .get(0)
+                                            .estimate()
+                                            .times(1 / Constants.MOL_PER_S_PER_SCCM),
+                                    result.id()))
                             .toList();
             return output.show(Result.ofTool(
-                    Method.RATE_OF_RISE,
-                    "leak-history",
-                    Finding.of(new Details().put("count", rows.size()).put("checks", rows)),
-                    simulated));
+                    Method.RATE_OF_RISE, "leak-history", Finding.of(new History(rows.size(), rows)), simulated));
         }
     }
 

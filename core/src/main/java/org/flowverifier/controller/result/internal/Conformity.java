@@ -1,0 +1,49 @@
+package org.flowverifier.controller.result.internal;
+
+import java.util.Optional;
+import org.flowverifier.controller.result.Request;
+import org.flowverifier.metrology.Words;
+import org.flowverifier.metrology.uncertainty.Budget;
+import org.flowverifier.metrology.uncertainty.Verdict;
+import org.flowverifier.metrology.units.Constants;
+import org.jspecify.annotations.Nullable;
+
+/** How the flow compares with its nominal value and its tolerance, where those were given. */
+public record Conformity(
+        @Nullable Double nominalSccm,
+        @Nullable Double tolerancePercent,
+        @Nullable Double errorPercent,
+        @Nullable String verdict) {
+    public static final Conformity NONE = new Conformity(null, null, null, null);
+
+    /** Only a valid flow has an error and a verdict. */
+    public static Conformity of(Request request, Optional<Budget> validMolPerS) {
+        Optional<Double> ratio =
+                validMolPerS.flatMap(flow -> request.nominalMolPerS().map(nominal -> flow.value() / nominal));
+        Optional<Verdict> verdict = ratio.flatMap(measured -> request.tolerance()
+                .map(tolerance -> Verdict.of(
+                        measured - 1,
+                        tolerance,
+                        measured * validMolPerS.orElseThrow().relativeExpandedUncertainty())));
+        return new Conformity(
+                request.nominalMolPerS()
+                        .map(nominal -> asTyped(nominal / Constants.MOL_PER_S_PER_SCCM))
+                        .orElse(null),
+                request.tolerance().map(tolerance -> asTyped(100 * tolerance)).orElse(null),
+                ratio.map(measured -> 100 * (measured - 1)).orElse(null),
+                verdict.map(Verdict::label).orElse(null));
+    }
+
+    public Conformity withVerdict(Optional<Verdict> judged) {
+        return new Conformity(
+                nominalSccm,
+                tolerancePercent,
+                errorPercent,
+                judged.map(Verdict::label).orElse(null));
+    }
+
+    /** Undoes the rounding error of a conversion to SI and back. */
+    private static double asTyped(double value) {
+        return Double.parseDouble(Words.digits(value, 12));
+    }
+}
