@@ -2,8 +2,8 @@
 
     python3 subscriber.py --host 127.0.0.1 --box etch07-gfv results.jsonl
 
-It needs paho-mqtt (Debian: python3-paho-mqtt), and mqtt.commands = true on the box. The log is its only memory, so it
-may be stopped at any time. A result that fills a gap is appended late: sort by sequence.
+It needs paho-mqtt (Debian: python3-paho-mqtt), and mqtt.commands = true on the box. It keeps all its state in the log
+file, so you may stop it at any time. A result that fills a gap is appended out of order, so sort the file by sequence.
 """
 
 import argparse
@@ -19,7 +19,7 @@ from typing import Any
 import paho.mqtt.client as mqtt
 
 MOST_AT_A_TIME = 1000
-# A result may just be on its way.
+# How long to wait before asking for a missing result, which may still be on its way.
 GRACE_S = 1
 REPLY_TIMEOUT_S = 30
 
@@ -37,7 +37,7 @@ def parse(text: bytes) -> dict[str, Any]:
 
 
 class ResultLog:
-    """The file, and which sequences it lacks."""
+    """The log file, and the sequence numbers that are missing from it."""
 
     def __init__(self, path: Path, first: int) -> None:
         self.file = path.open("a+b")
@@ -55,21 +55,21 @@ class ResultLog:
             self.file.write(b"\n")
 
     def note(self, result: dict[str, Any]) -> bool:
-        """False for a repeat, and for what is no result."""
+        """Records a result's sequence number. Returns False for a repeated result, and for a message that is not a result."""
         sequence = result.get("sequence")
         if not isinstance(sequence, int) or not isinstance(result.get("id"), str):
             return False
         new = result["id"] not in self.ids
         if new and sequence in self.logged:
             say(f"The sequence {sequence} has been given twice: the box has lost its count, and results may be missing.")
-            # The box will give the higher ones again too, and gaps among them must show.
+            # The box will reuse the higher numbers too. Forget them, so that new gaps among them are found.
             self.logged = {earlier for earlier in self.logged if earlier < sequence}
             self.settled = {earlier for earlier in self.settled if earlier < sequence}
             self.first_open = min(self.first_open, sequence)
             self.last_known = sequence
         self.ids.add(result["id"])
         self.logged.add(sequence)
-        # A repeat too, which may have a new sequence after a backup was restored.
+        # A repeated result counts too, because it may have a new sequence number after a backup was restored.
         self.settled.add(sequence)
         self.last_known = max(self.last_known, sequence)
         return new
@@ -106,7 +106,7 @@ def follow(client: mqtt.Client, prefix: str, messages: "queue.Queue[mqtt.MQTTMes
                 if "error" in document:
                     say(f"The box says: {document['error']}")
                 if document.get("outcome") == "failed":
-                    say(f"Not to be had: {sorted(set(asked) - log.settled)}")
+                    say(f"The box cannot resend: {sorted(set(asked) - log.settled)}")
                     log.settled.update(asked)
                 if log.settled.issuperset(asked):
                     due_s = time.monotonic()
@@ -137,7 +137,7 @@ def main() -> None:
         parser.error(f"cannot open {options.log}: {failure.strerror}")
 
     messages: "queue.Queue[mqtt.MQTTMessage]" = queue.Queue()
-    # Version 2 of the library must be told which callbacks it gets.
+    # Version 2 of paho-mqtt must be told which version of its callback API we use.
     client = mqtt.Client(mqtt.CallbackAPIVersion.VERSION2) if hasattr(mqtt, "CallbackAPIVersion") else mqtt.Client()
 
     def on_connect(_client: object, _data: object, _flags: object, outcome: object, *_more: object) -> None:
