@@ -50,7 +50,10 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideOutsideOfPackages(
-                        "..controller.wiring", "..controller.methods.internal..", "..flowverifier.simulator..")
+                        "..controller.wiring",
+                        "..controller.methods.internal..",
+                        "..controller.mfc.internal..",
+                        "..flowverifier.simulator..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("..flowverifier.simulator..")

@@ -7,7 +7,7 @@ import org.flowverifier.controller.config.MfcConfig;
 import org.flowverifier.controller.loop.FaultException;
 import org.flowverifier.controller.loop.Hardware;
 import org.flowverifier.controller.mfc.Setpoints;
-import org.flowverifier.controller.mfc.internal.AlicatSetpoints;
+import org.flowverifier.controller.mfc.internal.SerialMfcs;
 import org.flowverifier.controller.mqtt.CommandDesk;
 import org.flowverifier.controller.result.Result;
 import org.flowverifier.metrology.InputException;
@@ -43,16 +43,7 @@ final class SetpointSources {
     Function<Watcher, Setpoints> of(MfcConfig mfc) {
         CommandDesk desk = tool;
         if (mfc.port().isPresent()) {
-            MfcConfig.Port port = mfc.port().get();
-            return watcher -> new AlicatSetpoints(
-                    mfc,
-                    hardware.serialLine(new Hardware.SerialMfc(
-                            port.name(),
-                            port.baud(),
-                            port.unit(),
-                            mfc.gas(),
-                            mfc.fullScale(),
-                            mfc.fullScaleMolPerS())));
+            return watcher -> SerialMfcs.open(mfc, hardware);
         } else if (mfc.source().equals("prompt")) {
             return watcher -> setpoint -> require(
                     watcher.confirm("Set " + mfc.name() + " to " + Words.digits(setpoint, 6) + " " + mfc.unit()

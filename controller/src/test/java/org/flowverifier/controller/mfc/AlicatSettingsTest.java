@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.util.Set;
 import org.flowverifier.controller.Rigs;
-import org.flowverifier.controller.mfc.internal.AlicatSetpoints;
 import org.flowverifier.drivers.HardwareException;
 import org.flowverifier.simulator.mfc.AlicatEmulator;
 import org.flowverifier.simulator.mfc.internal.AlicatModel;
@@ -78,7 +77,7 @@ class AlicatSettingsTest {
                 "setpoints = 'alicat'",
                 "port = 'x'",
                 keys);
-        try (Setpoints source = new AlicatSetpoints(
+        try (Setpoints source = Setpoints.alicat(
                 config.mfcs().get(0),
                 command -> emulator.answer(command).orElseThrow(() -> new IOException("no answer")))) {
             if (complaint == null) {

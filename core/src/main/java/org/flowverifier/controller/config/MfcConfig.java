@@ -4,8 +4,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.flowverifier.controller.config.internal.MfcMakeReader;
 import org.flowverifier.controller.config.internal.Section;
 import org.flowverifier.controller.config.internal.Section.Range;
+import org.flowverifier.controller.config.internal.UnitLetter;
+import org.flowverifier.controller.internal.Extensions;
+import org.flowverifier.drivers.serial.internal.Parity;
 import org.flowverifier.metrology.Words;
 import org.flowverifier.metrology.gas.Gas;
 import org.flowverifier.metrology.gas.GasCatalog;
@@ -17,8 +22,9 @@ import org.flowverifier.metrology.units.Dimension;
  * One {@code [[mfc]]}.
  *
  * @param fullScale in its own unit, at its own reference conditions
- * @param molPerSPerUnit what one of that unit is
- * @param source alicat, mqtt or prompt
+ * @param molPerSPerUnit the flow of one such unit, in mol/s
+ * @param source the value of {@code setpoints}: prompt, mqtt or the name of a make
+ * @param port present if the source is a make
  */
 public record MfcConfig(
         String name,
@@ -36,7 +42,41 @@ public record MfcConfig(
     private static final int MOST_MFCS = 200;
     private static final Range SHARE = new Range(Dimension.RATIO, "0 %", "50 %");
 
-    public record Port(String name, int baud, char unit) {}
+    private static final List<String> COMMON_KEYS = List.of(
+            "name",
+            "serial",
+            "note",
+            "gas",
+            "full_scale",
+            "reference_temperature",
+            "reference_pressure",
+            "tolerance_of_reading",
+            "tolerance_of_full_scale",
+            "setpoints",
+            "port",
+            "baud");
+
+    /**
+     * The serial port on which the box reaches the MFC.
+     *
+     * @param settings what the make read from its own keys
+     */
+    public record Port(String name, int baud, Parity parity, Record settings) {
+        /** The port of an Alicat. */
+        public Port(String name, int baud, char unit) {
+            this(name, baud, Parity.NONE, new UnitLetter(unit));
+        }
+
+        /** The unit letter, or a space for a make that has none. */
+        public char unit() {
+            return settings instanceof UnitLetter unit ? unit.letter() : ' ';
+        }
+    }
+
+    /** The record that this MFC's make read from its own keys. */
+    public <T extends Record> T settings(Class<T> type) {
+        return type.cast(port.orElseThrow().settings());
+    }
 
     public double fullScaleMolPerS() {
         return fullScale * molPerSPerUnit;
@@ -60,28 +100,25 @@ public record MfcConfig(
     }
 
     private static MfcConfig read(Section section, List<Gas> ownGases) {
+        List<MfcMakeReader> makes = Extensions.all(MfcMakeReader.class);
+        List<String> makeNames = Extensions.names(MfcMakeReader.class);
         section.allowing(
-                "name",
-                "serial",
-                "note",
-                "gas",
-                "full_scale",
-                "reference_temperature",
-                "reference_pressure",
-                "tolerance_of_reading",
-                "tolerance_of_full_scale",
+                COMMON_KEYS,
+                makes.stream().flatMap(make -> make.keys().stream()).distinct().toList());
+        String source = section.choice(
                 "setpoints",
-                "port",
-                "baud",
-                "unit_letter");
-        String source = section.choice("setpoints", "prompt", "alicat", "mqtt");
-        boolean alicat = source.equals("alicat");
+                Stream.of(List.of("prompt"), makeNames, List.of("mqtt"))
+                        .flatMap(List::stream)
+                        .toArray(String[]::new));
+        Optional<MfcMakeReader> make = Extensions.find(MfcMakeReader.class, source);
         double referenceK = section.value(
                 "reference_temperature",
-                alicat ? "25 °C" : "0 °C",
+                make.map(MfcMakeReader::defaultReferenceTemperature).orElse(MfcMakeReader.USUAL_REFERENCE_TEMPERATURE),
                 new Range(Dimension.TEMPERATURE, "-10 °C", "50 °C"));
-        double referencePa =
-                section.value("reference_pressure", "101.325 kPa", new Range(Dimension.PRESSURE, "80 kPa", "120 kPa"));
+        double referencePa = section.value(
+                "reference_pressure",
+                make.map(MfcMakeReader::defaultReferencePressure).orElse(MfcMakeReader.USUAL_REFERENCE_PRESSURE),
+                new Range(Dimension.PRESSURE, "80 kPa", "120 kPa"));
         double standardMolPerS = section.required(
                         "full_scale",
                         section.quantity("full_scale", new Range(Dimension.FLOW, "0.01 sccm", "1000 slm")))
@@ -94,12 +131,10 @@ public record MfcConfig(
         var tolerance = new Tolerance(
                 section.value("tolerance_of_reading", "0 %", SHARE),
                 section.value("tolerance_of_full_scale", "0 %", SHARE));
-        String letter = section.text("unit_letter").orElse("A").toUpperCase(Locale.ROOT);
         if (tolerance.at(1) == 0) {
             throw section.error("tolerance_of_reading", "missing. Give it, or tolerance_of_full_scale, or both.");
-        } else if (!letter.matches("[A-Z]") || (!alicat && section.has("port"))) {
-            throw section.error(
-                    alicat ? "unit_letter" : "port", alicat ? "must be one letter." : "needs setpoints = \"alicat\".");
+        } else if (make.isEmpty() && section.has("port")) {
+            throw section.error("port", "needs setpoints = \"" + String.join("\" or \"", makeNames) + "\".");
         }
         return new MfcConfig(
                 section.required("name", section.parsed("name", Words::name)),
@@ -113,14 +148,17 @@ public record MfcConfig(
                 referencePa,
                 tolerance,
                 source,
-                !alicat
-                        ? Optional.empty()
-                        : Optional.of(new Port(
-                                section.required(
-                                                "port",
-                                                section.parsed("port", text -> Section.path(Path.of("/dev"), text)))
-                                        .toString(),
-                                (int) section.integer("baud", 19_200, 2400, 115_200),
-                                letter.charAt(0))));
+                make.map(found -> readPort(section, found)));
+    }
+
+    private static Port readPort(Section section, MfcMakeReader make) {
+        // A key of another make would be ignored, so it is refused.
+        Record settings = make.readSettings(section.allowing(COMMON_KEYS, make.keys()));
+        Path path = section.required("port", section.parsed("port", text -> Section.path(Path.of("/dev"), text)));
+        return new Port(
+                path.toString(),
+                (int) section.integer("baud", make.defaultBaud(), 2400, 115_200),
+                make.parity(),
+                settings);
     }
 }

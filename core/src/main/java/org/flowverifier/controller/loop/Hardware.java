@@ -2,11 +2,13 @@ package org.flowverifier.controller.loop;
 
 import java.time.InstantSource;
 import java.util.Optional;
+import org.flowverifier.controller.config.MfcConfig;
 import org.flowverifier.controller.host.LoopPriority;
 import org.flowverifier.drivers.Board;
 import org.flowverifier.drivers.audio.AudioDevice;
 import org.flowverifier.drivers.serial.SerialLine;
 import org.flowverifier.drivers.serial.SerialPortLine;
+import org.flowverifier.drivers.serial.internal.Parity;
 import org.flowverifier.metrology.gas.Gas;
 import org.flowverifier.realtime.Clock;
 
@@ -16,7 +18,40 @@ public interface Hardware extends AutoCloseable {
     record Setup(Gas gas, Optional<Double> nominalMolPerS, Optional<Double> oilPa) {}
 
     /** An MFC on a serial line. A simulation needs all of this to stand in for it. */
-    record SerialMfc(String port, int baud, char unit, Gas gas, double fullScale, double fullScaleMolPerS) {}
+    record SerialMfc(
+            String port,
+            int baud,
+            char unit,
+            Gas gas,
+            double fullScale,
+            double fullScaleMolPerS,
+            Optional<MfcConfig> config) {
+        /** An Alicat that is not in the config. */
+        public SerialMfc(String port, int baud, char unit, Gas gas, double fullScale, double fullScaleMolPerS) {
+            this(port, baud, unit, gas, fullScale, fullScaleMolPerS, Optional.empty());
+        }
+
+        /** An MFC of any make, which must have a port. */
+        public static SerialMfc of(MfcConfig mfc) {
+            MfcConfig.Port port = mfc.port().orElseThrow();
+            return new SerialMfc(
+                    port.name(),
+                    port.baud(),
+                    port.unit(),
+                    mfc.gas(),
+                    mfc.fullScale(),
+                    mfc.fullScaleMolPerS(),
+                    Optional.of(mfc));
+        }
+
+        /** The real port, which is opened at its first use. */
+        public SerialLine realLine() {
+            return new SerialPortLine(
+                    port,
+                    baud,
+                    config.flatMap(MfcConfig::port).map(MfcConfig.Port::parity).orElse(Parity.NONE));
+        }
+    }
 
     Board board();
 
@@ -55,7 +90,7 @@ public interface Hardware extends AutoCloseable {
     }
 
     default SerialLine serialLine(SerialMfc mfc) {
-        return new SerialPortLine(mfc.port, mfc.baud);
+        return mfc.realLine();
     }
 
     /** What the loops' threads are to claim. The same object each time. */

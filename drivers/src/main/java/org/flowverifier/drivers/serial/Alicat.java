@@ -37,9 +37,9 @@ public final class Alicat {
     /** For a unit that does not name its columns: the one that was seen to follow a setpoint. */
     private Optional<Integer> observedColumn = Optional.empty();
 
-    /** A line that fails is tried again for as long as the patience. */
-    public Alicat(SerialLine line, char unit, double fullScale, Duration patience) {
-        link = new AlicatLink(line, unit, patience);
+    /** If the line fails, the driver keeps trying until the timeout has passed. */
+    public Alicat(SerialLine line, char unit, double fullScale, Duration timeout) {
+        link = new AlicatLink(line, unit, timeout);
         this.fullScale = fullScale;
     }
 

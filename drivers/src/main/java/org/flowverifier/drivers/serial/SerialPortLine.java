@@ -4,6 +4,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -11,11 +12,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
+import org.flowverifier.drivers.serial.internal.Parity;
 import org.jspecify.annotations.Nullable;
 
-/** A serial port at 8N1. It is opened by its name after every failure, since a USB adapter comes back as a new device. */
+/** A serial port with 8 data bits and 1 stop bit. It is opened by its name after every failure, since a USB adapter comes back as a new device. */
 public final class SerialPortLine implements SerialLine {
-    private static final int PATIENCE_MS = 1000;
+    private static final int TIMEOUT_MS = 1000;
     private static final int LONGEST_ANSWER = 512;
     /** Several times the 16 ms for which a USB adapter may hold bytes back. */
     private static final int QUIET_MS = 100;
@@ -26,9 +29,15 @@ public final class SerialPortLine implements SerialLine {
 
     private final String name;
     private final int baud;
+    private final Parity parity;
     private @Nullable SerialPort port;
 
     public SerialPortLine(String name, int baud) {
+        this(name, baud, Parity.NONE);
+    }
+
+    public SerialPortLine(String name, int baud, Parity parity) {
+        this.parity = parity;
         this.name = name;
         this.baud = baud;
     }
@@ -64,7 +73,7 @@ public final class SerialPortLine implements SerialLine {
             byte[] chunk = new byte[LONGEST_ANSWER];
             long startNs = System.nanoTime();
             long heardNs = startNs;
-            while (System.nanoTime() - heardNs < MILLISECONDS.toNanos(isWhole(answer) ? QUIET_MS : PATIENCE_MS)) {
+            while (System.nanoTime() - heardNs < MILLISECONDS.toNanos(isWhole(answer) ? QUIET_MS : TIMEOUT_MS)) {
                 int waiting = open.bytesAvailable();
                 int count = waiting <= 0 ? waiting : open.readBytes(chunk, Math.min(waiting, chunk.length));
                 if (count < 0) {
@@ -85,14 +94,36 @@ public final class SerialPortLine implements SerialLine {
         }
     }
 
+    @Override
+    public byte[] exchange(byte[] request, Predicate<byte[]> isComplete) throws IOException {
+        try {
+            InputStream bytes = send(request).getInputStream();
+            var reply = new ByteArrayOutputStream();
+            while (!isComplete.test(reply.toByteArray())) {
+                int next = bytes.read();
+                if (next < 0 || reply.size() == LONGEST_ANSWER) {
+                    throw new IOException("its answer has no end");
+                }
+                reply.write(next);
+            }
+            return reply.toByteArray();
+        } catch (IOException | SerialPortInvalidPortException failure) {
+            throw lost(failure);
+        }
+    }
+
     private static boolean isWhole(StringBuilder answer) {
         return !answer.isEmpty() && "\r\n".indexOf(answer.charAt(answer.length() - 1)) >= 0;
     }
 
     private SerialPort send(String command) throws IOException {
+        return send((command + "\r").getBytes(StandardCharsets.US_ASCII));
+    }
+
+    private SerialPort send(byte[] request) throws IOException {
         SerialPort open = open();
         open.flushIOBuffers();
-        open.getOutputStream().write((command + "\r").getBytes(StandardCharsets.US_ASCII));
+        open.getOutputStream().write(request);
         return open;
     }
 
@@ -116,11 +147,17 @@ public final class SerialPortLine implements SerialLine {
                 throw new IOException("there is no such port");
             }
             SerialPort fresh = SerialPort.getCommPort(name);
-            fresh.setComPortParameters(baud, 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
+            fresh.setComPortParameters(
+                    baud,
+                    8,
+                    SerialPort.ONE_STOP_BIT,
+                    switch (parity) {
+                        case NONE -> SerialPort.NO_PARITY;
+                        case ODD -> SerialPort.ODD_PARITY;
+                        case EVEN -> SerialPort.EVEN_PARITY;
+                    });
             fresh.setComPortTimeouts(
-                    SerialPort.TIMEOUT_READ_SEMI_BLOCKING | SerialPort.TIMEOUT_WRITE_BLOCKING,
-                    PATIENCE_MS,
-                    PATIENCE_MS);
+                    SerialPort.TIMEOUT_READ_SEMI_BLOCKING | SerialPort.TIMEOUT_WRITE_BLOCKING, TIMEOUT_MS, TIMEOUT_MS);
             if (!fresh.openPort()) {
                 throw new IOException("it cannot be opened; this user must be in the group dialout");
             }

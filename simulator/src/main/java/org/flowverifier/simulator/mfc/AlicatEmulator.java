@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import org.flowverifier.simulator.mfc.internal.AlicatModel;
 import org.flowverifier.simulator.mfc.internal.AlicatModel.Firmware;
 import org.flowverifier.simulator.mfc.internal.AlicatModel.Trait;
+import org.flowverifier.simulator.mfc.internal.SimulatedFlow;
 
 /** An Alicat controller at the level of its command lines, with errors that it does not know of. */
 public final class AlicatEmulator {
@@ -19,19 +20,22 @@ public final class AlicatEmulator {
     private final char unit;
     private final double fullScale;
     private final String gas;
-    private final Errors errors;
+    private final SimulatedFlow flow;
     private volatile AlicatModel model = AlicatModel.PLAIN;
     private volatile double requested;
     private volatile double setpoint;
-    private volatile boolean falling;
     private volatile boolean analog;
     private volatile String codes = "";
 
     public AlicatEmulator(char unit, double fullScale, String gas, Errors errors) {
+        this(unit, fullScale, gas, new SimulatedFlow(errors.gain, errors.bow, errors.hysteresis));
+    }
+
+    public AlicatEmulator(char unit, double fullScale, String gas, SimulatedFlow flow) {
         this.unit = unit;
         this.fullScale = fullScale;
         this.gas = gas;
-        this.errors = errors;
+        this.flow = flow;
     }
 
     public void actAs(AlicatModel other) {
@@ -49,8 +53,7 @@ public final class AlicatEmulator {
 
     /** The true flow, as a share of full scale. */
     public double flowShare() {
-        double x = setpoint / fullScale;
-        return x * (1 + errors.gain) + 4 * x * (1 - x) * (errors.bow + (falling ? 0.5 : -0.5) * errors.hysteresis);
+        return flow.trueFraction();
     }
 
     /** A line for another unit gets no answer. An answer of several lines has carriage returns between them. */
@@ -81,7 +84,7 @@ public final class AlicatEmulator {
 
     private void moveBy(double most) {
         double gap = requested - setpoint;
-        falling = gap == 0 ? falling : gap < 0;
         setpoint = Math.abs(gap) <= most ? requested : setpoint + Math.copySign(most, gap);
+        flow.setSetpointFraction(setpoint / fullScale);
     }
 }

@@ -14,12 +14,12 @@ import org.flowverifier.controller.cli.internal.common.ExitCode;
 import org.flowverifier.controller.cli.internal.common.Output;
 import org.flowverifier.controller.config.MfcConfig;
 import org.flowverifier.controller.internal.InstanceLock;
+import org.flowverifier.controller.loop.Hardware;
 import org.flowverifier.controller.mfc.internal.SerialMfcs;
 import org.flowverifier.controller.service.ControlClient;
 import org.flowverifier.controller.service.Status;
 import org.flowverifier.drivers.Board;
 import org.flowverifier.drivers.Providers;
-import org.flowverifier.drivers.serial.SerialPortLine;
 import org.flowverifier.metrology.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -111,7 +111,7 @@ public final class SafeCommand implements Callable<Integer> {
 
     private List<String> zeroMfcs() {
         List<MfcConfig> mfcs = config.read().mfcs();
-        Map<String, String> complaints = SerialMfcs.zero(mfcs, mfc -> new SerialPortLine(mfc.port(), mfc.baud()));
+        Map<String, String> complaints = SerialMfcs.zero(mfcs, Hardware.SerialMfc::realLine);
         problems.addAll(complaints.values());
         List<String> zeroed = mfcs.stream()
                 .filter(mfc -> mfc.port().isPresent() && !complaints.containsKey(mfc.name()))

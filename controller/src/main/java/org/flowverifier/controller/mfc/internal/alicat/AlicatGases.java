@@ -1,4 +1,4 @@
-package org.flowverifier.controller.mfc.internal;
+package org.flowverifier.controller.mfc.internal.alicat;
 
 import java.util.HashMap;
 import java.util.List;
@@ -12,7 +12,7 @@ import org.flowverifier.metrology.gas.GasCatalog;
 
 /** Alicat's names for gases. */
 final class AlicatGases {
-    /** A name, and then its formulas. A gas that is not built in may be the user's own under any of them. */
+    /** Each line has Alicat's name, and then the formulas under which a user may have defined that gas in the config. */
     private static final Map<String, List<String>> FORMULAS = table(
             "R-11 CCl3F CFCl3",
             "R-14 CF4",
@@ -47,8 +47,8 @@ final class AlicatGases {
 
     private AlicatGases() {}
 
-    /** Why an Alicat that shows this name does not suit the gas, as the rest of a sentence. */
-    static Optional<String> objection(String name, Gas wanted) {
+    /** Empty if the name that the Alicat shows means the wanted gas. Otherwise, the words that follow "The Alicat" in the error message. */
+    static Optional<String> mismatch(String name, Gas wanted) {
         List<String> formulas = formulas(name);
         String own = GasCatalog.fold(wanted.formula());
         if (own.equals(GasCatalog.fold(name))
