@@ -25,8 +25,8 @@ def require(holds: object, complaint: str) -> None:
         raise AssertionError(complaint)
 
 
-def eventually(what: str, holds: Callable[[], Any], patience_s: float = 90) -> Any:
-    deadline_s = time.monotonic() + patience_s
+def eventually(what: str, holds: Callable[[], Any], timeout_s: float = 90) -> Any:
+    deadline_s = time.monotonic() + timeout_s
     while not (found := holds()):
         require(time.monotonic() < deadline_s, f"timed out on: {what}")
         time.sleep(0.1)
@@ -111,9 +111,9 @@ class Site:
         file = self.folder / name
         return file.read_text().split("\n")[:-1] if file.exists() else []
 
-    def await_heard(self, ids: list[str], patience_s: float = 90) -> list[str]:
+    def await_heard(self, ids: list[str], timeout_s: float = 90) -> list[str]:
         """Gives all that was heard, once the last of these has been."""
-        eventually("the subscriber", lambda: not ids or ids[-1] in "".join(self.lines("heard.out")), patience_s)
+        eventually("the subscriber", lambda: not ids or ids[-1] in "".join(self.lines("heard.out")), timeout_s)
         return self.lines("heard.out")
 
     def usage(self, field: str) -> int:

@@ -20,7 +20,7 @@ public final class Json {
 
     private Json() {}
 
-    /** On one line. */
+    /** Writes the value as JSON on one line. */
     public static String write(Object value) {
         try {
             return MAPPER.writeValueAsString(value);
@@ -41,7 +41,7 @@ public final class Json {
         return MAPPER.valueToTree(value);
     }
 
-    /** Of text that this program wrote. */
+    /** Parses JSON that this program wrote itself, so a syntax error is a bug. */
     public static JsonNode treeOf(String json) {
         try {
             return MAPPER.readTree(json);

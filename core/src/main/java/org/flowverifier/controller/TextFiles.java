@@ -58,7 +58,7 @@ public final class TextFiles {
         }
     }
 
-    /** The whole of a small file. */
+    /** Reads the whole of a small file. */
     public static String read(Path file, int mostCharacters) {
         try (BufferedReader reader = open(file)) {
             CharBuffer text = CharBuffer.allocate(mostCharacters + 1);
@@ -82,7 +82,7 @@ public final class TextFiles {
         }
     }
 
-    /** For the service's own state: after a power cut the file is the old one or the new one, whole. */
+    /** Replaces a state file atomically: after a power cut it is either the old file or the new one. */
     public static void replace(Path file, String text) {
         Path fresh = file.resolveSibling(file.getFileName() + ".new");
         try (FileChannel folder = FileChannel.open(file.toAbsolutePath().resolveSibling(""))) {
@@ -101,7 +101,7 @@ public final class TextFiles {
         }
     }
 
-    /** An output must have its own ending, so that a slip cannot overwrite an input. */
+    /** Requires an output file's extension, so that a typing mistake cannot overwrite an input. */
     public static Path named(String option, Path file, String ending) {
         if (!file.toString().toLowerCase(Locale.ROOT).endsWith(ending)) {
             throw new InputException(option + " needs a file name that ends in " + ending + ".");

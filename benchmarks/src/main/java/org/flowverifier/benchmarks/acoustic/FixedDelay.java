@@ -3,7 +3,7 @@ package org.flowverifier.benchmarks.acoustic;
 import org.flowverifier.realtime.feedback.LockIn;
 import org.flowverifier.realtime.feedback.Oscillator;
 
-/** The paper's circuit with nobody at the knob: a band-pass filter, a perfect AGC, and a phase that was right at the start. */
+/** The paper's circuit without manual retuning: a band-pass filter, a perfect AGC, and a phase that was right at the start. */
 final class FixedDelay implements Tracker {
     private static final double BANDWIDTH_HZ = 80;
 

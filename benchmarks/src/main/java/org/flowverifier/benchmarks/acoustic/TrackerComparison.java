@@ -40,7 +40,7 @@ public final class TrackerComparison {
 
     private record Flow(double gramsPerS, double durationS) {}
 
-    /** The error is infinite if the mode was lost. The misses are in mHz, against the time since the outlet opened. */
+    /** The error is infinite if the mode was lost. The frequency errors are in mHz, against the time since the outlet opened. */
     private record Outcome(double errorPercent, Columns misses) {
         String cell() {
             return Double.isFinite(errorPercent) ? Words.format("%+.3f %%", errorPercent) : "lost";

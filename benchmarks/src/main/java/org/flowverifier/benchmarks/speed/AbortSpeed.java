@@ -102,7 +102,7 @@ final class AbortSpeed {
                 if (lockJournal) {
                     lock.execute("BEGIN IMMEDIATE");
                 }
-                // So that it falls in step with no period of the service.
+                // Keeps the aborts out of step with every period of the service.
                 Thread.sleep(50 + chance.nextInt(100));
                 long sentNs = System.nanoTime();
                 way.abort();

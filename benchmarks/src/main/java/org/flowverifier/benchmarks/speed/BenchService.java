@@ -48,7 +48,7 @@ public final class BenchService {
         }
     }
 
-    /** While the loop is outside the bus, where its total and the meter's agree. */
+    /** Sampled while the loop is outside the bus, where its total and the meter's agree. */
     private static Count count(Service service, MeteredBus bus, long loop) {
         var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         String stage = Objects.requireNonNull(service.status().live()).stage();

@@ -27,7 +27,7 @@ final class MeteredBus {
     private final ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     final AtomicLong transfers = new AtomicLong();
     final AtomicLong pi4jBytes = new AtomicLong();
-    /** The emulators', and that of Pi4J's output pins. */
+    /** The bytes allocated by the emulators and by Pi4J's output pins. */
     final AtomicLong otherBytes = new AtomicLong();
     /** Calls begun and ended. While they differ, some bytes beyond the drivers have not been counted yet. */
     final AtomicLong entered = new AtomicLong();

@@ -22,7 +22,7 @@ import org.openjdk.jmh.annotations.TearDown;
 public class RingBenchmark {
     private static final int SIZE = 1 << 14;
     private static final int CONSUMERS = 3;
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final Duration TIMEOUT = Duration.ofSeconds(30);
 
     /** The product's own ring, at the loop's size. */
     @State(Scope.Benchmark)
@@ -85,7 +85,7 @@ public class RingBenchmark {
                 throw new IllegalStateException("The ring lost a sample");
             }
         }
-        state.ring.drain(PATIENCE);
+        state.ring.drain(TIMEOUT);
     }
 
     @Benchmark

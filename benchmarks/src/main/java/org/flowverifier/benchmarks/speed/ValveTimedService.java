@@ -21,7 +21,7 @@ import org.flowverifier.drivers.Providers;
 public final class ValveTimedService {
     static final String OPEN = "valves open";
 
-    /** Followed by the monotonic time, which on Linux is the same in every process. */
+    /** Each marker is followed by the monotonic time, which on Linux is the same in every process. */
     static final String SHUT = "valves shut ";
 
     private static final Set<Integer> VALVE_PINS = Set.of(16, 22, 23, 24, 25, 26);

@@ -18,7 +18,7 @@ record Workbench(Path root, Path scratch) {
             max_pressure = "120 kPa"
             """;
 
-    /** A program that ends with its block. */
+    /** A process that is stopped when it is closed. */
     record Child(Process process, Path output) implements AutoCloseable {
         String awaitOutput() throws IOException {
             int exitCode = process.onExit().join().exitValue();
@@ -74,7 +74,7 @@ record Workbench(Path root, Path scratch) {
         return root.resolve("flowverifier");
     }
 
-    /** The text begins inside [service]. */
+    /** The text given continues the [service] section. */
     Site site(String name, String text) throws IOException {
         int port;
         try (var probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {

@@ -3,7 +3,7 @@ package org.flowverifier.controller.cli;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
-/** What the command has without its subcommands. */
+/** The top-level command's name, help and version, without its subcommands. */
 @Command(
         name = "flowverifier",
         description = "Verifies mass flow controllers from first principles.",

@@ -15,12 +15,12 @@ import org.flowverifier.controller.result.Request;
 public final class Methods {
     private Methods() {}
 
-    /** The state directory is absent for a run that stores nothing. */
+    /** Opens the config's method on the hardware. The state directory is absent for a run that stores nothing. */
     public static Station open(Config config, Hardware hardware, Optional<Path> stateDirectory) {
         return MeasurementMethod.of(config).open(config, hardware, stateDirectory);
     }
 
-    /** With the calibrations that the box has stored. */
+    /** Analyzes a log with the calibrations that the box has stored. */
     public static Analysis analyze(LogSource log, Config plain, Request request) {
         plain.require(request.methodName());
         return analyzeAsConfigured(
@@ -29,7 +29,7 @@ public final class Methods {
                 request);
     }
 
-    /** Without looking for stored calibrations, for a log of another rig than the box's. */
+    /** Analyzes a log of some other rig, to which the box's stored calibrations do not apply. */
     public static Analysis analyzeAsConfigured(LogSource log, Config rig, Request request) {
         rig.require(request.methodName());
         Config config = log.wallK()

@@ -18,19 +18,19 @@ final class BlindSpots {
         double fromS = Trial.fromS(valid);
         double toS = Trial.toS(valid);
         // A gauge that has lost its span scales the flow, as a wrong calibration does.
-        double span = scenario.drifted(Kind.DRIFTING_GAUGE_SPAN, (fromS + toS) / 2);
+        double span = scenario.drifted(FaultKind.DRIFTING_GAUGE_SPAN, (fromS + toS) / 2);
         if (scenario.setup().rig() != Rig.PISTON) {
             return span;
         }
         double pressurePa = Trial.detail(valid, "pressure_Pa");
-        DoubleUnaryOperator gauge = timeS -> scenario.drifted(Kind.DRIFTING_GAUGE_SPAN, timeS)
-                + scenario.drifted(Kind.DRIFTING_GAUGE_ZERO, timeS) / pressurePa;
+        DoubleUnaryOperator gauge = timeS -> scenario.drifted(FaultKind.DRIFTING_GAUGE_SPAN, timeS)
+                + scenario.drifted(FaultKind.DRIFTING_GAUGE_ZERO, timeS) / pressurePa;
         double emptyingS =
                 pressurePa / scenario.setup().ratePaPerS() * scenario.setup().flowMolPerS() / trial.trueMolPerS();
         // A piston's gauge that drifts reads as a reference volume that warms or leaks.
         double drift = gauge.applyAsDouble((fromS + toS) / 2) - slope(gauge, fromS, toS) * emptyingS;
         // The piston measures all that leaves the bellows, by whatever hole.
-        return drift + slope(timeS -> scenario.drifted(Kind.LEAK, timeS), fromS, toS) / trial.trueMolPerS();
+        return drift + slope(timeS -> scenario.drifted(FaultKind.LEAK, timeS), fromS, toS) / trial.trueMolPerS();
     }
 
     private static double slope(DoubleUnaryOperator value, double fromS, double toS) {

@@ -58,38 +58,40 @@ public final class Campaign implements Callable<Integer> {
     @Override
     public Integer call() {
         List<Long> chosen = replayed.isEmpty()
-                ? LongStream.concat(LongStream.range(first, first + seeds), kept ? KeptSeeds.all() : LongStream.empty())
+                ? LongStream.concat(
+                                LongStream.range(first, first + seeds),
+                                kept ? RegressionSeeds.all() : LongStream.empty())
                         .distinct()
                         .filter(seed -> rigs.contains(Scenario.of(seed).setup().rig()))
                         .boxed()
                         .toList()
                 : replayed;
         ExecutorService pool = Executors.newFixedThreadPool(threads);
-        List<CompletableFuture<Judgement>> coming = chosen.stream()
+        List<CompletableFuture<Assessment>> coming = chosen.stream()
                 .map(seed -> CompletableFuture.supplyAsync(() -> judge(seed), pool))
                 .toList();
-        var tally = new Tally();
-        for (CompletableFuture<Judgement> next : coming) {
-            Judgement judgement = next.join();
-            tally.add(judgement);
-            if (verbose || !replayed.isEmpty() || !judgement.failures().isEmpty()) {
-                System.out.println(judgement);
+        var counts = new OutcomeCounts();
+        for (CompletableFuture<Assessment> next : coming) {
+            Assessment assessment = next.join();
+            counts.add(assessment);
+            if (verbose || !replayed.isEmpty() || !assessment.failures().isEmpty()) {
+                System.out.println(assessment);
             }
             if (!replayed.isEmpty()) {
                 System.out.println(
-                        judgement.trial().scenario().config(Optional.empty()).text());
-                judgement.trial().result().map(Json::write).ifPresent(System.out::println);
+                        assessment.trial().scenario().config(Optional.empty()).text());
+                assessment.trial().result().map(Json::write).ifPresent(System.out::println);
             }
         }
         if (replayed.isEmpty()) {
-            System.out.println(tally);
+            System.out.println(counts);
         }
-        return tally.hasPassed() ? 0 : 1;
+        return counts.hasPassed() ? 0 : 1;
     }
 
-    private static Judgement judge(long seed) {
+    private static Assessment judge(long seed) {
         try {
-            return Judgement.of(Trial.of(Scenario.of(seed)));
+            return Assessment.of(Trial.of(Scenario.of(seed)));
         } catch (RuntimeException failure) {
             throw new IllegalStateException("Seed " + seed + " could not be run", failure);
         }

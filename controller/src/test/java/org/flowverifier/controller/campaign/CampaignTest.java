@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.flowverifier.controller.Rigs;
-import org.flowverifier.controller.campaign.Judgement.Outcome;
+import org.flowverifier.controller.campaign.Assessment.Outcome;
 import org.flowverifier.controller.result.Result;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,11 +34,11 @@ class CampaignTest {
                 "615  | frozen-gauge          | LATCHED | gauge"
             })
     void aSeedThatOnceFailedEndsHonestly(long seed, String fault, Outcome outcome, String reason) {
-        Judgement judgement = Judgement.of(Trial.of(Scenario.of(seed)));
-        assertThat(judgement.trial().struck().toString()).contains(fault);
-        assertThat(judgement.failures()).isEmpty();
-        assertThat(judgement.outcome()).isEqualTo(outcome);
-        Result result = judgement.trial().result().orElseThrow();
+        Assessment assessment = Assessment.of(Trial.of(Scenario.of(seed)));
+        assertThat(assessment.trial().struck().toString()).contains(fault);
+        assertThat(assessment.failures()).isEmpty();
+        assertThat(assessment.outcome()).isEqualTo(outcome);
+        Result result = assessment.trial().result().orElseThrow();
         assertThat(
                         result.valid()
                                 ? result.budget().get(0).source()
@@ -52,12 +52,13 @@ class CampaignTest {
         Setup setup = Scenario.of(7099).setup();
         double shutS = Trial.toS(
                 Trial.of(new Scenario(7099, setup, List.of())).result().orElseThrow());
-        Judgement judgement = Judgement.of(Trial.of(new Scenario(
+        Assessment assessment = Assessment.of(Trial.of(new Scenario(
                 7099,
                 setup,
-                List.of(new Mishap(Kind.VALVE_STUCK_SHUT, shutS - 0.015, Double.POSITIVE_INFINITY, 0, "inlet")))));
-        assertThat(judgement.failures()).isEmpty();
-        assertThat(judgement.trial().result().orElseThrow().problems().toString())
+                List.of(new FaultEvent(
+                        FaultKind.VALVE_STUCK_SHUT, shutS - 0.015, Double.POSITIVE_INFINITY, 0, "inlet")))));
+        assertThat(assessment.failures()).isEmpty();
+        assertThat(assessment.trial().result().orElseThrow().problems().toString())
                 .contains("inlet");
     }
 
@@ -73,11 +74,11 @@ class CampaignTest {
                 20,
                 List.of(),
                 false);
-        Judgement judgement = Judgement.of(Trial.of(
-                new Scenario(1, setup, List.of(new Mishap(Kind.FROZEN_GAUGE, 3.5, Double.POSITIVE_INFINITY, 0, "")))));
-        assertThat(judgement.failures()).isEmpty();
+        Assessment assessment = Assessment.of(Trial.of(new Scenario(
+                1, setup, List.of(new FaultEvent(FaultKind.FROZEN_GAUGE, 3.5, Double.POSITIVE_INFINITY, 0, "")))));
+        assertThat(assessment.failures()).isEmpty();
         // It is not the first pumping that fails, whose target is 200 Pa.
-        assertThat(judgement.trial().latched().orElseThrow().message())
+        assertThat(assessment.trial().latched().orElseThrow().message())
                 .contains("gauge")
                 .doesNotContain("come to 200");
     }
@@ -85,24 +86,24 @@ class CampaignTest {
     /** These are the faults in which threads race. */
     @ParameterizedTest
     @EnumSource(names = {"FULL_RING", "THROWING_CONSUMER"})
-    void aSeedReplaysExactly(Kind kind) {
-        Supplier<String> run = () -> Judgement.of(Trial.of(
-                        onTube(new Mishap(kind, 8, kind == Kind.FULL_RING ? 4 : Double.POSITIVE_INFINITY, 0, ""))))
+    void aSeedReplaysExactly(FaultKind kind) {
+        Supplier<String> run = () -> Assessment.of(Trial.of(onTube(
+                        new FaultEvent(kind, 8, kind == FaultKind.FULL_RING ? 4 : Double.POSITIVE_INFINITY, 0, ""))))
                 .toString();
-        assertThat(run.get()).isEqualTo(run.get()).contains(kind == Kind.FULL_RING ? "mol/s" : "injected bug");
+        assertThat(run.get()).isEqualTo(run.get()).contains(kind == FaultKind.FULL_RING ? "mol/s" : "injected bug");
     }
 
     @Test
     void aFlowThatIsWrongByTwiceItsUncertaintyIsCaught() {
-        assertThat(Judgement.of(Trial.of(onTube())).outcome()).isEqualTo(Outcome.INSIDE);
+        assertThat(Assessment.of(Trial.of(onTube())).outcome()).isEqualTo(Outcome.INSIDE);
         Trial trial = Trial.of(onTube(), Optional.of(Rigs.config(Rigs.BARE_TUBE.replace("375.55", "375.85"))));
-        assertThat(Judgement.of(trial).failures()).singleElement().asString().startsWith("wrong");
+        assertThat(Assessment.of(trial).failures()).singleElement().asString().startsWith("wrong");
     }
 
     @Test
     void aBoxThatRefusesASoundRunIsCaught() {
         Trial trial = Trial.of(onTube(), Optional.of(Rigs.config(Rigs.BARE_TUBE.replace("375.55(4)", "376(9)"))));
-        assertThat(Judgement.of(trial).failures()).singleElement().asString().startsWith("false alarm");
+        assertThat(Assessment.of(trial).failures()).singleElement().asString().startsWith("false alarm");
     }
 
     @Test
@@ -119,10 +120,10 @@ class CampaignTest {
         Trial trial = Trial.of(
                 new Scenario(1, setup, List.of()),
                 Optional.of(Rigs.config(Rigs.BARE_TUBE, "base_pressure = '200 Pa'")));
-        assertThat(Judgement.of(trial).failures()).anyMatch(failure -> failure.startsWith("limit"));
+        assertThat(Assessment.of(trial).failures()).anyMatch(failure -> failure.startsWith("limit"));
     }
 
-    private static Scenario onTube(Mishap... mishaps) {
+    private static Scenario onTube(FaultEvent... events) {
         return new Scenario(
                 1,
                 new Setup(
@@ -134,6 +135,6 @@ class CampaignTest {
                         20,
                         List.of(),
                         false),
-                List.of(mishaps));
+                List.of(events));
     }
 }

@@ -16,19 +16,20 @@ final class Consumers {
     /** Far smaller than the box's, so that a few seconds fill it. */
     static final int RING_SIZE = 256;
 
-    private final List<Mishap> coming;
+    private final List<FaultEvent> coming;
     private volatile CompletableFuture<Boolean> gate = CompletableFuture.completedFuture(true);
-    private volatile @Nullable Kind failing;
+    private volatile @Nullable FaultKind failing;
     private volatile boolean hasThrown;
-    private @Nullable Mishap holding;
+    private @Nullable FaultEvent holding;
     private boolean mustHold;
     private double heldS;
 
     Consumers(Scenario scenario) {
-        Set<Kind> mine = Set.of(Kind.SLOW_CONSUMER, Kind.FULL_RING, Kind.THROWING_CONSUMER, Kind.FULL_DISK);
-        coming = new ArrayList<>(scenario.mishaps().stream()
-                .filter(mishap -> mine.contains(mishap.kind()))
-                .sorted(Comparator.comparingDouble(Mishap::atS))
+        Set<FaultKind> mine =
+                Set.of(FaultKind.SLOW_CONSUMER, FaultKind.FULL_RING, FaultKind.THROWING_CONSUMER, FaultKind.FULL_DISK);
+        coming = new ArrayList<>(scenario.events().stream()
+                .filter(event -> mine.contains(event.kind()))
+                .sorted(Comparator.comparingDouble(FaultEvent::atS))
                 .toList());
     }
 
@@ -77,7 +78,7 @@ final class Consumers {
 
     void beforeEstimator() {
         gate.join();
-        if (failing == Kind.THROWING_CONSUMER) {
+        if (failing == FaultKind.THROWING_CONSUMER) {
             hasThrown = true;
             throw new IllegalStateException("an injected bug");
         }
@@ -86,7 +87,7 @@ final class Consumers {
     /** Fails as a recording does when its file cannot be written. */
     void beforeRecorder() {
         gate.join();
-        if (failing == Kind.FULL_DISK) {
+        if (failing == FaultKind.FULL_DISK) {
             hasThrown = true;
             throw new FaultException("storage", "No space left on device. Inspect the disk and its free space.");
         }

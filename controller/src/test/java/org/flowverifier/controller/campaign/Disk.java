@@ -36,10 +36,10 @@ final class Disk implements AutoCloseable {
     }
 
     static Optional<Disk> of(Scenario scenario) {
-        boolean full = scenario.all(Kind.FULL_JOURNAL).findAny().isPresent();
+        boolean full = scenario.all(FaultKind.FULL_JOURNAL).findAny().isPresent();
         boolean needed = full
                 || scenario.setup().purges()
-                || Stream.of(Kind.FULL_DISK, Kind.CLOCK_JUMP)
+                || Stream.of(FaultKind.FULL_DISK, FaultKind.CLOCK_JUMP)
                         .flatMap(scenario::all)
                         .findAny()
                         .isPresent();

@@ -15,21 +15,21 @@ import org.flowverifier.simulator.board.SimulatedBoard;
 import org.flowverifier.simulator.piston.BellowsPlant;
 import org.flowverifier.simulator.rateofrise.TubePlant;
 
-/** Each built-in plant behind a witness, on a board that has the scenario's faults of chips and wires. */
+/** Each built-in plant behind a monitor, on a board that has the scenario's faults of chips and wires. */
 final class FaultyRigs {
     private FaultyRigs() {}
 
-    static Hardware of(Scenario scenario, Config config, Gas gas, Witness witness) {
+    static Hardware of(Scenario scenario, Config config, Gas gas, PlantMonitor monitor) {
         BuiltInRigs.Wired wired = switch (scenario.setup().rig()) {
-            case TUBE, CHAMBER -> BuiltInRigs.aroundTubes(config, vessel(config, gas, witness));
-            case PISTON -> BuiltInRigs.aroundBellows(config, bellows(scenario, config, gas, witness));
-            case TANK -> BuiltInRigs.aroundTank(config, tank(config, gas, witness));
+            case TUBE, CHAMBER -> BuiltInRigs.aroundTubes(config, vessel(config, gas, monitor));
+            case PISTON -> BuiltInRigs.aroundBellows(config, bellows(scenario, config, gas, monitor));
+            case TANK -> BuiltInRigs.aroundTank(config, tank(config, gas, monitor));
         };
-        scenario.mishaps().forEach(mishap -> inject(mishap, wired.board()));
+        scenario.events().forEach(event -> inject(event, wired.board()));
         return wired.hardware();
     }
 
-    private static Plant vessel(Config config, Gas gas, Witness witness) {
+    private static Plant vessel(Config config, Gas gas, PlantMonitor monitor) {
         TubePlant plant = BuiltInRigs.tubes(config);
         return new Plant() {
             /** The plant starts at 9 kPa, which may be above a small vessel's limit. */
@@ -37,44 +37,44 @@ final class FaultyRigs {
 
             @Override
             public Reading step(double durationS, Set<String> driven) {
-                Set<String> open = witness.begin(durationS, driven);
-                witness.onStart(Kind.LEAK, plant::springLeak);
-                plant.connect(gas, witness.flowMolPerS());
+                Set<String> open = monitor.begin(durationS, driven);
+                monitor.onStart(FaultKind.LEAK, plant::springLeak);
+                plant.connect(gas, monitor.flowMolPerS());
                 Reading reading = plant.step(durationS, open);
                 emptied |= plant.pressurePa() < config.rig().maxPressurePa() || driven.contains("inlet");
                 if (emptied) {
-                    witness.holdBelow(config.rig().maxPressurePa(), plant.pressurePa(), "inlet", "purge");
+                    monitor.holdBelow(config.rig().maxPressurePa(), plant.pressurePa(), "inlet", "purge");
                 }
-                return witness.end(reading, witness.flowMolPerS());
+                return monitor.end(reading, monitor.flowMolPerS());
             }
         };
     }
 
-    private static MovingPlant bellows(Scenario scenario, Config config, Gas gas, Witness witness) {
+    private static MovingPlant bellows(Scenario scenario, Config config, Gas gas, PlantMonitor monitor) {
         BellowsPlant plant = BuiltInRigs.bellows(config);
         return new MovingPlant() {
             private double differencePa;
 
             @Override
             public Reading step(double durationS, Set<String> driven, double turnsPerS) {
-                Set<String> open = witness.begin(durationS, driven);
-                witness.onStart(Kind.LEAK, molPerS -> plant.springLeak(molPerS, 0));
-                witness.onStart(Kind.REFERENCE_LEAK, molPerS -> plant.springLeak(0, molPerS));
-                plant.connect(gas, Optional.of(witness.flowMolPerS()), Optional.empty());
+                Set<String> open = monitor.begin(durationS, driven);
+                monitor.onStart(FaultKind.LEAK, molPerS -> plant.springLeak(molPerS, 0));
+                monitor.onStart(FaultKind.REFERENCE_LEAK, molPerS -> plant.springLeak(0, molPerS));
+                plant.connect(gas, Optional.of(monitor.flowMolPerS()), Optional.empty());
                 Reading reading = plant.step(durationS, open, turnsPerS);
-                witness.holdBelow(config.rig().maxPressurePa(), plant.highestPa(), "fill");
+                monitor.holdBelow(config.rig().maxPressurePa(), plant.highestPa(), "fill");
                 if (reading.jammed()) {
-                    witness.breach("limit", "the piston is driven against a hard stop");
+                    monitor.breach("limit", "the piston is driven against a hard stop");
                 }
                 if (turnsPerS != 0) {
-                    witness.noteActivity();
+                    monitor.noteActivity();
                 }
-                if (!scenario.hasBegun(Kind.FROZEN_DIFFERENTIAL, witness.timeS())) {
+                if (!scenario.hasBegun(FaultKind.FROZEN_DIFFERENTIAL, monitor.timeS())) {
                     differencePa =
-                            reading.differencePa() + scenario.drifted(Kind.DRIFTING_DIFFERENTIAL, witness.timeS());
+                            reading.differencePa() + scenario.drifted(FaultKind.DRIFTING_DIFFERENTIAL, monitor.timeS());
                 }
                 return new Reading(
-                        witness.end(reading.common(), plant.outflowMolPerS()),
+                        monitor.end(reading.common(), plant.outflowMolPerS()),
                         differencePa,
                         reading.counts(),
                         reading.atHomeSwitch(),
@@ -84,29 +84,29 @@ final class FaultyRigs {
         };
     }
 
-    private static SoundPlant tank(Config config, Gas gas, Witness witness) {
+    private static SoundPlant tank(Config config, Gas gas, PlantMonitor monitor) {
         TankPlant plant = BuiltInRigs.tank(config);
         return (durationS, driven, speaker, microphone, loopback) -> {
-            Set<String> open = witness.begin(durationS, driven);
-            witness.onStart(Kind.LEAK, plant::springLeak);
-            witness.onStart(Kind.AUDIO_DROPOUT, plant::dropOut);
-            plant.connect(gas, witness.flowMolPerS());
+            Set<String> open = monitor.begin(durationS, driven);
+            monitor.onStart(FaultKind.LEAK, plant::springLeak);
+            monitor.onStart(FaultKind.AUDIO_DROPOUT, plant::dropOut);
+            plant.connect(gas, monitor.flowMolPerS());
             Plant.Reading reading = plant.step(durationS, open, speaker, microphone, loopback);
-            witness.holdBelow(config.rig().maxPressurePa(), plant.pressurePa(), "fill");
-            witness.holdAbove(config.acoustic().minPressurePa(), plant.pressurePa());
+            monitor.holdBelow(config.rig().maxPressurePa(), plant.pressurePa(), "fill");
+            monitor.holdAbove(config.acoustic().minPressurePa(), plant.pressurePa());
             for (double level : speaker) {
                 if (!(Math.abs(level) <= 1)) {
-                    witness.breach("limit", "the speaker is driven past full scale");
+                    monitor.breach("limit", "the speaker is driven past full scale");
                 } else if (level != 0) {
-                    witness.noteActivity();
+                    monitor.noteActivity();
                 }
             }
-            return witness.end(reading, plant.outflowMolPerS());
+            return monitor.end(reading, plant.outflowMolPerS());
         };
     }
 
-    private static void inject(Mishap mishap, SimulatedBoard board) {
-        switch (mishap.kind()) {
+    private static void inject(FaultEvent event, SimulatedBoard board) {
+        switch (event.kind()) {
             case SPI_ERROR,
                     CORRUPT_FRAMES,
                     CHIP_RESET,
@@ -118,19 +118,19 @@ final class FaultyRigs {
                     STALLED_PISTON,
                     DEAD_ENCODER,
                     MOTOR_DRIVER_RESET -> {
-                InjectedFault fault = InjectedFault.valueOf(mishap.kind().name());
-                board.inject(fault, mishap.atS());
-                if (Double.isFinite(mishap.lastsS())) {
-                    board.cure(fault, mishap.atS() + mishap.lastsS());
+                InjectedFault fault = InjectedFault.valueOf(event.kind().name());
+                board.inject(fault, event.atS());
+                if (Double.isFinite(event.lastsS())) {
+                    board.cure(fault, event.atS() + event.lastsS());
                 }
             }
             case OPEN_GAUGE ->
                 board.inject(
-                        mishap.size() > 0 ? InjectedFault.GAUGE_OVER_RANGE : InjectedFault.GAUGE_UNDER_RANGE,
-                        mishap.atS());
-            case NOISY_BUS -> board.garbleBus(mishap.atS(), mishap.lastsS());
-            case FROZEN_THERMOMETER -> board.freezeThermometer(mishap.atS());
-            case DRIFTING_THERMOMETER -> board.driftThermometer(mishap.atS(), mishap.size());
+                        event.size() > 0 ? InjectedFault.GAUGE_OVER_RANGE : InjectedFault.GAUGE_UNDER_RANGE,
+                        event.atS());
+            case NOISY_BUS -> board.garbleBus(event.atS(), event.lastsS());
+            case FROZEN_THERMOMETER -> board.freezeThermometer(event.atS());
+            case DRIFTING_THERMOMETER -> board.driftThermometer(event.atS(), event.size());
             default -> {}
         }
     }

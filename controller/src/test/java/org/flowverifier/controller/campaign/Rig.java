@@ -13,8 +13,8 @@ enum Rig {
         this.share = share;
     }
 
-    static Rig draw(Dice dice) {
-        double left = dice.between(0, 1);
+    static Rig draw(SeededRandom random) {
+        double left = random.between(0, 1);
         for (Rig rig : values()) {
             left -= rig.share;
             if (left < 0) {

@@ -8,15 +8,15 @@ import org.flowverifier.controller.config.Config;
 import org.flowverifier.metrology.Words;
 
 /** All that a seed decides. A change in what is drawn changes every seed, and with it the seeds that are kept as tests. */
-record Scenario(long seed, Setup setup, List<Mishap> mishaps) {
+record Scenario(long seed, Setup setup, List<FaultEvent> events) {
     static Scenario of(long seed) {
-        var dice = new Dice(seed);
-        Setup setup = Setup.draw(dice);
+        var random = new SeededRandom(seed);
+        Setup setup = Setup.draw(random);
         return new Scenario(
                 seed,
                 setup,
-                Stream.generate(() -> Mishap.draw(dice, setup))
-                        .limit(dice.chance(0.25) ? 2 : 1)
+                Stream.generate(() -> FaultEvent.draw(random, setup))
+                        .limit(random.chance(0.25) ? 2 : 1)
                         .toList());
     }
 
@@ -26,9 +26,9 @@ record Scenario(long seed, Setup setup, List<Mishap> mishaps) {
         // Some gauges are at the inlet, and the box is not told. It could make no use of a low limit then.
         boolean placed = setup.rig() == Rig.TUBE && (seed % 2 == 0 || !text.contains("'120000 Pa'"));
         // The tank's plant takes this one from its config.
-        String deaf = all(Kind.DEAD_MICROPHONE)
+        String deaf = all(FaultKind.DEAD_MICROPHONE)
                 .findFirst()
-                .map(mishap -> Words.format("fault = 'dead-microphone'\nfault_time = '%.2f s'\n", mishap.atS()))
+                .map(event -> Words.format("fault = 'dead-microphone'\nfault_time = '%.2f s'\n", event.atS()))
                 .orElse("");
         return Config.parse(
                 String.join(
@@ -41,22 +41,22 @@ record Scenario(long seed, Setup setup, List<Mishap> mishaps) {
                 folder.orElse(Path.of("/")));
     }
 
-    Stream<Mishap> all(Kind kind) {
-        return mishaps.stream().filter(mishap -> mishap.kind() == kind);
+    Stream<FaultEvent> all(FaultKind kind) {
+        return events.stream().filter(event -> event.kind() == kind);
     }
 
     /** What the faults of a kind, whose sizes are rates, have added up to. */
-    double drifted(Kind kind, double timeS) {
+    double drifted(FaultKind kind, double timeS) {
         double sum = 0;
-        for (Mishap mishap : mishaps) {
-            sum += mishap.kind() == kind ? mishap.size() * Math.max(0, mishap.ageS(timeS)) : 0;
+        for (FaultEvent event : events) {
+            sum += event.kind() == kind ? event.size() * Math.max(0, event.ageS(timeS)) : 0;
         }
         return sum;
     }
 
-    boolean hasBegun(Kind kind, double timeS) {
-        for (Mishap mishap : mishaps) {
-            if (mishap.kind() == kind && mishap.ageS(timeS) >= 0) {
+    boolean hasBegun(FaultKind kind, double timeS) {
+        for (FaultEvent event : events) {
+            if (event.kind() == kind && event.ageS(timeS) >= 0) {
                 return true;
             }
         }
@@ -66,6 +66,6 @@ record Scenario(long seed, Setup setup, List<Mishap> mishaps) {
     @Override
     public String toString() {
         return "seed " + seed + ", " + Words.label(setup.rig()) + " "
-                + setup.request().options() + ": " + mishaps;
+                + setup.request().options() + ": " + events;
     }
 }

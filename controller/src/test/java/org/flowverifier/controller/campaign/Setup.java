@@ -24,25 +24,25 @@ record Setup(
         boolean purges) {
     private static final double JOULES_PER_MOL = Constants.GAS_CONSTANT_J_PER_MOL_K * 298.15;
 
-    static Setup draw(Dice dice) {
-        return switch (Rig.draw(dice)) {
-            case TUBE -> tube(dice);
-            case CHAMBER -> chamber(dice);
-            case PISTON -> piston(dice);
-            case TANK -> tank(dice);
+    static Setup draw(SeededRandom random) {
+        return switch (Rig.draw(random)) {
+            case TUBE -> tube(random);
+            case CHAMBER -> chamber(random);
+            case PISTON -> piston(random);
+            case TANK -> tank(random);
         };
     }
 
-    private static Setup tube(Dice dice) {
-        String gas = dice.oneOf(List.of("N2", "NH3", "Ar", "He", "CO2", "SF6"));
-        double sccm = dice.decades(5, List.of("CO2", "SF6").contains(gas) ? 150 : 1000);
+    private static Setup tube(SeededRandom random) {
+        String gas = random.oneOf(List.of("N2", "NH3", "Ar", "He", "CO2", "SF6"));
+        double sccm = random.decades(5, List.of("CO2", "SF6").contains(gas) ? 150 : 1000);
         double molPerS = sccm * Constants.MOL_PER_S_PER_SCCM;
-        boolean partitioned = dice.chance(0.25);
-        boolean whole = partitioned && dice.chance(0.5);
+        boolean partitioned = random.chance(0.25);
+        boolean whole = partitioned && random.chance(0.5);
         double ratePaPerS = molPerS * JOULES_PER_MOL / (whole ? 1126.65e-6 : 375.55e-6);
         // Half of the fills run into the pressure limit.
-        double maxPa = dice.chance(0.5) ? 120e3 : Math.max(2500, ratePaPerS * dice.between(5, 9));
-        boolean purges = maxPa > 100e3 && dice.chance(0.1);
+        double maxPa = random.chance(0.5) ? 120e3 : Math.max(2500, ratePaPerS * random.between(5, 9));
+        boolean purges = maxPa > 100e3 && random.chance(0.1);
         String config = Words.format(
                 "[rate_of_rise]\nvolume = %s\nlength = %s\nmax_pressure = '%.0f Pa'\n",
                 partitioned ? "['375.55(4) mL', '1126.65(12) mL']" : "'375.55(4) mL'",
@@ -51,8 +51,10 @@ record Setup(
         Request.Text request = request("rate-of-rise", gas)
                 .with(
                         "nominal",
-                                dice.chance(0.15) ? null : Words.format("%.3f sccm", sccm * dice.between(0.99, 1.01)),
-                        "duration", dice.chance(0.5) ? null : "4 s",
+                                random.chance(0.15)
+                                        ? null
+                                        : Words.format("%.3f sccm", sccm * random.between(0.99, 1.01)),
+                        "duration", random.chance(0.5) ? null : "4 s",
                         "partition", !partitioned ? null : whole ? "open" : "shut");
         return new Setup(
                 Rig.TUBE,
@@ -67,13 +69,13 @@ record Setup(
                 purges);
     }
 
-    private static Setup chamber(Dice dice) {
-        double sccm = dice.decades(400, 1500);
+    private static Setup chamber(SeededRandom random) {
+        double sccm = random.decades(400, 1500);
         double molPerS = sccm * Constants.MOL_PER_S_PER_SCCM;
         String config = "[rate_of_rise]\nvessel = 'chamber'\nvolume = '2.8300(6) L'\nmax_pressure = '13.3 kPa'\n"
-                + (dice.chance(0.25) ? "temperature_rise = 'zhang-2.83L'\n" : "");
+                + (random.chance(0.25) ? "temperature_rise = 'zhang-2.83L'\n" : "");
         Request.Text request = request(
-                        "rate-of-rise", config.contains("zhang") ? "N2" : dice.oneOf(List.of("N2", "Ar", "He")))
+                        "rate-of-rise", config.contains("zhang") ? "N2" : random.oneOf(List.of("N2", "Ar", "He")))
                 .with("nominal", Words.format("%.3f sccm", sccm), "duration", "4 s");
         return new Setup(
                 Rig.CHAMBER,
@@ -86,14 +88,14 @@ record Setup(
                 false);
     }
 
-    private static Setup piston(Dice dice) {
-        double pressurePa = dice.decades(300, 100e3);
-        double m3PerS = dice.decades(250e-12, 900e-12);
-        boolean fills = dice.chance(0.15);
+    private static Setup piston(SeededRandom random) {
+        double pressurePa = random.decades(300, 100e3);
+        double m3PerS = random.decades(250e-12, 900e-12);
+        boolean fills = random.chance(0.15);
         String config = Rigs.PISTON
                 + (fills ? Words.format("max_pressure = '%.0f Pa'\n", Math.max(2000, 1.1 * pressurePa)) : "")
                 + Words.format("[simulator]\nstart_pressure = '%.1f Pa'\n", fills ? 100 : pressurePa);
-        Request.Text request = request("piston", dice.oneOf(List.of("N2", "Ar", "He")))
+        Request.Text request = request("piston", random.oneOf(List.of("N2", "Ar", "He")))
                 .with("duration", "60 s", "fill-pressure", fills ? Words.format("%.1f Pa", pressurePa) : null);
         return new Setup(
                 Rig.PISTON,
@@ -106,12 +108,13 @@ record Setup(
                 false);
     }
 
-    private static Setup tank(Dice dice) {
-        double molPerS = dice.decades(0.1, 3);
+    private static Setup tank(SeededRandom random) {
+        double molPerS = random.decades(0.1, 3);
         double ratePaPerS = 1.4 * molPerS * JOULES_PER_MOL / 0.3;
-        boolean fills = dice.chance(0.1);
+        boolean fills = random.chance(0.1);
         // Some blow-downs run into the least pressure.
-        double minPa = !fills && dice.chance(0.4) ? Math.min(1.26e6, 1.3e6 - ratePaPerS * dice.between(14, 18)) : 300e3;
+        double minPa =
+                !fills && random.chance(0.4) ? Math.min(1.26e6, 1.3e6 - ratePaPerS * random.between(14, 18)) : 300e3;
         String config = Words.format("""
         [acoustic]
         volume = '0.30000(6) m3'
@@ -125,7 +128,7 @@ record Setup(
         return new Setup(
                 Rig.TANK,
                 config,
-                request("acoustic", dice.oneOf(List.of("N2", "Ar"))).with("duration", "15 s"),
+                request("acoustic", random.oneOf(List.of("N2", "Ar"))).with("duration", "15 s"),
                 molPerS,
                 ratePaPerS,
                 fills ? 105 : 68,

@@ -45,12 +45,12 @@ record Trial(
         Optional<Disk> disk = Disk.of(scenario);
         Config config = scenario.config(disk.map(Disk::folder));
         Request request = scenario.setup().request().parse();
-        var witness = new Witness(scenario);
+        var monitor = new PlantMonitor(scenario);
         var consumers = new Consumers(scenario);
-        var time = new Timekeeper(FaultyRigs.of(scenario, config, request.gas(), witness), scenario, consumers);
+        var time = new CampaignHardware(FaultyRigs.of(scenario, config, request.gas(), monitor), scenario, consumers);
 
         var station = new TappedStation(Methods.open(config, time, disk.map(Disk::folder)), consumers, () -> {
-            witness.noteEnd();
+            monitor.noteEnd();
             time.noteEnd();
         });
 
@@ -67,27 +67,27 @@ record Trial(
                         sample -> consumers.beforeRecorder()));
             } catch (ServiceException failure) {
                 shown = Optional.empty();
-                if (scenario.all(Kind.FULL_JOURNAL).findAny().isEmpty()) {
-                    witness.breach("crash", String.valueOf(failure.getMessage()));
+                if (scenario.all(FaultKind.FULL_JOURNAL).findAny().isEmpty()) {
+                    monitor.breach("crash", String.valueOf(failure.getMessage()));
                 }
             }
             time.awaitAftermath();
             Optional<Result> stored = disk.flatMap(Disk::stored);
             Optional<Result> result = shown.or(() -> stored);
             if (disk.isPresent() && !stored.map(Result::id).equals(result.map(Result::id))) {
-                witness.breach("journal", "the result is not in the journal");
+                monitor.breach("journal", "the result is not in the journal");
             }
             if (result.isPresent() && !Instant.parse(result.get().time()).equals(time.wallTime(time.endS()))) {
-                witness.breach("clock", "the result is stamped " + result.get().time());
+                monitor.breach("clock", "the result is stamped " + result.get().time());
             }
-            if (witness.lastOpenS() > time.endS() + CYCLE_S) {
-                witness.breach("safe state", "a valve is still driven open");
+            if (monitor.lastOpenS() > time.endS() + CYCLE_S) {
+                monitor.breach("safe state", "a valve is still driven open");
             }
-            boolean unreached = scenario.all(Kind.SPI_ERROR)
+            boolean unreached = scenario.all(FaultKind.SPI_ERROR)
                     .anyMatch(error ->
                             error.ageS(time.endS()) >= 0 && error.ageS(time.endS() + STOPPING_S / 2) < error.lastsS());
-            if (witness.lastActiveS() > time.endS() + (unreached ? UNREACHED_STOPPING_S : STOPPING_S)) {
-                witness.breach("safe state", "the motor or the speaker is still driven");
+            if (monitor.lastActiveS() > time.endS() + (unreached ? UNREACHED_STOPPING_S : STOPPING_S)) {
+                monitor.breach("safe state", "the motor or the speaker is still driven");
             }
             return new Trial(
                     scenario,
@@ -96,9 +96,9 @@ record Trial(
                     time.endS(),
                     consumers.hasThrown(),
                     result.filter(Result::valid)
-                            .map(valid -> witness.trueMolPerS(fromS(valid), toS(valid)))
+                            .map(valid -> monitor.trueMolPerS(fromS(valid), toS(valid)))
                             .orElse(Double.NaN),
-                    witness.breaches());
+                    monitor.breaches());
         } finally {
             time.dismiss();
             acquisition.close();
@@ -121,9 +121,9 @@ record Trial(
     }
 
     /** The faults that began before the run had ended. */
-    List<Mishap> struck() {
-        return scenario.mishaps().stream()
-                .filter(mishap -> mishap.ageS(endS) >= 0 || mishap.kind() == Kind.FULL_JOURNAL)
+    List<FaultEvent> struck() {
+        return scenario.events().stream()
+                .filter(event -> event.ageS(endS) >= 0 || event.kind() == FaultKind.FULL_JOURNAL)
                 .toList();
     }
 }

@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * One constant of the rig, in SI.
  *
- * @param subject what it holds for, such as a gas or an MFC
+ * @param subject what it applies to, such as a gas or an MFC
  * @param replaces the config's value when it was found
- * @param resultId with the time, that of the result that found it; absent within that result
+ * @param resultId the id of the result that found it. Within that result it is absent, and so is the time
  */
 public record Calibration(
         String name,

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public record Calibrations(List<Calibration> all) {
     public static final Calibrations NONE = new Calibrations(List.of());
 
-    /** The latest of that name for each subject. */
+    /** The latest calibration of that name for each subject. */
     public List<Calibration> latest(String name) {
         Map<String, Calibration> bySubject = new LinkedHashMap<>();
         all.stream()
@@ -33,7 +33,7 @@ public record Calibrations(List<Calibration> all) {
         return new Use(this);
     }
 
-    /** Keeps a list of what one result drew on, so that it can name them. */
+    /** Looks up calibrations and remembers which were used, so that the result can list them. */
     public static final class Use {
         private final Calibrations stored;
         private final Set<Calibration> used = new LinkedHashSet<>();

@@ -8,7 +8,7 @@ import org.flowverifier.controller.config.internal.Section.Range;
 import org.flowverifier.metrology.units.Dimension;
 import org.flowverifier.metrology.units.Quantity;
 
-/** The keys of {@code [simulator]} that only a piston has. What is absent is as the rig's own section says. */
+/** The keys of {@code [simulator]} that only a piston has. A value that is left out is taken from {@code [piston]}. */
 public record BellowsTruth(
         double startPa,
         double conductanceM3PerS,

@@ -68,7 +68,7 @@ public record RateOfRiseConfig(
         return vessels.get(0) instanceof Chamber;
     }
 
-    /** A chamber comes without its curve, which depends on the gas. */
+    /** A chamber is returned without its temperature curve, which depends on the gas. */
     public Vessel vessel(boolean partitionOpen) {
         return vessels.get(partitionOpen ? vessels.size() - 1 : 0);
     }

@@ -65,7 +65,7 @@ public record VesselTruth(
                 field(section));
     }
 
-    /** A key that is given holds on an ideal rig too. */
+    /** A key that is given applies to an ideal rig too. */
     private static FieldTruth field(Section section) {
         FieldTruth usual = section.flag("ideal", false) ? FieldTruth.IDEAL : FieldTruth.USUAL;
         BiFunction<String, Range, Optional<Double>> given =

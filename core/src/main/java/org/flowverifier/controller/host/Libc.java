@@ -5,7 +5,7 @@ import com.sun.jna.Library;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLong;
 
-/** The system calls that Java has no way to make. Thread 0 is the one that calls. */
+/** The system calls that Java has no way to make. A thread id of 0 means the calling thread. */
 interface Libc extends Library {
     static Libc load() {
         return Native.load("c", Libc.class);

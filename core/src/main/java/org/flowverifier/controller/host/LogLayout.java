@@ -6,11 +6,11 @@ import ch.qos.logback.core.LayoutBase;
 import java.time.temporal.ChronoUnit;
 import org.flowverifier.metrology.Words;
 
-/** One line an event. Under systemd it starts with its priority, and the journal adds the time. */
+/** Formats each log event as one line. Under systemd the line starts with its priority, and journald adds the time. */
 public final class LogLayout extends LayoutBase<ILoggingEvent> {
     private final boolean toJournal = System.getenv("JOURNAL_STREAM") != null;
 
-    /** Logback makes it by name. */
+    /** Logback instantiates it by its class name. */
     public LogLayout() {}
 
     @Override

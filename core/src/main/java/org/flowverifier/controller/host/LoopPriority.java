@@ -17,7 +17,7 @@ public final class LoopPriority {
     private final Set<String> refusals = ConcurrentHashMap.newKeySet();
     private volatile boolean claimed;
 
-    /** What is empty is not asked for. */
+    /** An empty priority or core is not requested. */
     public LoopPriority(OptionalInt priority, OptionalInt core) {
         this.priority = priority;
         this.core = core;
@@ -27,7 +27,7 @@ public final class LoopPriority {
         return new LoopPriority(OptionalInt.empty(), OptionalInt.empty());
     }
 
-    /** For the calling thread. It goes on without what it is refused. */
+    /** Applies the priority and the core to the calling thread. If either is refused, the thread runs without it. */
     public void claim() {
         priority.ifPresent(level -> ask(
                 libc -> libc.sched_setscheduler(0, FIFO_NOT_INHERITED, new int[] {level}),

@@ -5,7 +5,7 @@ import com.sun.jna.Native;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 
-/** Tells systemd how the service is. Outside a unit it does nothing. */
+/** Reports readiness, status and watchdog keep-alives to systemd. Outside a unit it does nothing. */
 public final class Systemd {
     private static final int FEEDS_A_PERIOD = 4;
 
@@ -32,7 +32,7 @@ public final class Systemd {
         }
     }
 
-    /** Only if the loop has cycled since the last time. Call it often. */
+    /** Sends a keep-alive only if the loop has cycled since the last one. Call it often. */
     public void feed(long loopCycles) {
         if (feedingNs.isPresent() && System.nanoTime() - fedNs >= feedingNs.get() && loopCycles != fedCycles) {
             fedNs = System.nanoTime();

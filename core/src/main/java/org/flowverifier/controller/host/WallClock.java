@@ -8,14 +8,14 @@ public final class WallClock {
             "The box's clock is not synchronized, so its time stamps may be wrong. Flows are timed by another clock.";
 
     private static final int TIME_ERROR = 5;
-    /** More than a struct timex takes anywhere. All zeros only asks. */
+    /** Larger than a struct timex on any platform. A zeroed one reads the clock's state and changes nothing. */
     private static final int TIMEX_BYTES = 512;
 
     private static final Optional<Libc> LIBC = load();
 
     private WallClock() {}
 
-    /** By the kernel, so whichever NTP client runs. False if it will not say. */
+    /** Asks the kernel, so it works with any NTP client. False if the kernel does not answer. */
     public static boolean isSynchronized() {
         return LIBC.map(libc -> libc.adjtimex(new byte[TIMEX_BYTES]))
                 .filter(state -> state >= 0 && state != TIME_ERROR)

@@ -8,13 +8,13 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The alerts that stand for one part of the service. Any thread may use it. */
+/** The active alerts of one part of the service. Any thread may use it. */
 public final class Alerts {
     private static final Logger LOG = LoggerFactory.getLogger(Alerts.class);
 
     private final Map<String, Alert> standing = new ConcurrentSkipListMap<>();
 
-    /** Logs it when it is new. */
+    /** Raises an alert, and logs it if it is new. */
     public void raise(String code, String message) {
         if (!standing.containsKey(code)) {
             LOG.warn("{}", message);
@@ -22,7 +22,7 @@ public final class Alerts {
         raiseQuietly(code, message);
     }
 
-    /** One that stands already gets the new message, and keeps its time. */
+    /** An alert that is already active gets the new message, and keeps its time. */
     public void raiseQuietly(String code, String message) {
         standing.merge(
                 code,

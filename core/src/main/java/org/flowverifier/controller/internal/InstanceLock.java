@@ -36,7 +36,7 @@ public final class InstanceLock implements AutoCloseable {
                 channel.close();
                 throw taken(directory);
             }
-            // Written over the old one, which needs no new block on a full disk.
+            // Overwriting the old process id needs no new block, so it works on a full disk.
             channel.write(
                     UTF_8.encode(Words.format("%10d\n", ProcessHandle.current().pid())));
             locked = true;
@@ -78,7 +78,7 @@ public final class InstanceLock implements AutoCloseable {
         }
     }
 
-    /** Such as one that root left behind. One that cannot even be read may be held, and so it stays. */
+    /** Handles a lock file that cannot be written, such as one that root left behind. An unreadable one may be held, so it is kept. */
     private void setAsideIfUnusable() throws IOException {
         if (Files.exists(file) && !Files.isRegularFile(file)) {
             StateFiles.setAside(file);

@@ -22,7 +22,7 @@ public final class StateFiles {
         T parse(String text) throws IOException;
     }
 
-    /** Empty if it is missing or damaged. Damage raises an alert, which ends with the consequence. */
+    /** Empty if the file is missing or damaged. Damage raises an alert, whose message ends with the consequence given. */
     public static <T> Optional<T> read(Path file, long mostBytes, Parser<T> parser, Alerts alerts, String consequence) {
         if (Files.notExists(file, LinkOption.NOFOLLOW_LINKS)) {
             return Optional.empty();
@@ -49,7 +49,7 @@ public final class StateFiles {
         }
     }
 
-    /** False if it could not be written. An alert then stands until it has been. */
+    /** False if the file could not be written. An alert is then active until a write succeeds. */
     public static boolean write(Path file, String text, Alerts alerts, String consequence) {
         String code = "unwritable-" + file.getFileName();
         try {
@@ -62,7 +62,7 @@ public final class StateFiles {
         }
     }
 
-    /** Renames it, and gives its new path. */
+    /** Renames a damaged file, and returns its new path. */
     public static Path setAside(Path file) throws IOException {
         return Files.move(file, unusedName(file));
     }
@@ -77,7 +77,7 @@ public final class StateFiles {
         }
     }
 
-    /** Asks the kernel and writes nothing, so it may be called often. A path that is not there is no complaint. */
+    /** Checks permissions without writing, so it may be called often. A missing path is not a problem. */
     public static Optional<String> unwritable(Path... paths) {
         return Stream.of(paths)
                 .filter(path -> path.toFile().exists() && !Files.isWritable(path))

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 
 /** Maps values to pixels, and picks round ticks. */
 record Axis(double low, double high, double lowPx, double highPx) {
-    /** With a margin about the values, which may be all alike, or none. */
+    /** An axis with a margin around the values. They may all be equal, or there may be none. */
     static Axis fitting(DoubleStream values, double marginShare, double lowPx, double highPx) {
         DoubleSummaryStatistics span = values.filter(Double::isFinite).summaryStatistics();
         if (span.getCount() == 0) {
@@ -16,7 +16,7 @@ record Axis(double low, double high, double lowPx, double highPx) {
         return new Axis(span.getMin() - margin, span.getMax() + margin, lowPx, highPx);
     }
 
-    /** A value past either end stays at that end. */
+    /** A value beyond either end is clamped to that end. */
     double pixel(double value) {
         return lowPx + (highPx - lowPx) * Math.max(0, Math.min(1, (value - low) / (high - low)));
     }

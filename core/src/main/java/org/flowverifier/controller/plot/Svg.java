@@ -18,7 +18,7 @@ final class Svg {
     private static final int PANEL_PX = 170;
     private static final int GAP_PX = 30;
     private static final int MOST_DOTS = 60;
-    /** Okabe and Ito's, which colour-blind readers can tell apart. */
+    /** Okabe and Ito's palette, whose colours colour-blind readers can tell apart. */
     private static final List<String> COLOURS = List.of("#0072B2", "#D55E00", "#009E73", "#CC79A7");
 
     private final StringBuilder text = new StringBuilder();

@@ -16,7 +16,7 @@ import org.flowverifier.metrology.uncertainty.LineFit;
 
 /** What a log shows: one finding, or one for each of its fills. */
 public record Analysis(List<Finding> findings, LogReader.Summary log) {
-    /** With what was noticed while reading. A recording repeats its run's fault. */
+    /** Adds the reader's warnings to each finding. A recording of a run that faulted is invalid, as the run was. */
     public static Analysis of(List<Finding> findings, LogReader.Summary log) {
         List<String> problems = log.fault()
                 .map(code -> List.of(
@@ -46,7 +46,7 @@ public record Analysis(List<Finding> findings, LogReader.Summary log) {
                 .toList();
     }
 
-    /** The readings with the fitted spans shaded, and what each fit leaves. */
+    /** The readings with the fitted spans shaded, and each fit's residuals. */
     public Plot plot(String title) {
         List<Columns> fits =
                 findings.stream().flatMap(finding -> finding.fitted().stream()).toList();

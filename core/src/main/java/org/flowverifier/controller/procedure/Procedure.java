@@ -8,9 +8,9 @@ import org.flowverifier.controller.result.Finding;
 public interface Procedure {
     Sequence sequence();
 
-    /** The ring's consumer. It gets each sample of the run, on a thread of its own. */
+    /** Takes each sample of the run from the ring buffer, on a thread of its own. */
     void estimate(Sample sample);
 
-    /** Once the run has ended, and the ring has drained. */
+    /** Called once the run has ended and every sample has been taken. */
     Finding finding();
 }

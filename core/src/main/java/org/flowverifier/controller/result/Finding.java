@@ -11,7 +11,7 @@ import org.flowverifier.metrology.series.Columns;
 import org.flowverifier.metrology.uncertainty.Budget;
 
 /**
- * What a method made of its readings.
+ * The outcome of a method's analysis, from which a {@link Result} is made.
  *
  * @param flowMolPerS absent if the readings show no flow
  * @param problems why the flow must not be relied on
@@ -79,7 +79,7 @@ public record Finding(
         return new Finding(flowMolPerS, problems, warnings, details, used, calibrated, amountsMol);
     }
 
-    /** Warns, with the usual reason, if much less was fitted than was asked for. */
+    /** Adds a warning with the likely reason if the fitted span is much shorter than the requested duration. */
     public Finding noticingShortFit(Request request, String reason) {
         boolean cutShort = details.get(FIT_DURATION) instanceof Double fittedS
                 && fittedS < 0.9 * request.durationS().orElse(0.0);

@@ -68,12 +68,12 @@ public record Request(
             @Nullable String method,
             @Nullable String task,
             @Nullable Map<String, String> options) {
-        /** From each option's name and value in turn. One whose value is null was not given. */
+        /** Takes the options as name, value, name, value and so on. A null value means that the option was not given. */
         public static Text of(String method, String task, @Nullable Object... namesAndValues) {
             return new Text(method, task, Map.of()).with(namesAndValues);
         }
 
-        /** For a command that is no measurement. */
+        /** The options of a command that is not a measurement. */
         public static Text ofOptions(@Nullable Object... namesAndValues) {
             return new Text(null, null, Map.of()).with(namesAndValues);
         }
@@ -96,7 +96,7 @@ public record Request(
             return parse(List::of);
         }
 
-        /** The user's own gases are asked for only if they are needed. */
+        /** Checks and parses the request. The user's own gases are loaded only if they are needed. */
         public Request parse(Supplier<List<Gas>> ownGases) {
             return RequestParser.parse(this, ownGases);
         }
@@ -110,7 +110,7 @@ public record Request(
         return task.equals(MEASURE);
     }
 
-    /** The task, as one of those that the method has. */
+    /** The task as one of the method's constants. Refuses a task that the method does not have. */
     public <T extends Enum<T>> T task(T[] known) {
         return Arrays.stream(known)
                 .filter(any -> Words.label(any).equals(task))
@@ -132,7 +132,7 @@ public record Request(
         }
     }
 
-    /** A flow or a mass flow, as a flow. */
+    /** Parses a molar flow or a mass flow, and returns it as a molar flow. */
     public static Quantity molar(String text, Gas gas) {
         Quantity flow = Quantity.parse(text, Dimension.FLOW, Dimension.MASS_FLOW);
         return flow.dimension() == Dimension.FLOW

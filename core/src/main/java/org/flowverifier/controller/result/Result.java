@@ -108,7 +108,7 @@ public record Result(
         }
     }
 
-    /** Sorts by time, and stays unique when the clock is set back. */
+    /** A new id. Ids sort by time, and stay unique when the clock is set back. */
     public static String newId() {
         return now().replaceAll("[-:]", "") + "-" + UUID.randomUUID().toString().substring(24);
     }
@@ -144,7 +144,7 @@ public record Result(
                 null);
     }
 
-    /** For a tool that made no run of its own. */
+    /** The result of a tool that made no run of its own. */
     public static Result ofTool(Method method, String task, Finding finding, boolean simulated) {
         return ofTool(method.label(), task, finding, simulated);
     }

@@ -64,7 +64,7 @@ public final class Section {
         return allowing(Stream.concat(usual.stream(), further.stream()).toArray(String[]::new));
     }
 
-    /** This table, which takes from the other what it does not say itself. */
+    /** This table, with the other's values as defaults. */
     public Section over(Section other) {
         return new Section(table, prefix, Optional.of(other), accepted);
     }
@@ -99,7 +99,7 @@ public final class Section {
         return table.keySet();
     }
 
-    /** One of the texts, in any letter case; by default the first. */
+    /** One of the known words, in any letter case. The default is the first. */
     public String choice(String key, String... known) {
         String given = text(key).orElse(known[0]);
         return Stream.of(known)
@@ -183,7 +183,7 @@ public final class Section {
         return values;
     }
 
-    /** In kelvin, where 0.01 °C is 0.01 K. */
+    /** A temperature difference in kelvin, so 0.01 °C is 0.01 K. */
     public double temperatureDifference(String key, double fallbackK, String most) {
         return parsed(
                         key,
@@ -193,7 +193,7 @@ public final class Section {
                 .orElse(fallbackK);
     }
 
-    /** In SI. */
+    /** The SI value of a quantity, or of the fallback if the key is left out. */
     public double value(String key, String fallback, Range range) {
         return quantity(key, range)
                 .orElseGet(() -> Quantity.parse(fallback, range.dimension))
@@ -204,7 +204,7 @@ public final class Section {
         return raw(key).map(value -> quantity(key, value, range));
     }
 
-    /** A quantity that must be there. None is exact, so one without an uncertainty gets the assumed share, and a warning. */
+    /** A required quantity. One without an uncertainty gets the assumed relative uncertainty, and a warning. */
     public Estimate estimate(String key, Range range, String assumed, List<String> warnings) {
         Quantity stated = required(key, quantity(key, range));
         if (stated.standardUncertainty() > 0) {
@@ -218,7 +218,7 @@ public final class Section {
                         * Quantity.parse(assumed, Dimension.RATIO).value());
     }
 
-    /** One quantity or a list of them, which must be there. */
+    /** A required quantity, or a list of them. */
     public List<Quantity> quantities(String key, Range range) {
         Object value = required(key, raw(key));
         return (value instanceof TomlArray array ? array.toList() : List.of(value))

@@ -122,7 +122,7 @@ public final class RateOfRiseSection {
                 .toList();
     }
 
-    /** One value serves every volume. */
+    /** The value for one of the volumes. A single value applies to all of them. */
     private static <T> Optional<T> forVolume(Section section, String key, List<T> values, int index, int volumes) {
         if (section.has(key) && values.size() != 1 && values.size() != volumes) {
             throw section.error(key, "needs one value, or one for each volume.");

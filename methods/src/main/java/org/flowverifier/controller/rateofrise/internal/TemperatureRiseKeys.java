@@ -79,7 +79,7 @@ final class TemperatureRiseKeys {
                 row -> {
                     boolean sound =
                             row.value(0) > 0 && row.value(1) >= 0 && row.value(1) <= 100 && points.size() < MOST_POINTS;
-                    // A curve may begin at the origin, which says nothing.
+                    // A table may begin with a row of zeros, which is skipped.
                     if ((row.value(0) != 0 || row.value(1) != 0)
                             && (!sound
                                     || points.put(

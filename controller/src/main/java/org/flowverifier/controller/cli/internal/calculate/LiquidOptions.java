@@ -16,7 +16,7 @@ final class LiquidOptions {
     @Option(
             names = "--liquid",
             paramLabel = "NAME",
-            description = "One of the paper's eight, such as water, IPA or \"nitric acid\".")
+            description = "One of the eight built-in liquids, such as water, IPA or \"nitric acid\".")
     private @Nullable String name;
 
     @Option(names = "--density", paramLabel = "DENSITY", description = "Such as 1.39g/cm3.")
@@ -25,7 +25,7 @@ final class LiquidOptions {
     @Option(names = "--viscosity", paramLabel = "VISCOSITY", description = "Such as 2.25cP.")
     private @Nullable String viscosity;
 
-    /** A property that is given outranks the named liquid's. */
+    /** A property that is given overrides that of the named liquid. */
     Liquid liquid() {
         Optional<Liquid> named = Optional.ofNullable(name).map(Liquid::named);
         Supplier<InputException> missing =

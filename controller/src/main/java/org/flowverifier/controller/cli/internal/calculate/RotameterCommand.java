@@ -108,7 +108,7 @@ public final class RotameterCommand {
 
     @Command(name = "predict", description = "The flow at a mark; with a particle count, the concentration too.")
     static final class Predict implements Callable<Integer> {
-        @Parameters(paramLabel = "METER", description = "The file that fit wrote.")
+        @Parameters(paramLabel = "METER", description = "The file that rotameter fit wrote.")
         private Path meterFile = Path.of("");
 
         @Option(names = "--mark", required = true, paramLabel = "X", description = "The float's place on the scale.")
@@ -157,7 +157,7 @@ public final class RotameterCommand {
 
     @Command(name = "chart", description = "The flow at every mark, as a table, and as a page to print.")
     static final class Chart implements Callable<Integer> {
-        @Parameters(paramLabel = "METER", description = "The file that fit wrote.")
+        @Parameters(paramLabel = "METER", description = "The file that rotameter fit wrote.")
         private Path meterFile = Path.of("");
 
         @Option(names = "--output", paramLabel = "FILE.html", description = "Also write the table and its plot.")

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What the rotameter commands print. */
 final class RotameterFigures {
-    /** One m³/s. */
+    /** Converts m³/s to mL/min. */
     static final double ML_PER_MIN = 6e7;
 
     private RotameterFigures() {}

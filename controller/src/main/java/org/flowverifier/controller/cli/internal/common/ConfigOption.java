@@ -21,7 +21,7 @@ public final class ConfigOption {
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
 
-    /** Whether the user named one. */
+    /** Whether the user named a config file. */
     public boolean isGiven() {
         return command.commandLine().getParseResult().hasMatchedOption("--config");
     }
@@ -34,7 +34,7 @@ public final class ConfigOption {
         return Config.read(file);
     }
 
-    /** The user's own, for a command that may have no config. */
+    /** The gases that the config defines; none if the default config does not exist. */
     public List<Gas> gases() {
         return file.equals(USUAL) && !Files.exists(file) ? List.of() : read().gases();
     }

@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.jline.utils.Signals;
 import org.jspecify.annotations.Nullable;
 
-/** While it is open, Ctrl-C, SIGTERM and a hang-up ask for an orderly stop, where they would end the JVM. */
+/** While it is open, Ctrl-C, SIGTERM and SIGHUP ask for an orderly stop instead of ending the JVM. */
 public final class Interrupts implements AutoCloseable {
     private static final Map<String, String> NAMES = Map.of("INT", "Ctrl-C", "TERM", "SIGTERM", "HUP", "a hang-up");
 

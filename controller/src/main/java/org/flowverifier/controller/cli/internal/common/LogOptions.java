@@ -13,9 +13,9 @@ import org.flowverifier.metrology.units.Quantity;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** What the user may say of a log. */
+/** The options that tell how to read a log. */
 public final class LogOptions {
-    /** For a temperature that was typed without one. */
+    /** The standard uncertainty of a temperature that was given without one. */
     private static final double USUAL_UNCERTAINTY_K = 0.5;
 
     @Option(

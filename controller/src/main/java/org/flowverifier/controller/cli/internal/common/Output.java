@@ -34,7 +34,7 @@ public final class Output {
         command.commandLine().getOut().println(json ? Json.write(document) : text.stripTrailing());
     }
 
-    /** Shows a result, and gives its exit code. */
+    /** Shows a result, and returns its exit code. */
     public int show(Result result) {
         Table table = ResultText.of(result);
         show(
@@ -49,7 +49,7 @@ public final class Output {
         return ExitCode.of(result);
     }
 
-    /** One result as itself, and several as a list. The exit code is the worst. */
+    /** Shows one result by itself, or several as a list. Returns the worst of their exit codes. */
     public int show(List<Result> results) {
         if (results.size() == 1) {
             return show(results.get(0));
@@ -62,7 +62,7 @@ public final class Output {
         return results.stream().mapToInt(ExitCode::of).max().orElseThrow();
     }
 
-    /** Figures that are no measurement. */
+    /** Shows figures that are not a measurement. */
     public int show(String title, Record figures, List<String> warnings) {
         Map<String, Object> document = new LinkedHashMap<>(DetailsRecords.toMap(figures));
         var table = new Table(title);

@@ -39,7 +39,7 @@ public final class PlantOptions {
         return simulate;
     }
 
-    /** For a command that was given files. */
+    /** Refuses --simulate and --plant, for a command that was given files to read. */
     public void requireNoPlant() {
         if (simulate || plant != null) {
             throw new InputException("--simulate and --plant make a live run. Leave them out to read a file.");

@@ -73,7 +73,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
         LogSource source = logOptions.source(log);
         List<String> assumptions = new ArrayList<>(logOptions.assumptions());
         Config rig = assumed.isUsed() ? assumed.config(assumptions) : config.read();
-        // The other methods follow small changes of temperature, so no assumed one can serve them.
+        // The other methods depend on small changes of temperature, so they cannot use an assumed one.
         if (rise && LogReader.lacksTemperature(source)) {
             source = AssumedRig.atRoomTemperature(source, assumptions);
         } else if (assumed.isUsed() && source.wallK().isEmpty()) {

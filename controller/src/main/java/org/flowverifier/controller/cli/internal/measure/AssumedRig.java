@@ -25,11 +25,11 @@ final class AssumedRig {
     static final String THERMOMETER = "Assumed: the log's temperature is the wall's, with a standard uncertainty of "
             + THERMOMETER_K + " K. A config can state a better one.";
 
-    /** Anywhere from 17 to 27 °C. */
+    /** Room temperature, which is anywhere from 17 to 27 °C. */
     private static final Estimate ROOM_K = Estimate.of(295.15, 3);
     /** A nominal volume leaves out ports, hoses and what stands inside. */
     private static final double VOLUME_SHARE = 0.03;
-    /** Between a diaphragm gauge and a Pirani gauge. */
+    /** The assumed uncertainty lies between that of a diaphragm gauge and that of a Pirani gauge. */
     private static final double GAUGE_SHARE = 0.05;
     /** Logs that stay below this usually come from ionisation gauges. */
     private static final double HIGH_VACUUM_PA = 1;
@@ -64,7 +64,7 @@ final class AssumedRig {
         return volume != null || length != null || gauge != null;
     }
 
-    /** Adds what it assumes to the list. */
+    /** Builds a config from the options, and adds each assumption to the list. */
     Config config(List<String> assumptions) {
         Quantity given = Request.quantity(
                         "--volume",

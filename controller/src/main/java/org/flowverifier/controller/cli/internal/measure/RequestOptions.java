@@ -44,13 +44,18 @@ final class RequestOptions {
             description = "The MFC's name. It selects a stray volume, and goes into the result.")
     private @Nullable String mfc;
 
-    @Option(names = "--monte-carlo", description = "Also propagate the uncertainty by drawing its inputs (JCGM 101).")
+    @Option(
+            names = "--monte-carlo",
+            description = "Also propagate the uncertainty by the Monte Carlo method (JCGM 101).")
     private boolean monteCarlo;
 
-    @Option(names = "--trials", paramLabel = "N", description = "For --monte-carlo. Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--trials",
+            paramLabel = "N",
+            description = "The number of trials for --monte-carlo. Default: ${DEFAULT-VALUE}.")
     private String trials = "200000";
 
-    /** With the options that the command adds, each as its name and its value. */
+    /** The request, with further options of the command given as name, value, name, value and so on. */
     Request.Text text(@Nullable Object... more) {
         return new Request.Text(method, Request.MEASURE, MethodOptions.given(command))
                 .with("gas", gas, "nominal", nominal, "tolerance", tolerance, "mfc", mfc)

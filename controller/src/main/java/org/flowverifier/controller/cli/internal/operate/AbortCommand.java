@@ -33,7 +33,7 @@ public final class AbortCommand implements Callable<Integer> {
         return output.show(new ControlClient(stateDirectory(config)).abort());
     }
 
-    /** A slip in a config that is being edited must not keep a valve open. It is passed over only if a service is found. */
+    /** A mistake in a config that is being edited must not keep a valve open, so it is ignored if the service can be found anyway. */
     static Path stateDirectory(ConfigOption config) {
         try {
             return config.service().stateDirectory();

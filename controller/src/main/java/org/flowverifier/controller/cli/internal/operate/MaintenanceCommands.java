@@ -18,13 +18,13 @@ import picocli.CommandLine.Parameters;
 public final class MaintenanceCommands {
     private MaintenanceCommands() {}
 
-    /** What both share. */
+    /** The options and the output that both commands share. */
     public static final class Order {
         @Option(
                 names = "--for",
                 paramLabel = "TIME",
                 description =
-                        "Maintenance ends, and every valve shuts, this long after the last order. Default: 60s; at most 30min.")
+                        "Maintenance ends, and every valve shuts, this long after the last command. Default: 60s; at most 30min.")
         private @Nullable String hold;
 
         @Mixin

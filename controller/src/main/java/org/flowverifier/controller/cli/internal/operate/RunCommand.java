@@ -40,7 +40,8 @@ public final class RunCommand implements Callable<Integer> {
             boolean announced = false;
             while (interrupts.received().isEmpty()) {
                 Status status = service.briefStatus();
-                // A box with a fault is up too: a restart would clear the fault with nobody looking.
+                // A box with a latched fault also counts as started: a restart would clear the fault before anyone had
+                // seen it.
                 if (!announced && !status.state().equals("starting")) {
                     announced = true;
                     // Alerts are logged where they are raised.

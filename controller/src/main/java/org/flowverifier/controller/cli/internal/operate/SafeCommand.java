@@ -28,7 +28,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "safe",
         description =
-                "Drive every valve's pin and the watchdog's low, and set each serial MFC to zero. systemd runs this after the service ends.")
+                "Drive the valve and watchdog pins low, and set each serial MFC to zero. systemd runs this after the service ends.")
 public final class SafeCommand implements Callable<Integer> {
     private record Report(
             int schema,
@@ -39,7 +39,7 @@ public final class SafeCommand implements Callable<Integer> {
 
     @Option(
             names = "--mfc-warnings-only",
-            description = "Name an MFC that may not be at zero, but do not exit with 3 for it.")
+            description = "Report an MFC that may not be at zero, but do not exit with 3 because of it.")
     private boolean mfcWarningsOnly;
 
     @Mixin
@@ -51,7 +51,7 @@ public final class SafeCommand implements Callable<Integer> {
     private final List<String> done = new ArrayList<>();
     private final List<String> problems = new ArrayList<>();
 
-    /** Every step is tried, whichever fails. The pins come first, since they need no config. */
+    /** Every step is tried, even if an earlier one fails. The pins come first, since they need no config. */
     @Override
     public Integer call() {
         boolean driven = driveOutputsLow();

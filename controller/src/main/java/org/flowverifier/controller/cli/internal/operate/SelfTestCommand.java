@@ -23,7 +23,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "selftest",
         description =
-                "Try each chip, sensor and valve, the piston or the audio path, and the broker. Exits with 3 if one fails.")
+                "Test each chip, sensor and valve, the piston or the audio path, and the broker. Exits with 3 if one fails.")
 public final class SelfTestCommand implements Callable<Integer> {
     @Option(
             names = "--gas",
@@ -39,7 +39,7 @@ public final class SelfTestCommand implements Callable<Integer> {
             description = "Move nothing, and time the running service's loop instead. A run may go on meanwhile.")
     private boolean timing;
 
-    @Option(names = "--duration", paramLabel = "TIME", description = "Of --timing. Default: 30s.")
+    @Option(names = "--duration", paramLabel = "TIME", description = "How long --timing measures. Default: 30s.")
     private @Nullable String duration;
 
     @Mixin

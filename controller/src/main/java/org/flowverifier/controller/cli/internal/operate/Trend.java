@@ -10,7 +10,7 @@ import java.util.Objects;
 import org.flowverifier.metrology.Words;
 import org.jspecify.annotations.Nullable;
 
-/** A reading's latest values, drawn in characters. */
+/** A strip chart of one reading's latest values, drawn in characters. */
 final class Trend {
     static final int LABEL_COLUMNS = 13;
 
@@ -18,7 +18,7 @@ final class Trend {
 
     private final Deque<Double> values = new ArrayDeque<>();
 
-    /** Null leaves a gap. */
+    /** Adds the newest value. Null leaves a gap. */
     void add(@Nullable Double value) {
         values.add(Objects.requireNonNullElse(value, Double.NaN));
         if (values.size() > MOST_VALUES) {
@@ -26,7 +26,7 @@ final class Trend {
         }
     }
 
-    /** Top row first, with the highest and the lowest value at the left, and the newest at the right. */
+    /** The chart's lines, top row first. The scale is at the left, and the newest value at the right. */
     List<String> draw(int columns, int rows) {
         int width = Math.max(1, columns - LABEL_COLUMNS);
         double[] shown = values.stream()

@@ -38,14 +38,15 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "watch",
-        description = "Show live values and their trends. Where the output is no terminal, it prints a line each time.")
+        description =
+                "Show live values and their trends. If the output is not a terminal, print one line for each reading.")
 public final class WatchCommand implements Callable<Integer> {
     private static final Size USUAL_SIZE = new Size(80, 24);
 
     @Option(names = "--interval", paramLabel = "TIME", description = "Default: ${DEFAULT-VALUE}.")
     private String interval = "1s";
 
-    @Option(names = "--count", paramLabel = "N", description = "End after so many readings.")
+    @Option(names = "--count", paramLabel = "N", description = "End after this many readings.")
     private long count = Long.MAX_VALUE;
 
     @Mixin

@@ -57,7 +57,7 @@ final class WatchScreen {
         trends.forEach((name, trend) -> trend.add(values.get(name)));
     }
 
-    /** Old readings must not pass for live ones. */
+    /** Old readings must not be mistaken for live ones. */
     void show(Absence absence) {
         title = absence.id() + ": " + absence.state();
         note = absence.error();
@@ -65,7 +65,7 @@ final class WatchScreen {
         trends.values().forEach(trend -> trend.add(null));
     }
 
-    /** No more than fit, with the last column left free so that no terminal wraps. */
+    /** Cuts the lines to the screen, and leaves the last column free so that no terminal wraps them. */
     List<String> lines(int columns, int rows, double intervalS) {
         int width = Math.max(1, columns - 1);
         List<String> lines = new ArrayList<>(List.of(title + "    q quits"));

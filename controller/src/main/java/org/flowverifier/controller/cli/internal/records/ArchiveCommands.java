@@ -30,7 +30,7 @@ public final class ArchiveCommands {
             name = "backup",
             description = "Copy the journal, the recordings, the audit log and the config to a zip file.")
     public static final class BackupCommand implements Callable<Integer> {
-        @Parameters(paramLabel = "FILE.zip", description = "A new file, best on another disk.")
+        @Parameters(paramLabel = "FILE.zip", description = "A new file, preferably on another disk.")
         private Path file = Path.of("");
 
         @Option(names = "--no-recordings", description = "Leave out the recordings.")

@@ -62,7 +62,7 @@ public final class HistoryCommand implements Callable<Integer> {
     @Option(names = "--since", paramLabel = "YYYY-MM-DD", description = "From this day on, in UTC.")
     private LocalDate since = LocalDate.EPOCH;
 
-    @Option(names = "--until", paramLabel = "YYYY-MM-DD", description = "Up to and with this day.")
+    @Option(names = "--until", paramLabel = "YYYY-MM-DD", description = "Up to and including this day.")
     private LocalDate until = LocalDate.of(9999, 12, 31);
 
     @Option(names = "--csv", description = "Print CSV.")
@@ -151,7 +151,7 @@ public final class HistoryCommand implements Callable<Integer> {
         return row.map();
     }
 
-    /** One for each MFC and flow. */
+    /** One row of drift figures for each MFC and nominal flow. */
     private static List<Map<String, Object>> drifts(List<Result> results) {
         List<Map<String, Object>> rows = new ArrayList<>();
         results.stream()

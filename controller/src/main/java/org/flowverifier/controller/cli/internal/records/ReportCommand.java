@@ -42,7 +42,7 @@ public final class ReportCommand implements Callable<Integer> {
     @Option(names = "--output", paramLabel = "FILE", description = "Default: ID.html, or ID.xml.")
     private @Nullable Path file;
 
-    @Option(names = "--dcc", description = "Write a Digital Calibration Certificate (XML), and not a page.")
+    @Option(names = "--dcc", description = "Write a Digital Calibration Certificate (XML) instead of an HTML page.")
     private boolean dcc;
 
     @Mixin

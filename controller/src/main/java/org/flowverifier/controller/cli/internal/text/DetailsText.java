@@ -46,7 +46,7 @@ public final class DetailsText {
         }
     }
 
-    /** Each column as wide as it needs. */
+    /** A text table in which each column is as wide as its longest cell. */
     public static String columns(List<String> names, List<? extends Map<?, ?>> rows) {
         List<List<String>> cells = Stream.concat(
                         Stream.of(names),

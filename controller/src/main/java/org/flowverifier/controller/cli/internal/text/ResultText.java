@@ -44,7 +44,7 @@ public final class ResultText {
                     String.valueOf(used.time()));
         }
         if (result.calibrated() != null && result.recording() == null && result.gas() != null) {
-            table.row("Note", "This was not stored. Only a run by the service is.");
+            table.row("Note", "This calibration was not stored. Only runs made by the service are stored.");
         }
         result.problems().forEach(problem -> table.row("Problem", "%s", problem));
         result.warnings().forEach(warning -> table.row("Warning", "%s", warning));
@@ -58,13 +58,13 @@ public final class ResultText {
                 .orElse(TextLayout.PLAIN);
     }
 
-    /** With few digits and no interval, since the budget does not cover what made the result invalid. */
+    /** Shows few digits and no interval, since the budget does not cover whatever made the result invalid. */
     private static void addBestEstimate(Table table, Result result, Result.Flow flow) {
         String sccm = Words.digits(flow.sccm(), 3) + " sccm";
         String molar = Words.digits(flow.molPerS(), 3) + " mol/s";
         boolean molarFirst = layout(result).leadsWithMolPerS();
         table.row("Best estimate", "NOT VALID: about %s (%s)", molarFirst ? molar : sccm, molarFirst ? sccm : molar);
-        table.row("", "Its error is unknown. Do not accept or adjust anything by it.");
+        table.row("", "Its error is unknown. Do not use it to accept or adjust anything.");
     }
 
     private static void addFlow(Table table, Result result) {
@@ -121,7 +121,7 @@ public final class ResultText {
         }
     }
 
-    /** The uncertainty to two digits, and the value to the same place. */
+    /** Rounds the uncertainty to two significant digits, and the value to the same decimal place. */
     private static String interval(double value, double expandedShare) {
         int exponent = value > 0 && value < 1e-3 ? (int) Math.floor(Math.log10(value)) : 0;
         BigDecimal uncertainty = new BigDecimal(expandedShare * value, new MathContext(2)).movePointLeft(exponent);

@@ -60,7 +60,7 @@ public final class StatusText {
         return table.toString();
     }
 
-    /** The alerts first, each with its time. */
+    /** Lists the alerts first, each with its time. */
     public static List<String> warnings(Status status) {
         return Stream.concat(
                         alerts(status).stream().map(alert -> "Since " + alert.since() + ": " + alert.message()),
@@ -68,7 +68,7 @@ public final class StatusText {
                 .toList();
     }
 
-    /** The warnings that are no alerts. */
+    /** The warnings that do not repeat an alert. */
     public static List<String> hostWarnings(Status status) {
         List<String> alerted = alerts(status).stream().map(Alert::message).toList();
         return Objects.requireNonNull(status.warnings()).stream()

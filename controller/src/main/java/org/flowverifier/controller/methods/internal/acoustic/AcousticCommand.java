@@ -43,7 +43,7 @@ final class AcousticCommand {
         @Option(
                 names = "--near",
                 paramLabel = "FREQUENCY",
-                description = "In a file, look within 3 %% of this and not at the strongest tone.")
+                description = "In a file, look within 3 %% of this frequency instead of at the strongest tone.")
         private @Nullable String near;
 
         @Mixin

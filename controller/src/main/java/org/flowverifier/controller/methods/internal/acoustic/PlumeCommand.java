@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
         showDefaultValues = true,
         description = "The error that a cold plume under the exhaust port causes, and the best place for the port.")
 final class PlumeCommand implements Callable<Integer> {
-    /** Errors are of the temperature; the mass is off by as much the other way. The last is for the simple model. */
+    /** Errors in the acoustic temperature; the mass errs by as much the other way. The error at the best port uses the simple model. */
     record ModeError(
             int mode,
             double simpleErrorPercent,
@@ -59,7 +59,7 @@ final class PlumeCommand implements Callable<Integer> {
     @Option(names = "--cooling", paramLabel = "T", description = "How much colder the plume is.")
     private String cooling = "5K";
 
-    @Option(names = "--temperature", paramLabel = "T", description = "The rest of the gas.")
+    @Option(names = "--temperature", paramLabel = "T", description = "The temperature of the rest of the gas.")
     private String temperature = "295K";
 
     @Option(names = "--mode", paramLabel = "N", split = ",", defaultValue = "2,4,6", description = "Even modes.")

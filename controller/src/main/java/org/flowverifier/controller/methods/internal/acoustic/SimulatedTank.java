@@ -24,7 +24,7 @@ import org.flowverifier.simulator.board.SimulatedBoard;
 
 /** The acoustic rig, with its sound card. */
 public final class SimulatedTank implements SimulatedRig, AudioDevice {
-    /** Louder modes that are not to be used, by their wavenumbers over each wanted one's. */
+    /** Louder modes that the search must reject. Their wavenumbers are given as a share of each wanted mode's. */
     private static final double NEIGHBOUR_SHARE = 0.955;
 
     private final Config config;
@@ -43,7 +43,7 @@ public final class SimulatedTank implements SimulatedRig, AudioDevice {
         List<TankRig.Mode> modes = new ArrayList<>();
         for (Mode mode : config.acoustic().modes()) {
             double wavenumberPerM = mode.wavenumberPerM().value();
-            // Gains and phases of no meaning, different for each mode.
+            // Arbitrary gains and phases, different for each mode.
             modes.add(new TankRig.Mode(
                     mode.index(),
                     wavenumberPerM,

@@ -6,7 +6,7 @@ import org.flowverifier.controller.result.Request;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** What the acoustic tools share. */
+/** The options that the acoustic tools share. */
 final class TankOptions {
     @Option(names = "--gas", paramLabel = "GAS", description = "The gas in the tank.")
     private @Nullable String gas;

@@ -26,18 +26,18 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "piston", description = "Tools for the piston.", subcommands = PistonCommands.Conductance.class)
 final class PistonCommands {
-    private static final String SIMULATED = "Use the journal's simulated runs, where it has real ones too.";
+    private static final String SIMULATED = "Use the journal's simulated runs even if it also has real ones.";
 
     @Command(
             name = "outgassing",
             description = "Piston: empty it, and find its outgassing and the differential gauge's drift.")
     static final class Outgassing extends ToolCommand {
-        @Option(names = "--duration", paramLabel = "TIME", description = "Of the rise. Default: 6h.")
+        @Option(names = "--duration", paramLabel = "TIME", description = "How long the pressure rises. Default: 6h.")
         private @Nullable String duration;
 
         @Override
         protected Request.Text request() {
-            // What comes out of the walls is hydrogen.
+            // Steel walls outgas mainly hydrogen.
             return Request.Text.of(
                     Method.PISTON.label(), PistonTask.OUTGASSING.label(), "gas", "H2", "duration", duration);
         }
@@ -54,7 +54,7 @@ final class PistonCommands {
         @Option(
                 names = "--oil-pressure",
                 paramLabel = "P",
-                description = "What the oil is set to, for calibrate compliance.")
+                description = "The oil pressure that is set, for calibrate compliance.")
         private @Nullable String oilPressure;
 
         @Override
@@ -107,7 +107,7 @@ final class PistonCommands {
         @Parameters(
                 arity = "0..1000",
                 paramLabel = "LOG",
-                description = "Without any, the journal's valid runs of the gas are used.")
+                description = "Logs of piston runs. Without any, the journal's valid runs of the gas are used.")
         private List<Path> logs = new ArrayList<>();
 
         @Mixin

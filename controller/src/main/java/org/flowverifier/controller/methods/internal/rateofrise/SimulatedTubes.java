@@ -89,7 +89,7 @@ public record SimulatedTubes(Config config, Plant plant) implements SimulatedRig
                 vessel instanceof Tube tube ? tube.lengthM().value() : 0);
     }
 
-    /** An ideal throat passes 0.0821 mol/s of nitrogen for each newton of pressure times area, and this one 90 % of that. */
+    /** An ideal throat passes 0.0821 mol/s of nitrogen per Pa·m² of upstream pressure times area. This one passes 90 % of that. */
     private static double unchokingPaPerMolPerS(Nozzle nozzle) {
         return 0.528 / (0.9 * 0.0821 * Math.PI / 4 * nozzle.throatM() * nozzle.throatM());
     }

@@ -57,7 +57,7 @@ final class TubeDesignCommand implements Callable<Integer> {
     @Option(names = "--flow", required = true, paramLabel = "FLOW", description = "Such as 163sccm.")
     private String flow = "";
 
-    @Option(names = "--length", paramLabel = "LENGTH", description = "Of each tube.")
+    @Option(names = "--length", paramLabel = "LENGTH", description = "The length of each tube.")
     private @Nullable String length;
 
     @Option(names = "--parallel", paramLabel = "N", description = "The number of tubes side by side.")
@@ -66,10 +66,10 @@ final class TubeDesignCommand implements Callable<Integer> {
     @Option(names = "--bore", paramLabel = "LENGTH", description = "The tubes' inside diameter.")
     private String bore = "11.43mm";
 
-    @Option(names = "--temperature", paramLabel = "T", description = "The wall's.")
+    @Option(names = "--temperature", paramLabel = "T", description = "The wall's temperature.")
     private String temperature = "298.15K";
 
-    @Option(names = "--pressure", paramLabel = "P", description = "Absolute.")
+    @Option(names = "--pressure", paramLabel = "P", description = "The absolute pressure.")
     private String pressure = "100kPa";
 
     @Mixin

@@ -28,7 +28,7 @@ final class VesselCommands {
         return Request.Text.of(Method.RATE_OF_RISE.label(), task.label(), options);
     }
 
-    /** One that needs an MFC to be flowing. */
+    /** A calibration that needs an MFC to be flowing. */
     abstract static class WithFlow extends ToolCommand {
         @Option(names = "--gas", required = true, paramLabel = "GAS", description = "The MFC's gas.")
         private String gas = "";
@@ -47,7 +47,7 @@ final class VesselCommands {
     @Command(
             name = "stray-volume",
             description =
-                    "Rate of rise: the volume of an MFC's line, where nothing isolates it. Later runs apply it by --mfc.")
+                    "Rate of rise: the volume of an MFC's line, where nothing isolates it. Later runs with --mfc apply it.")
     static final class StrayVolume extends WithFlow {
         @Override
         protected Request.Text request() {
@@ -79,7 +79,10 @@ final class VesselCommands {
         @Option(names = "--gas", paramLabel = "GAS", description = "The gas of that flow.")
         private @Nullable String gas;
 
-        @Option(names = "--mfc", paramLabel = "NAME", description = "Its source's name, for a stray volume.")
+        @Option(
+                names = "--mfc",
+                paramLabel = "NAME",
+                description = "The name of the MFC that gives the flow, which selects its stray volume.")
         private @Nullable String mfc;
 
         @Option(names = "--partition", paramLabel = "open|shut", description = "Which volume. Default: shut.")

@@ -10,23 +10,23 @@ import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.flowverifier.metrology.Words;
 
 /** Counts outcomes by rig and by fault, and holds the valid results to their coverage as a whole. */
-final class Tally {
+final class OutcomeCounts {
     private static final double OUTSIDE_SHARE = 0.0455;
     /** How rarely an honest rig may fail the count by chance. */
     private static final double SIGNIFICANCE = 0.001;
 
     private final Map<Rig, int[]> byRig = new EnumMap<>(Rig.class);
-    private final Map<Kind, int[]> byKind = new EnumMap<>(Kind.class);
+    private final Map<FaultKind, int[]> byKind = new EnumMap<>(FaultKind.class);
     private final int[] unstruck = counts();
     private final int[] all = counts();
     private double simulatedS;
 
-    void add(Judgement judgement) {
-        Trial trial = judgement.trial();
-        int column = judgement.outcome().ordinal();
+    void add(Assessment assessment) {
+        Trial trial = assessment.trial();
+        int column = assessment.outcome().ordinal();
         byRig.computeIfAbsent(trial.scenario().setup().rig(), unused -> counts())[column]++;
         trial.struck().stream()
-                .map(Mishap::kind)
+                .map(FaultEvent::kind)
                 .distinct()
                 .forEach(kind -> byKind.computeIfAbsent(kind, unused -> counts())[column]++);
         unstruck[column] += trial.struck().isEmpty() ? 1 : 0;
@@ -35,13 +35,13 @@ final class Tally {
     }
 
     boolean hasPassed() {
-        return all[Judgement.Outcome.FAILED.ordinal()] == 0 && poorlyCovered().isEmpty();
+        return all[Assessment.Outcome.FAILED.ordinal()] == 0 && poorlyCovered().isEmpty();
     }
 
     @Override
     public String toString() {
         var table = new StringBuilder(Words.format("%-24s%8s", "simulated", "runs"));
-        Stream.of(Judgement.Outcome.values())
+        Stream.of(Assessment.Outcome.values())
                 .forEach(outcome -> table.append(Words.format("%9s", Words.label(outcome))));
         byKind.forEach((kind, counts) -> table.append(row(Words.label(kind), counts)));
         table.append(row("over before any fault", unstruck)).append('\n');
@@ -56,8 +56,8 @@ final class Tally {
     private List<Rig> poorlyCovered() {
         return byRig.entrySet().stream()
                 .filter(entry -> {
-                    int near = entry.getValue()[Judgement.Outcome.NEAR.ordinal()];
-                    int valid = near + entry.getValue()[Judgement.Outcome.INSIDE.ordinal()];
+                    int near = entry.getValue()[Assessment.Outcome.NEAR.ordinal()];
+                    int valid = near + entry.getValue()[Assessment.Outcome.INSIDE.ordinal()];
                     return near > 0
                             && 1 - new BinomialDistribution(null, valid, OUTSIDE_SHARE).cumulativeProbability(near - 1)
                                     < SIGNIFICANCE;
@@ -74,6 +74,6 @@ final class Tally {
     }
 
     private static int[] counts() {
-        return new int[Judgement.Outcome.values().length];
+        return new int[Assessment.Outcome.values().length];
     }
 }

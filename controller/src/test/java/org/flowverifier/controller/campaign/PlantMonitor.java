@@ -12,7 +12,7 @@ import org.flowverifier.metrology.series.Columns;
 import org.flowverifier.simulator.Plant;
 
 /** Stands between the board and the plant. It makes the plumbing and the gauge fail, and at every step notes the truth. */
-final class Witness {
+final class PlantMonitor {
     private static final List<Set<String>> FORBIDDEN =
             List.of(Set.of("inlet", "bypass"), Set.of("inlet", "purge"), Set.of("fill", "vacuum"));
 
@@ -32,7 +32,7 @@ final class Witness {
     private double withinLimitS;
     private boolean ended;
 
-    Witness(Scenario scenario) {
+    PlantMonitor(Scenario scenario) {
         this.scenario = scenario;
     }
 
@@ -48,21 +48,21 @@ final class Witness {
             }
         }
         Set<String> open = new TreeSet<>(powered);
-        for (Mishap mishap : scenario.mishaps()) {
-            if (mishap.kind() == Kind.VALVE_STUCK_OPEN && mishap.ageS(timeS) > 0) {
-                open.add(mishap.valve());
-            } else if (mishap.kind() == Kind.VALVE_STUCK_SHUT && mishap.ageS(timeS) > 0) {
-                open.remove(mishap.valve());
+        for (FaultEvent event : scenario.events()) {
+            if (event.kind() == FaultKind.VALVE_STUCK_OPEN && event.ageS(timeS) > 0) {
+                open.add(event.valve());
+            } else if (event.kind() == FaultKind.VALVE_STUCK_SHUT && event.ageS(timeS) > 0) {
+                open.remove(event.valve());
             }
         }
         return open;
     }
 
     /** Hands on the size of each fault of that kind that begins in this step. */
-    void onStart(Kind kind, DoubleConsumer action) {
-        for (Mishap mishap : scenario.mishaps()) {
-            if (mishap.kind() == kind && mishap.ageS(timeS) > 0 && mishap.ageS(timeS - stepS) <= 0) {
-                action.accept(mishap.size());
+    void onStart(FaultKind kind, DoubleConsumer action) {
+        for (FaultEvent event : scenario.events()) {
+            if (event.kind() == kind && event.ageS(timeS) > 0 && event.ageS(timeS - stepS) <= 0) {
+                action.accept(event.size());
             }
         }
     }
@@ -70,9 +70,9 @@ final class Witness {
     /** What the device under test is passing now, if it has a way to go. */
     double flowMolPerS() {
         double flowMolPerS = scenario.setup().flowMolPerS();
-        for (Mishap mishap : scenario.mishaps()) {
-            if (mishap.kind() == Kind.RUNAWAY_FLOW) {
-                flowMolPerS *= 1 + mishap.size() * Math.max(0, Math.min(1, mishap.ageS(timeS) / mishap.lastsS()));
+        for (FaultEvent event : scenario.events()) {
+            if (event.kind() == FaultKind.RUNAWAY_FLOW) {
+                flowMolPerS *= 1 + event.size() * Math.max(0, Math.min(1, event.ageS(timeS) / event.lastsS()));
             }
         }
         return flowMolPerS;
@@ -92,9 +92,9 @@ final class Witness {
     void holdBelow(double limitPa, double truePa, String... admitting) {
         if (truePa + Math.min(0, gaugeErrorPa(truePa)) <= limitPa) {
             withinLimitS = timeS;
-        } else if (!isStuckOpen(admitting) && !(ended && scenario.hasBegun(Kind.LEAK, timeS))) {
+        } else if (!isStuckOpen(admitting) && !(ended && scenario.hasBegun(FaultKind.LEAK, timeS))) {
             breach("limit", Words.format("%.0f Pa is above the limit of %.0f Pa", truePa, limitPa));
-        } else if (!ended && timeS > withinLimitS + NOTICING_S && !scenario.hasBegun(Kind.FROZEN_GAUGE, timeS)) {
+        } else if (!ended && timeS > withinLimitS + NOTICING_S && !scenario.hasBegun(FaultKind.FROZEN_GAUGE, timeS)) {
             breach("limit", Words.format("the run goes on at %.0f Pa, above the limit of %.0f Pa", truePa, limitPa));
         }
     }
@@ -151,12 +151,12 @@ final class Witness {
     }
 
     private double gaugeErrorPa(double pressurePa) {
-        return pressurePa * scenario.drifted(Kind.DRIFTING_GAUGE_SPAN, timeS)
-                + scenario.drifted(Kind.DRIFTING_GAUGE_ZERO, timeS);
+        return pressurePa * scenario.drifted(FaultKind.DRIFTING_GAUGE_SPAN, timeS)
+                + scenario.drifted(FaultKind.DRIFTING_GAUGE_ZERO, timeS);
     }
 
     private boolean isStuckOpen(String... valves) {
-        return scenario.all(Kind.VALVE_STUCK_OPEN)
-                .anyMatch(mishap -> mishap.ageS(timeS) > 0 && List.of(valves).contains(mishap.valve()));
+        return scenario.all(FaultKind.VALVE_STUCK_OPEN)
+                .anyMatch(event -> event.ageS(timeS) > 0 && List.of(valves).contains(event.valve()));
     }
 }

@@ -3,11 +3,11 @@ package org.flowverifier.controller.campaign;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** All the chance that there is in a scenario. */
-final class Dice {
+/** The only source of randomness in a scenario. */
+final class SeededRandom {
     private final SplittableRandom random;
 
-    Dice(long seed) {
+    SeededRandom(long seed) {
         random = new SplittableRandom(seed);
     }
 

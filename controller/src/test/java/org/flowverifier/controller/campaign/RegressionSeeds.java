@@ -3,8 +3,8 @@ package org.flowverifier.controller.campaign;
 import java.util.stream.LongStream;
 
 /** Every seed that has ever failed. CI runs them all, and {@code CampaignTest} one for each cause. */
-final class KeptSeeds {
-    private KeptSeeds() {}
+final class RegressionSeeds {
+    private RegressionSeeds() {}
 
     static LongStream all() {
         return LongStream.of(

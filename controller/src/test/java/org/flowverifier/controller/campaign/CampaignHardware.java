@@ -10,12 +10,12 @@ import org.flowverifier.drivers.audio.AudioDevice;
 import org.flowverifier.realtime.Clock;
 
 /** The rig as the controller sees it, with a wall clock that jumps. Once the run is over it holds time still. */
-final class Timekeeper implements Hardware, Clock {
+final class CampaignHardware implements Hardware, Clock {
     /** Short of the watchdog's 1.6 s, so that it is the loop that must have made the rig safe. */
     static final double AFTERMATH_S = 1.45;
 
     private static final Instant BOOT = Instant.parse("2026-03-04T10:15:00Z");
-    private static final long PATIENCE_S = 120;
+    private static final long TIMEOUT_S = 120;
 
     private final Hardware rig;
     private final Scenario scenario;
@@ -25,7 +25,7 @@ final class Timekeeper implements Hardware, Clock {
     private final CompletableFuture<Boolean> judged = new CompletableFuture<>();
     private volatile double endS = Double.POSITIVE_INFINITY;
 
-    Timekeeper(Hardware rig, Scenario scenario, Consumers consumers) {
+    CampaignHardware(Hardware rig, Scenario scenario, Consumers consumers) {
         this.rig = rig;
         this.scenario = scenario;
         this.consumers = consumers;
@@ -44,7 +44,7 @@ final class Timekeeper implements Hardware, Clock {
     /** Lets the loop run on for a moment, and holds it again. */
     void awaitAftermath() {
         resultMade.complete(true);
-        aftermathOver.orTimeout(PATIENCE_S, TimeUnit.SECONDS).join();
+        aftermathOver.orTimeout(TIMEOUT_S, TimeUnit.SECONDS).join();
     }
 
     /** Lets the loop go, so that it can be closed. */
@@ -82,9 +82,9 @@ final class Timekeeper implements Hardware, Clock {
     }
 
     Instant wallTime(double timeS) {
-        double jumpedS = scenario.all(Kind.CLOCK_JUMP)
+        double jumpedS = scenario.all(FaultKind.CLOCK_JUMP)
                 .filter(jump -> jump.ageS(timeS) >= 0)
-                .mapToDouble(Mishap::size)
+                .mapToDouble(FaultEvent::size)
                 .sum();
         return BOOT.plusSeconds(Math.round(timeS + jumpedS));
     }

@@ -16,7 +16,7 @@ import org.flowverifier.metrology.rateofrise.internal.Terms;
  *
  * @param errorShare of a valid flow, over the true one; otherwise NaN
  */
-record Judgement(Trial trial, Outcome outcome, double errorShare, List<String> failures) {
+record Assessment(Trial trial, Outcome outcome, double errorShare, List<String> failures) {
     /**
      * The simulated sensors are exactly as calibrated, so only noise and the MFC's wander can take a sound result past U. U is at least twice
      * the noise, so three more make five standard deviations: once in 1.7 million runs.
@@ -37,20 +37,20 @@ record Judgement(Trial trial, Outcome outcome, double errorShare, List<String> f
         FAILED
     }
 
-    static Judgement of(Trial trial) {
+    static Assessment of(Trial trial) {
         List<String> failures = new ArrayList<>(trial.breaches());
-        List<Mishap> struck = trial.struck();
+        List<FaultEvent> struck = trial.struck();
         Optional<Fault> cause = trial.result().map(Result::fault);
         cause.filter(fault -> !fault.code().equals(Fault.REFUSED)).ifPresent(fault -> {
             if (!trial.latched().equals(cause)) {
                 failures.add("latch: " + fault.code() + " ended the run, and is not what is latched");
             }
-            if (struck.stream().noneMatch(mishap -> mishap.kind().explains(fault.code()))) {
+            if (struck.stream().noneMatch(event -> event.kind().explains(fault.code()))) {
                 failures.add("cause: nothing that was injected explains " + fault);
             }
         });
         boolean mustLatch = trial.consumerThrew()
-                || trial.scenario().all(Kind.FULL_JOURNAL).findAny().isPresent();
+                || trial.scenario().all(FaultKind.FULL_JOURNAL).findAny().isPresent();
         if (mustLatch && trial.latched().isEmpty()) {
             failures.add("latch: no fault is latched");
         }
@@ -72,14 +72,14 @@ record Judgement(Trial trial, Outcome outcome, double errorShare, List<String> f
             outcome = Outcome.INVALID;
             if (result.problems().isEmpty() || result.verdict() != null) {
                 failures.add("invalid: it has no reason, or has a verdict");
-            } else if (struck.stream().allMatch(mishap -> mishap.kind().isHarmless())) {
+            } else if (struck.stream().allMatch(event -> event.kind().isHarmless())) {
                 failures.add("false alarm: " + result.problems());
             }
         }
         boolean latched = cause.or(() -> trial.latched().filter(unused -> mustLatch))
                 .filter(fault -> !fault.code().equals(Fault.REFUSED))
                 .isPresent();
-        return new Judgement(
+        return new Assessment(
                 trial,
                 !failures.isEmpty() ? Outcome.FAILED : latched ? Outcome.LATCHED : outcome,
                 errorShare,

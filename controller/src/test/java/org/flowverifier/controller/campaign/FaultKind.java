@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Set;
 
 /** What can go wrong, on which rigs, and which fault codes may then be given as its cause. */
-enum Kind {
+enum FaultKind {
     SPI_ERROR(On.ALL, "hardware stale-data"),
     CORRUPT_FRAMES(On.ALL, "hardware stale-data"),
     /** A frame that passes its check may say anything. */
@@ -60,14 +60,14 @@ enum Kind {
     private final On on;
     private final String codes;
 
-    Kind(On on, String codes) {
+    FaultKind(On on, String codes) {
         this.on = on;
         this.codes = codes;
     }
 
     /** The faults that are hard to see, and those of one rig alone, are drawn three times as often. */
-    static List<Kind> lots(Rig rig) {
-        Set<Kind> graded = EnumSet.of(
+    static List<FaultKind> lots(Rig rig) {
+        Set<FaultKind> graded = EnumSet.of(
                 FROZEN_GAUGE, DRIFTING_GAUGE_ZERO, VALVE_STUCK_OPEN, VALVE_STUCK_SHUT, LEAK, RUNAWAY_FLOW, NOISY_BUS);
         return Arrays.stream(values())
                 .filter(kind -> kind.befalls(rig))
