@@ -12,7 +12,7 @@ public final class InputException extends RuntimeException {
         super(message, cause);
     }
 
-    /** The same error, led by the key, option or file that it belongs to. */
+    /** The same error, with its message prefixed by the key, option or file that caused it. */
     public InputException at(String place) {
         return new InputException(place + ": " + getMessage(), this);
     }

@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.TreeMap;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
-/** Helps to word messages for people. */
+/** Formats numbers, names and quoted text for messages to the user. */
 public final class Words {
     private static final int LONGEST_QUOTE = 60;
 
@@ -22,7 +22,7 @@ public final class Words {
         return String.format(Locale.ROOT, pattern, values);
     }
 
-    /** A number to so many significant digits, without trailing zeros. */
+    /** Formats a number to the given count of significant digits, without trailing zeros. */
     public static String digits(double value, int significant) {
         if (!Double.isFinite(value)) {
             return Double.toString(value);
@@ -34,7 +34,7 @@ public final class Words {
                 : rounded.toString().replace("E+", "E").replace('E', 'e');
     }
 
-    /** A value with two digits of its standard uncertainty in brackets, as quantities are typed: 4.17601(42). */
+    /** Formats a value in concise notation, with two digits of its standard uncertainty in brackets: 4.17601(42). */
     public static String concise(double value, double uncertainty) {
         if (!(uncertainty > 0 && Double.isFinite(uncertainty + value))) {
             return digits(value, 9);
@@ -48,12 +48,12 @@ public final class Words {
                 + (exponent == 0 ? "" : "e" + exponent);
     }
 
-    /** A constant's name as users type it: dead-volume. */
+    /** An enum constant's name in the form that users type, such as dead-volume. */
     public static String label(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    /** A name that a user chose. It may hold anything that can be printed. */
+    /** Validates and trims a name chosen by the user. It may contain any printable characters. */
     public static String name(String text) {
         if (!text.strip().matches("[^\\p{Cc}]{1,64}")) {
             throw new InputException(quote(text) + " must be 1 to 64 characters on one line.");
@@ -61,7 +61,7 @@ public final class Words {
         return text.strip();
     }
 
-    /** A user's text in quotes, cut short and free of control characters. */
+    /** Puts a user's text in quotes, truncated and with its control characters replaced. */
     public static String quote(String text) {
         String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
         return '"' + shown.replaceAll("\\p{Cc}", "?") + '"';

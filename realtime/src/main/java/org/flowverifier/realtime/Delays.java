@@ -4,11 +4,14 @@ import java.util.concurrent.TimeUnit;
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.SingleWriterRecorder;
 
-/** Times that one thread records without waiting or allocating, and any other reads. They are kept to 1 %. */
+/**
+ * A histogram of delays, with a resolution of 1 %. One thread records them without blocking or allocating, and any
+ * thread may read them.
+ */
 public final class Delays {
     private static final long LONGEST_NS = TimeUnit.MINUTES.toNanos(1);
 
-    /** All that had been recorded at one moment. */
+    /** The delays that had been recorded up to one moment. */
     public static final class Snapshot {
         private final Histogram counts;
 

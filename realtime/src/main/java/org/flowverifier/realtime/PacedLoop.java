@@ -4,7 +4,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.LongPredicate;
 
-/** Calls a body once a period. After a stall it skips the periods it missed, and counts them. */
+/** Calls a body once per period. After a stall it skips the missed periods, and counts them. */
 public final class PacedLoop {
     /** Lateness is measured from the planned time, so that a stall shows in full. */
     public record Timing(long ticks, long missedTicks, double latenessP99Us, double latenessMaxUs) {}
@@ -19,7 +19,10 @@ public final class PacedLoop {
         this.periodNs = periodNs;
     }
 
-    /** Runs on this thread until the body, which is given the time, returns false. A failure does not end it. */
+    /**
+     * Runs on the calling thread until the body, which is passed the current time, returns false. An exception is
+     * reported to {@code onFailure} and does not end the loop.
+     */
     public void run(LongPredicate body, Consumer<Throwable> onFailure) {
         long plannedNs = clock.nanoTime();
         boolean going = true;
@@ -41,7 +44,7 @@ public final class PacedLoop {
         }
     }
 
-    /** Since the start. Any thread may ask, and the loop never waits for it. */
+    /** The timing statistics since the start. Any thread may call this, and it never blocks the loop. */
     public Timing timing() {
         Delays.Snapshot all = lateness();
         return new Timing(all.count(), missedTicks.get(), all.percentileUs(99), all.percentileUs(100));

@@ -1,14 +1,17 @@
 package org.flowverifier.realtime;
 
 /**
- * A PID controller: output = P e + I ∫e dt - D d(measurement)/dt, with e = setpoint - measurement. It works in changes of
- * its output, so a limit cannot wind it up and its start has no bump. Bad or stale input stops it for good, at zero.
+ * A PID controller: output = P e + I ∫e dt - D d(measurement)/dt, with e = setpoint - measurement. It uses the velocity
+ * (incremental) form, so it has no integrator windup and starts without a bump. Invalid or stale input stops it
+ * permanently, with an output of zero.
  */
 public final class Pid {
-    /** The derivative is smoothed over the filter's time. */
+    /** The gains. The derivative passes through a low-pass filter with the time constant {@code filterS}. */
     public record Gains(double proportional, double integralPerS, double derivativeS, double filterS) {}
 
-    /** The largest output either way, its largest change in a second, and the longest wait for a measurement. */
+    /**
+     * The limits: the output's largest magnitude, its largest change per second, and the timeout between measurements.
+     */
     public record Limits(double output, double slewPerS, double staleS) {}
 
     private final Limits limits;
@@ -20,7 +23,7 @@ public final class Pid {
     private double rate;
     private boolean stopped;
 
-    /** It takes over from this output. */
+    /** The controller starts from the given output. */
     public Pid(Gains gains, Limits limits, double output) {
         this.gains = gains;
         this.limits = limits;
@@ -32,7 +35,10 @@ public final class Pid {
         gains = next;
     }
 
-    /** Takes a measurement with its own time. One that is no newer than the last changes nothing. */
+    /**
+     * Processes a timestamped measurement and returns the output. A measurement that is not newer than the last one is
+     * ignored.
+     */
     public double update(double setpoint, double measurement, double timeS) {
         double error = setpoint - measurement;
         double stepS = timeS - lastS;

@@ -13,7 +13,10 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** Carries events from one writer, who never waits, to consumers on threads of their own. Events are reused. */
+/**
+ * A ring buffer that carries events from one writer, which never blocks, to consumers on their own threads. Event
+ * objects are reused.
+ */
 public final class Ring<E> implements AutoCloseable {
     /** Consumers poll, since waking them would put a lock in the writer's path. */
     private static final long POLL_NS = TimeUnit.MILLISECONDS.toNanos(20);
@@ -35,12 +38,12 @@ public final class Ring<E> implements AutoCloseable {
         buffer = disruptor.start();
     }
 
-    /** Has the next event filled in and publishes it; false if the ring is full. */
+    /** Lets the filler fill in the next event, and publishes it. Returns false if the ring is full. */
     public boolean tryPublish(Consumer<E> filler) {
         return buffer.tryPublishEvent((event, sequence, fill) -> fill.accept(event), filler);
     }
 
-    /** Waits until every consumer has handled what is published by now; false if that takes too long. */
+    /** Waits until every consumer has handled all events published so far. Returns false on timeout. */
     @SuppressWarnings("ThreadPriorityCheck") // Simulated time waits here thousands of times, and a timed sleep is slow.
     public boolean drain(Duration patience) {
         long published = buffer.getCursor();
@@ -61,7 +64,8 @@ public final class Ring<E> implements AutoCloseable {
 
     @Override
     public void close() {
-        // A consumer that has not started yet would miss the halt. One that has drained has started.
+        // A consumer that has not started yet would miss the halt. Draining first ensures that every consumer has
+        // started.
         drain(Duration.ofSeconds(2));
         disruptor.halt();
     }

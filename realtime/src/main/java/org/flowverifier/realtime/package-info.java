@@ -1,4 +1,7 @@
-/** The paced loop and the ring that carries its samples away. Knows nothing of gas. */
+/**
+ * Real-time building blocks that do not depend on the measurement: a periodic loop, a ring buffer for its samples, and
+ * a PID controller.
+ */
 @NullMarked
 package org.flowverifier.realtime;
 

@@ -12,14 +12,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.flowverifier.metrology.InputException;
 
-/** Cuts lines into cells, at one separator. A space stands for any run of blanks. */
+/** Splits lines into cells at one separator. A space as the separator means any run of whitespace. */
 record Cells(char separator) {
     static final int LONGEST_LINE = 1 << 16;
     static final int MOST_COLUMNS = 1024;
 
     private static final char UNUSED = '\u0001';
     private static final Pattern BLANKS = Pattern.compile("\\h+");
-    /** A word in quotes, a date with its time, or anything up to a blank. */
+    /** Matches a quoted string, a date with its time, or any text up to whitespace. */
     private static final Pattern WORD = Pattern.compile(
             "\"[^\"]*\"|(?:\\d{1,4}[-./]\\d{1,2}[-./]\\d{1,4} )?\\d{1,2}:[\\d:.,]+(?: [AP]M)?(?!\\H)|\\H+");
 
@@ -44,7 +44,7 @@ record Cells(char separator) {
         }
         List<String> cells = new ArrayList<>(fields.size());
         for (String field : fields) {
-            // A quote after a space is not CSV's own, so it is still there.
+            // The CSV parser keeps a quote that follows a space, so it is removed here.
             cells.add(field.replace('\u00A0', ' ')
                     .replace('\u202F', ' ')
                     .replace('\u2212', '-')
@@ -54,7 +54,9 @@ record Cells(char separator) {
         return cells;
     }
 
-    /** For a line that may be a title, and so anything. */
+    /**
+     * Splits a line that may be a title, and so may contain anything. It returns no cells if the line cannot be parsed.
+     */
     List<String> of(String line) {
         try {
             return reader(new StringReader(line)).stream()
@@ -66,7 +68,10 @@ record Cells(char separator) {
         }
     }
 
-    /** Between spaces, a heading may be several words. It ends at its unit, or at a wider gap. */
+    /**
+     * Splits a header line. In a space-separated file a heading may have several words, and ends at its unit or at a
+     * wider gap.
+     */
     List<String> headings(String line, int width) {
         String bare = line.replaceFirst("^\\h*(#+|//|%)\\h*", "");
         List<String> words = of(bare);
@@ -83,7 +88,7 @@ record Cells(char separator) {
                 heading.add(word);
             }
         }
-        // Words after the last unit may scale it.
+        // Words after the last unit may be a scale factor, so they are kept with that heading.
         if (heading.length() > 0 && width > 0 && grouped.size() == width) {
             grouped.set(width - 1, grouped.get(width - 1) + " " + heading);
         }

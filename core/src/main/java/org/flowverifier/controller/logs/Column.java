@@ -6,11 +6,11 @@ import java.util.regex.Pattern;
 import org.flowverifier.metrology.units.Dimension;
 
 /**
- * A column that a reader wants. It is found by its name if it has a pattern, and otherwise by its unit.
+ * A column that the caller wants to read. It is found by its name if it has a pattern, and otherwise by its unit.
  *
- * @param example the heading that the box's own recordings give it
+ * @param example the column's heading in the verifier's own recordings
  * @param dimension absent for a plain number
- * @param isDifference whether 1 °C in it is 1 K
+ * @param isDifference whether it is a temperature difference, so that 1 °C means 1 K
  */
 public record Column(
         String example, Optional<Dimension> dimension, Optional<Pattern> name, Need need, boolean isDifference) {
@@ -21,7 +21,7 @@ public record Column(
             .knownBy("^wall.spread")
             .asDifference();
 
-    /** How much of a column must be there. What is not reads as NaN. */
+    /** Whether a column and its values are required. A missing value is read as NaN. */
     public enum Need {
         /** A row without it is left out. */
         ALWAYS,
@@ -34,12 +34,12 @@ public record Column(
         return new Column(example, Optional.of(dimension), Optional.empty(), need, false);
     }
 
-    /** A plain number whose heading, in lower case, holds the pattern. */
+    /** A column of plain numbers, whose heading in lower case contains the pattern. */
     public static Column named(String example, String pattern) {
         return new Column(example, Optional.empty(), Optional.of(Pattern.compile(pattern)), Need.ALWAYS, false);
     }
 
-    /** For a quantity that shares its dimension with another column. */
+    /** Identifies the column by a pattern too. This is needed when another column has the same dimension. */
     public Column knownBy(String pattern) {
         return new Column(example, dimension, Optional.of(Pattern.compile(pattern)), need, isDifference);
     }
@@ -60,12 +60,14 @@ public record Column(
         return example.endsWith("_counts");
     }
 
-    /** A lone sound signal gives the same frequency and decay at any gain. */
+    /**
+     * Whether the column's scale is irrelevant. A single sound signal gives the same frequency and decay at any gain.
+     */
     boolean hasAnyScale() {
         return example.equals("microphone");
     }
 
-    /** What {@code --column} calls it. */
+    /** The column's name in a {@code --column} option. */
     String key() {
         List<String> words = List.of(example.split("_", -1));
         return words.get(words.get(0).equals("wall") || words.get(0).equals("in") ? 1 : 0);

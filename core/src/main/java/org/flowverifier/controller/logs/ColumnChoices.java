@@ -78,7 +78,7 @@ final class ColumnChoices {
         }
         Matcher amount = AMOUNT.matcher(text);
         if (amount.matches()) {
-            // It says all there is to say, so the heading no longer counts.
+            // The option gives the complete scale, so any factor in the heading is ignored.
             double factor = Double.parseDouble(
                     amount.group("number") == null ? "1e" + amount.group("exponent") : amount.group("number"));
             if (!(factor > 1e-30 && factor < 1e30)) {
@@ -112,7 +112,10 @@ final class ColumnChoices {
                                 + ", as --column says, and not in the unit of its heading.");
     }
 
-    /** For a factor with no unit of its own. Beside a factor in the heading, it could replace that or add to it. */
+    /**
+     * The heading's unit, for a factor that was given without one. This is refused if the heading has a factor too,
+     * because the new one could either replace or multiply it.
+     */
     private static Unit unscaledUnit(Heading heading, Column column, int index) {
         if (!heading.factor().equals(Factor.NONE) || heading.decades() != 0) {
             throw Conversion.refusal(heading, "has a scale of its own, so the factor needs a unit", column, index);
@@ -131,7 +134,7 @@ final class ColumnChoices {
                 .orElseThrow(() -> unitNeeded(column, dimension));
     }
 
-    /** What a reading of 1 is, in a column that the user says holds volts. */
+    /** The voltage that a reading of 1 represents, in a column that the user has declared to be a voltage. */
     private static double volts(Heading heading, Column column, int index) {
         Heading inVolts = heading.unit().isPresent() ? heading : Heading.of(heading.text() + " [V]");
         if (inVolts.factor().sense() == Factor.Sense.UNKNOWN && inVolts.measures(Dimension.VOLTAGE)) {

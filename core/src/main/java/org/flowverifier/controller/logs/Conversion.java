@@ -8,9 +8,9 @@ import org.flowverifier.metrology.units.Dimension;
 import org.flowverifier.metrology.units.Unit;
 
 /**
- * From the number in a cell to its value in SI: through the law, if there is one, and then the unit.
+ * Converts the number in a cell to SI, by applying first the logarithmic law, if there is one, and then the unit.
  *
- * @param warnings what the user should know of it
+ * @param warnings what the user should be told about this conversion
  */
 record Conversion(Unit unit, Optional<LogLaw> law, List<String> warnings) {
     static final Unit PLAIN = new Unit(Dimension.RATIO, 1, 0);
@@ -19,13 +19,17 @@ record Conversion(Unit unit, Optional<LogLaw> law, List<String> warnings) {
         return new Conversion(unit, Optional.empty(), List.of());
     }
 
-    /** All that the heading says, or a refusal. The index counts from 0. */
+    /**
+     * The conversion that a heading specifies. It throws if any part of the heading cannot be applied. The index counts
+     * from 0.
+     */
     static Conversion of(Heading heading, Column column, int index) {
         Optional<String> doubt = Doubts.of(heading, column);
         if (doubt.isPresent()) {
             throw refusal(heading, doubt.get(), column, index);
         }
-        // Two signals of a lock-in must share a unit. A mark in % or mm is still the number on the scale.
+        // A lock-in's two signals are scaled to the same unit. A rotameter mark in % or mm stays the number printed on
+        // the scale.
         Unit unit = heading.unit()
                 .filter(found -> column.dimension().isPresent()
                         || found.dimension() == Dimension.VOLTAGE

@@ -8,14 +8,20 @@ import java.util.regex.Pattern;
 import org.flowverifier.metrology.Words;
 import org.flowverifier.metrology.units.Dimension;
 
-/** Finds the parts of a heading that could change a reading's value, and that cannot be applied. All other words are labels. */
+/**
+ * Checks a heading for parts that could change the meaning of its readings but cannot be applied. All other words are
+ * treated as labels.
+ */
 final class Doubts {
     private static final Pattern DIFFERENCES = pattern("^(d|delta) ?[pt]\\d?$|^[δ∆]|"
             + word("delta|diff(?! ?pump)|differen\\p{L}+")
             + "|^[pt]\\d? ?[-/] ?[pt] ?(\\d|atm|ref|amb)|^[pt]\\d? (- |\\+ ?)\\d|^[pt]\\d?\\+\\d");
     private static final Pattern SPREADS = pattern("^(u|s|σ) ?\\(?[pt]\\d*\\)?$|±|\\+/-|"
             + word("σ|err|error|std|stdev|stddev|sd|sigma|unc|uncert\\p{L}*|deviation|fehler|unsicherheit"));
-    /** From here up a unit suits a pressure above the atmosphere's. In Torr or mbar, "gauge" names the instrument. */
+    /**
+     * Units of this size or larger are used for gauge (relative) pressures. With Torr or mbar, the word "gauge" refers
+     * to the instrument.
+     */
     private static final double LEAST_GAUGE_UNIT_PA = 1000;
 
     private record Rule(Pattern words, BiPredicate<Column, Heading> applies, String meaning) {}
@@ -81,7 +87,10 @@ final class Doubts {
 
     private Doubts() {}
 
-    /** As the rest of a sentence about the heading. */
+    /**
+     * The reason why the heading cannot be used, worded to complete a sentence that starts with the heading; absent if
+     * it can be used.
+     */
     static Optional<String> of(Heading heading, Column column) {
         for (Rule rule : RULES) {
             Matcher found = rule.words.matcher(heading.name());
@@ -102,7 +111,7 @@ final class Doubts {
         return heading.clash();
     }
 
-    /** Whether it names an uncertainty or a difference, as dp1 beside p1 does. */
+    /** Whether the heading names an uncertainty or a difference, such as dp1 next to p1. */
     static boolean isSecondary(Heading heading) {
         return SPREADS.matcher(heading.name()).find()
                 || DIFFERENCES.matcher(heading.name()).find();

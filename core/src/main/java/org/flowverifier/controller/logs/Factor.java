@@ -10,10 +10,10 @@ import org.flowverifier.metrology.Words;
 import org.flowverifier.metrology.units.Dimension;
 
 /**
- * What a number in a heading does to the readings. Before the unit, it scales the unit: {@code p / 10^-4 mbar}. On the
- * quantity, it has scaled the readings: {@code p*1000 [mbar]}. Elsewhere authors use it in both senses.
+ * A scale factor in a heading. Before the unit, it scales the unit: {@code p / 10^-4 mbar}. Attached to the quantity,
+ * it has been applied to the readings: {@code p*1000 [mbar]}. In other positions, authors use it with either meaning.
  *
- * @param value what a reading is multiplied by; where the sense is unknown, the number as written
+ * @param value the multiplier for each reading, or the number as written if its meaning is unknown
  */
 record Factor(double value, Sense sense) {
     static final Factor NONE = new Factor(1, Sense.CERTAIN);
@@ -28,12 +28,12 @@ record Factor(double value, Sense sense) {
             Pattern.compile("(?s)(?<name>.*?)(?<![\\p{L}\\d.])(?<part>1/)?(?<plain>" + PLAIN + ")(?<gap>\\s*)");
     private static final Pattern QUANTITY = Pattern.compile(
             "(?is)(.*\\s)?([ptqf]\\d?|pressure|druck|time|zeit|temp|temperature?|flow|frequency|density|viscosity)\\s*");
-    /** No gauge has a lower range, in any unit. */
+    /** No gauge has a smaller full-scale range than this, in any unit. */
     private static final double LEAST_RANGE = 0.01;
 
     enum Sense {
         CERTAIN,
-        /** The usual one, which the user is told of. */
+        /** The conventional meaning is assumed, and the user is warned. */
         USUAL,
         UNKNOWN
     }
@@ -41,12 +41,12 @@ record Factor(double value, Sense sense) {
     /**
      * A number that is written as a factor.
      *
-     * @param sign x for any cross, * or /; empty if there is none
+     * @param sign the operator: x for any multiplication cross, * or /; empty if there is none
      * @param isPower whether it has an exponent
      */
     record Token(int start, int end, String sign, double value, boolean isPower, boolean isClear) {}
 
-    /** Other numbers are labels, as in Gauge 2 and Dev1/10. */
+    /** Finds the numbers that are written as factors. Other numbers are labels, as in Gauge 2 and Dev1/10. */
     static List<Token> tokens(String text) {
         List<Token> tokens = new ArrayList<>();
         for (Matcher found = TOKEN.matcher(text); found.find(); ) {

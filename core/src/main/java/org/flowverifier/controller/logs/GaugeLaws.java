@@ -37,7 +37,10 @@ final class GaugeLaws {
         return String.join(", ", NAMED.keySet());
     }
 
-    /** Empty if the text is not meant as a law. A reading of 1 is so many volts. */
+    /**
+     * The conversion for a logarithmic law; empty if the text is not meant as one. {@code volts} is the voltage that a
+     * reading of 1 represents.
+     */
     static Optional<Conversion> find(String text, double volts) {
         String name = text.toLowerCase(Locale.ROOT);
         if (name.matches("(gp)?275")) {

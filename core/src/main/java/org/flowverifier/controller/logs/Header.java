@@ -16,8 +16,8 @@ import org.flowverifier.metrology.units.Dimension;
 import org.flowverifier.metrology.units.Unit;
 
 /**
- * Which column of a log holds what. A quantity's column is known by its unit, as in {@code pressure_Pa},
- * {@code Pressure (Torr)}, {@code p1[mbar]} or {@code P / kPa}, so its name may be in any language.
+ * Identifies the columns of a log. A quantity's column is recognized by its unit, as in {@code pressure_Pa}, {@code
+ * Pressure (Torr)}, {@code p1[mbar]} or {@code P / kPa}, so its name may be in any language.
  */
 final class Header {
     private static final Pattern EPOCH_NAME =
@@ -57,12 +57,12 @@ final class Header {
         return Stamps.isStamp(firstCell(index));
     }
 
-    /** The column with just that heading; -1 if there is none. */
+    /** The index of the column with this heading; -1 if there is none. */
     int indexOf(String heading) {
         return all().filter(i -> same(text(i), heading)).findFirst().orElse(-1);
     }
 
-    /** Likewise, or else the only one with that name before its unit. */
+    /** Like {@link #indexOf}, but it also accepts a name without its unit, if only one column has that name. */
     int indexOfName(String name) {
         int[] named = all().filter(
                         i -> same(parsed(i).name(), name) || same(text(i).replaceFirst("(?s)\\s*[(\\[].*", ""), name))
@@ -81,7 +81,10 @@ final class Header {
                         && TEMPERATURE_NAME.matcher(parsed(i).name()).find());
     }
 
-    /** The place of each wanted column. One that the user has placed, or that is known by its name, is not offered to the others. */
+    /**
+     * Locates each wanted column. A column that the user has assigned, or that is recognized by its name, is not a
+     * candidate for the others.
+     */
     List<Optional<Place>> find(List<Column> wanted, Map<Column, Place> chosen) {
         IntPredicate free = i -> chosen.values().stream().noneMatch(place -> place.index == i);
         IntPredicate unclaimed =
@@ -116,7 +119,7 @@ final class Header {
                 : parsed(index).unit().or(() -> epochUnit(index));
     }
 
-    /** Only time since 1970 is so large. */
+    /** Recognizes Unix time and its unit by its magnitude, since no other time value is so large. */
     private Optional<Unit> epochUnit(int index) {
         String cell = firstCell(index);
         return DoubleStream.of(1, 1e-3, 1e-6, 1e-9)
@@ -136,8 +139,8 @@ final class Header {
     }
 
     /**
-     * Remarks and uncertainties give way to readings. A count of seconds is finer than a clock beside it, and a wall may be
-     * named among other temperatures.
+     * Narrows down the candidates. Readings are preferred to remarks and uncertainties, elapsed time to a clock time
+     * (which is usually coarser), and a temperature named as the wall's to other temperatures.
      */
     private List<Integer> narrowed(Column column, List<Integer> found) {
         List<Integer> readings = preferring(
@@ -199,7 +202,7 @@ final class Header {
                 column.isWall() ? "; or give --temperature" : ""));
     }
 
-    /** What is easiest to type after {@code --column}. */
+    /** The simplest way to refer to this column in a {@code --column} option. */
     private String shortName(int index) {
         String name = parsed(index).name();
         return name.matches("[A-Za-z]\\w*") && indexOfName(name) == index ? name : Integer.toString(index + 1);

@@ -10,13 +10,13 @@ import org.flowverifier.metrology.units.Dimension;
 import org.flowverifier.metrology.units.Unit;
 
 /**
- * One heading, taken apart.
+ * A column heading, parsed into its parts.
  *
- * @param name what is left without the unit and the factor
+ * @param name the text that remains without the unit and the factor
  * @param symbol the unit as it is written
- * @param decades for a column of logarithms, the powers of ten in a reading of 1; otherwise 0
+ * @param decades for a column of logarithms, the number of decades per unit of the reading; otherwise 0
  * @param isRelative whether its unit is marked as a gauge pressure
- * @param clash why the unit that was found may not be the whole unit
+ * @param clash the reason why the unit that was found may be incomplete or ambiguous
  */
 record Heading(
         String text,
@@ -73,7 +73,7 @@ record Heading(
             decades = logarithm.group(1).equalsIgnoreCase("ln") ? Math.log10(Math.E) : 1;
             text = (logarithm.group(2) == null ? "" : logarithm.group(2)) + logarithm.group(3);
         }
-        // Each part that is understood gives way to blanks, so that the others keep their places.
+        // Each recognized part is replaced by spaces, so that the other parts keep their positions.
         List<Factor.Token> tokens = Factor.tokens(text);
         String rest = text;
         for (Factor.Token token : tokens) {
@@ -108,7 +108,7 @@ record Heading(
         return of("q [" + cell + "]").unit.isPresent() || isFactor(cell);
     }
 
-    /** Whether a cell is a factor and nothing else. A plain number would be a reading. */
+    /** Whether a cell contains only a scale factor. A plain number does not count, because it would be a reading. */
     static boolean isFactor(String cell) {
         if (cell.isEmpty() || Numbers.isNumber(cell)) {
             return false;
@@ -131,7 +131,7 @@ record Heading(
         return text.strip();
     }
 
-    /** As the s of mbar/s is, or the mbar of [mbar]/s. */
+    /** Whether the unit is only part of a compound unit, like the s in mbar/s or the mbar in [mbar]/s. */
     private static boolean isPartOfLargerUnit(String before, Unit unit, String after) {
         boolean underUnit = before.matches("(?s).*[)\\]]\\s*/\\s*[(\\[]?")
                 && !UnitSpan.findAll(before.replaceFirst("\\s*/\\s*[(\\[]?$", ""))
@@ -155,7 +155,8 @@ record Heading(
         UnitSpan own = spans.get(spans.size() - 1);
         String before = text.substring(0, own.start());
         Matcher word = LAST_WORD.matcher(before);
-        // A letter before a slash is the quantity's symbol, and T m K is a mean temperature.
+        // A single letter may be a detached prefix. The exceptions are a letter before a slash, which is the quantity's
+        // symbol, and "T m K", which is a mean temperature.
         if (word.matches()
                 && word.group(2).length() == 1
                 && word.group(3).isBlank()
@@ -167,7 +168,7 @@ record Heading(
         }
         String name = before.replaceFirst("[\\s(\\[/]*$", "");
         boolean second = Stream.concat(spans.stream(), UnitSpan.inLastWords(name).stream())
-                // With a number, it is a range or an interval: Baratron 10 Torr [mbar].
+                // A unit that follows a number gives a range or an interval, as in Baratron 10 Torr [mbar].
                 .filter(other -> !text.substring(0, other.start()).matches("(?s).*(?<![\\p{L}\\d])[\\d.]+\\s*"))
                 .filter(other -> other.end() - other.start() > 1 || spans.contains(other))
                 .anyMatch(other -> other.unit().dimension() == own.unit().dimension()

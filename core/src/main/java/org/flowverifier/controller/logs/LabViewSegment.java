@@ -17,7 +17,10 @@ record LabViewSegment(Map<String, List<String>> tags) {
         return tags.getOrDefault(X_VALUE, List.of());
     }
 
-    /** Empty if there is none. A tag of the whole file has its value in column 1. */
+    /**
+     * A tag's value in one column; empty if there is none. A tag that applies to the whole file has its value in column
+     * 1.
+     */
     String tag(String name, int column) {
         List<String> cells = tags.getOrDefault(name, List.of());
         return column < cells.size() ? cells.get(column) : "";
@@ -34,7 +37,7 @@ record LabViewSegment(Map<String, List<String>> tags) {
         return Math.max(0, names().subList(0, channel).lastIndexOf(X_VALUE));
     }
 
-    /** With their units. The first stands for the X values of whichever channels are read. */
+    /** The headings, with their units. The first one stands for the X values of whichever channels are read. */
     List<String> headings() {
         return IntStream.range(0, names().size())
                 .mapToObj(i -> {
@@ -54,7 +57,10 @@ record LabViewSegment(Map<String, List<String>> tags) {
         return new BigDecimal(text);
     }
 
-    /** When the segment began, as {@link Stamps} reads it. LabVIEW writes more decimals than a clock has. */
+    /**
+     * The segment's start time, in a form that {@link Stamps} can parse. The excess decimals that LabVIEW writes are
+     * cut off.
+     */
     String stamp(int channel) {
         return (tag("Date", channel) + " " + tag("Time", channel).replaceFirst("([.,]\\d{9})\\d+$", "$1")).strip();
     }

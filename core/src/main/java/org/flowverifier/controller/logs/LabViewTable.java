@@ -34,10 +34,15 @@ final class LabViewTable implements Table {
             "X0",
             "Delta_X",
             LabViewSegment.X_VALUE);
-    /** Of the time. A smaller rounding of Delta_X is below any clock's own error. */
+    /**
+     * A relative rounding error in Delta_X above this gives a warning. A smaller one is below the error of any clock.
+     */
     private static final double NOTABLE_ROUNDING = 1e-5;
 
-    /** A segment's clock may be read when it is written, a little after its samples. */
+    /**
+     * A segment's timestamp may be taken when it is written, slightly after its samples, so this much disagreement is
+     * allowed.
+     */
     private static final double CLOCK_SLACK_S = 1;
 
     private static final double CLOCK_SLACK = 1e-3;
@@ -78,7 +83,7 @@ final class LabViewTable implements Table {
 
     @Override
     public char separator() {
-        // LabVIEW never marks thousands, whatever parts its cells.
+        // LabVIEW never writes thousands separators, so this reports the separator that implies no number convention.
         return '\t';
     }
 
@@ -108,7 +113,7 @@ final class LabViewTable implements Table {
         }
     }
 
-    /** That of the first channel in use, which the others must share. */
+    /** The row's time, taken from the first channel in use. The other channels must have the same time. */
     private String time(List<String> row, List<Integer> channels) {
         int lead = channels.get(0);
         if (row.get(lead).isEmpty() && row.get(segment.axisOf(lead)).isEmpty()) {
@@ -135,10 +140,12 @@ final class LabViewTable implements Table {
         return Double.isNaN(x) ? "" : Double.toString(x + offsetS);
     }
 
-    /** By its first X value, and the time since the first segment by the clock in its header. */
+    /**
+     * Places a segment in time, from its first X value and the time since the first segment according to its header.
+     */
     private void placeSegment(double x, double elapsedS) {
         if (x <= lastX) {
-            // It counts from its own start.
+            // This segment's X values restart, so its header's timestamp gives the offset.
             offsetS = elapsedS - (x - firstX);
         } else if (elapsedS > 0 && Math.abs(x + offsetS - firstX - elapsedS) > CLOCK_SLACK_S + CLOCK_SLACK * elapsedS) {
             warnings.add("The segments' clock times disagree with their X values, which were used. "
@@ -182,7 +189,10 @@ final class LabViewTable implements Table {
         }
     }
 
-    /** As wide as the headings, and with decimal points. Headers on the way are noted. */
+    /**
+     * The next data row, padded or cut to the width of the headings, and with decimal points. Any segment header before
+     * it is recorded.
+     */
     private Optional<List<String>> nextRow() {
         boolean special = false;
         boolean newHeader = false;
@@ -217,7 +227,7 @@ final class LabViewTable implements Table {
         text.mark(HEAD_CHARACTERS + 1);
         CharBuffer head = CharBuffer.allocate(HEAD_CHARACTERS);
         while (head.hasRemaining() && text.read(head) >= 0) {
-            // A pipe gives only a little at a time.
+            // Keep reading, because a pipe may deliver only a little at a time.
         }
         text.reset();
         Matcher signature = SIGNATURE.matcher(head.flip());

@@ -14,29 +14,29 @@ import java.util.stream.Stream;
 import org.flowverifier.metrology.InputException;
 
 /**
- * How a file is laid out, as its first lines show.
+ * The layout of a text file, as detected from its first lines.
  *
- * @param firstLine that of the first reading, counted from 0
- * @param headings with the row of units, if there is one, in brackets; empty if there is no header
- * @param firstCells those of the first reading
+ * @param firstLine the line number of the first data row, counted from 0
+ * @param headings the headings, with the units from any separate row added in brackets; empty if there is no header
+ * @param firstCells the cells of the first data row
  */
 record Layout(Cells cells, int firstLine, List<String> headings, List<String> firstCells) {
-    /** The header and the first readings must lie within so many characters. */
+    /** The header and the first data rows must lie within this many characters of the start. */
     private static final int HEAD_CHARACTERS = 1 << 17;
 
     private static final int LINES_OF_PROOF = 3;
-    /** Settings above a header look like readings that begin with a word. */
+    /** Rows that begin with a word need more confirmation, because settings listed above a header look the same. */
     private static final int LINES_OF_PROOF_AFTER_WORDS = 60;
 
     private static final int HIGHEST_HEADER = 20;
     private static final Pattern STATED_SEPARATOR = Pattern.compile("\"?sep=(.)\"?\\W*", Pattern.CASE_INSENSITIVE);
 
-    /** Leaves the text at the first reading. */
+    /** Detects the layout, and leaves the reader positioned at the first data row. */
     static Layout of(BufferedReader text) throws IOException {
         text.mark(HEAD_CHARACTERS + 1);
         CharBuffer head = CharBuffer.allocate(HEAD_CHARACTERS);
         while (head.hasRemaining() && text.read(head) >= 0) {
-            // A pipe gives only a little at a time.
+            // Keep reading, because a pipe may deliver only a little at a time.
         }
         text.reset();
         boolean whole = head.hasRemaining();
@@ -67,7 +67,7 @@ record Layout(Cells cells, int firstLine, List<String> headings, List<String> fi
                 "there is no data: the file ends before its first row of readings. Check that the logger ran, and that the whole file was copied.");
     }
 
-    /** Or is empty. */
+    /** Whether the file is empty, or its last line is a header. */
     private static boolean endsWithHeader(List<String> lines) {
         return lines.stream()
                 .filter(line -> !line.matches("[\\s,;]*"))
@@ -84,7 +84,9 @@ record Layout(Cells cells, int firstLine, List<String> headings, List<String> fi
                 || (cells.get(0).startsWith("#") && !Numbers.isMissing(cells.get(0)));
     }
 
-    /** The right separator leaves more cells that are values, and a header of the same width. */
+    /**
+     * Rates a candidate separator. The correct one gives more cells that are values, and a header as wide as the data.
+     */
     private double score() {
         return (double) firstCells.stream()
                                 .filter(cell -> isValue(cell) || Numbers.isMissing(cell))
@@ -107,7 +109,7 @@ record Layout(Cells cells, int firstLine, List<String> headings, List<String> fi
                     ? cells.of(lines.get(i))
                     : List.of(lines.get(i).strip());
             if (!isRemark(row) && isReading(row)) {
-                // A title may hold numbers too, but begins with a word where the readings do not.
+                // A title may contain numbers too, but it begins with a word and the data rows do not.
                 proof = proof == 1 && isValue(row.get(0)) && !isValue(opening) && !Numbers.isMissing(opening)
                         ? 0
                         : proof;
@@ -118,7 +120,7 @@ record Layout(Cells cells, int firstLine, List<String> headings, List<String> fi
                     && row.stream().filter(cell -> !Numbers.isMissing(cell)).count() >= 2
                     && hasReadingAfter(cells, lines, i)
                     && (proof == 0 || !interrupts(row, cells, lines, first))) {
-                // What looked like readings was a title, since a header follows.
+                // The rows that looked like data were part of a title, because a header follows them.
                 proof = 0;
             }
         }
@@ -151,7 +153,8 @@ record Layout(Cells cells, int firstLine, List<String> headings, List<String> fi
         if (fitting.isEmpty()) {
             return rows.isEmpty() ? List.of() : rows.get(0);
         }
-        // Comments may stand below a header too. It is the row, or the pair of rows, that gives the most units.
+        // Comments may also appear below a header. The header is the row, or the group of rows, that gives the most
+        // units.
         return IntStream.range(0, fitting.size())
                 .boxed()
                 .flatMap(i -> stacks(fitting.subList(i, fitting.size())))
@@ -159,7 +162,10 @@ record Layout(Cells cells, int firstLine, List<String> headings, List<String> fi
                 .orElseThrow();
     }
 
-    /** The ways to read a row, with those above it: under names it may give units, factors, or one below the other. */
+    /**
+     * The possible readings of a row together with the rows above it. Below a row of names there may be a row of units,
+     * a row of factors, or both.
+     */
     private static Stream<List<String>> stacks(List<List<String>> upwards) {
         List<String> row = upwards.get(0);
         if (upwards.size() < 2 || row.stream().map(Layout::bare).noneMatch(Heading::isUnit)) {
@@ -193,7 +199,10 @@ record Layout(Cells cells, int firstLine, List<String> headings, List<String> fi
                 .count();
     }
 
-    /** Whether a row of words stands within a table that has its header already: that header again, or a note among named rows. */
+    /**
+     * Whether a row of words lies within a table that already has a header. It is then a repeat of that header, or a
+     * note among labelled rows.
+     */
     private static boolean interrupts(List<String> row, Cells cells, List<String> lines, int first) {
         List<String> firstCells = cells.of(lines.get(first));
         List<String> above = lines.subList(Math.max(0, first - HIGHEST_HEADER), first);
@@ -204,7 +213,7 @@ record Layout(Cells cells, int firstLine, List<String> headings, List<String> fi
                                 && row.stream().noneMatch(Heading::isUnit)));
     }
 
-    /** Otherwise it is a footer. */
+    /** Whether data rows follow this line. If not, the line is a footer. */
     private static boolean hasReadingAfter(Cells cells, List<String> lines, int line) {
         return lines.stream()
                 .skip(line + 1L)
@@ -213,7 +222,7 @@ record Layout(Cells cells, int firstLine, List<String> headings, List<String> fi
                 .anyMatch(Layout::isReading);
     }
 
-    /** Without the empty cells at the end. */
+    /** The number of cells in a row, not counting empty ones at its end. */
     private static int used(List<String> row) {
         return IntStream.range(0, row.size())
                         .filter(i -> !row.get(i).isEmpty())

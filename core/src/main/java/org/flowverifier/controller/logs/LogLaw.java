@@ -1,8 +1,11 @@
 package org.flowverifier.controller.logs;
 
-/** A logarithmic reading x stands for 10^(slope x + offset), from its lowest to its highest valid value. */
+/**
+ * A logarithmic gauge law: a reading x means 10^(slope x + offset), and is valid between {@code lowest} and {@code
+ * highest}.
+ */
 record LogLaw(double slope, double offset, double lowest, double highest) {
-    /** No pressure in any unit is further from 1. */
+    /** No real pressure, in any unit, is more decades away from 1 than this. */
     private static final double MOST_DECADES = 19;
 
     static LogLaw unbounded(double slope) {
@@ -21,7 +24,7 @@ record LogLaw(double slope, double offset, double lowest, double highest) {
                 && Math.abs(slope * highest + offset) <= MOST_DECADES;
     }
 
-    /** The same law for readings that are in units of so many volts. */
+    /** The same law, for a column in which a reading of 1 represents the given voltage. */
     LogLaw in(double volts) {
         return new LogLaw(slope * volts, offset, lowest / volts, highest / volts);
     }

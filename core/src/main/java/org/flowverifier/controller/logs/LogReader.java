@@ -16,9 +16,12 @@ import org.flowverifier.metrology.Words;
 import org.flowverifier.metrology.gas.Gas;
 import org.flowverifier.metrology.series.Columns;
 
-/** Reads the wanted columns of a table of text, row by row, in SI. */
+/** Reads the wanted columns of a text table row by row, and converts them to SI. */
 public final class LogReader {
-    /** The wanted columns' values. Only the box's own recordings have a stage and valves, and the stage is withheld if the user chose the span. */
+    /**
+     * The values of the wanted columns in one row. Only the verifier's own recordings have a stage and valve states.
+     * The stage is omitted if the user chose the span.
+     */
     public static final class Row {
         private final double[] values;
         private final Optional<String> stage;
@@ -44,9 +47,9 @@ public final class LogReader {
     }
 
     /**
-     * What was noticed about the log as a whole. A recording names its gas, and the fault that ended it.
+     * Information about the log as a whole. A recording also names its gas, and any fault that ended it.
      *
-     * @param overview few enough points of each main column to plot
+     * @param overview each main column, reduced to few enough points to plot
      */
     public record Summary(
             boolean simulated,
@@ -74,8 +77,8 @@ public final class LogReader {
     }
 
     /**
-     * Whether neither the log nor the user says anything of a temperature. A pipe can be read only once, so it is not
-     * looked into, and gives false.
+     * Whether neither the log nor the user provides a temperature. A pipe can be read only once, so it is not
+     * inspected, and the result is false.
      */
     public static boolean lacksTemperature(LogSource source) {
         return source.wallK().isEmpty()

@@ -6,11 +6,11 @@ import java.util.Optional;
 import org.flowverifier.metrology.uncertainty.Estimate;
 
 /**
- * A log, and what the user has said of it.
+ * A log file, and the user's options for reading it.
  *
- * @param columns each as NAME=COLUMN:UNIT
- * @param wallK stands in for a column
- * @param fromS with the next, the span to fit
+ * @param columns the {@code --column} options, each as NAME=COLUMN:UNIT
+ * @param wallK a constant wall temperature, used in place of a column
+ * @param fromS the start of the span to fit, which ends at {@code toS}
  */
 public record LogSource(
         Path file, List<String> columns, Optional<Estimate> wallK, Optional<Double> fromS, Optional<Double> toS) {

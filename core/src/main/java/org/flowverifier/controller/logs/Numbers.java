@@ -7,11 +7,14 @@ import java.util.regex.Pattern;
 import org.flowverifier.metrology.InputException;
 import org.flowverifier.metrology.Words;
 
-/** Reads one file's numbers. They may have a decimal point or a decimal comma, but all the same one. */
+/** Parses the numbers in one file. They may use a decimal point or a decimal comma, but all must use the same one. */
 final class Numbers {
     private static final Pattern NUMBER =
             Pattern.compile("[+-]?(?:\\d{1,40}[.,]?\\d{0,40}|[.,]\\d{1,40})(?:[eE][+-]?\\d{1,3})?");
-    /** Thousands that cannot be taken for decimals: parted by spaces or apostrophes, or followed by the other mark. */
+    /**
+     * Matches numbers whose thousands separators are unambiguous: spaces, apostrophes, or a point or comma that is
+     * followed by the other mark.
+     */
     private static final Pattern GROUPED = Pattern.compile(
             "[+-]?\\d{1,3}(?:(?:[ '’]\\d{3}){1,6}(?:[.,]\\d{1,40})?|(?:,\\d{3}){1,6}\\.\\d{1,40}|(?:\\.\\d{3}){1,6},\\d{1,40})");
 
@@ -67,8 +70,8 @@ final class Numbers {
     }
 
     /**
-     * Once all is read. Numbers such as 6.323 beside whole ones may be thousands. That is refused where the separator is the
-     * other convention's, and otherwise gives a warning.
+     * Call this after the whole file is read. Among whole numbers, a number such as 6.323 may contain a thousands
+     * separator. That is refused if the cell separator suggests such a convention, and gives a warning otherwise.
      */
     List<String> doubts(char separator) {
         if (markProven || !wholeSeen || !(pointSeen || commaSeen)) {
@@ -83,7 +86,7 @@ final class Numbers {
         return List.of("Every " + doubt + " It was read as decimals.");
     }
 
-    /** Most cells are a few digits and a mark, and a pattern is slow to say so. */
+    /** Checks the common case of digits with one decimal mark by hand, because a regular expression is slow. */
     private static boolean isPlain(String cell) {
         int digits = 0;
         int marks = 0;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.flowverifier.metrology.InputException;
 
-/** CSV and its relatives. The text stands at the first reading. */
+/** A table in CSV or a similar format. The reader must be positioned at the first data row. */
 record PlainTable(Layout layout, Reader text) implements Table {
     @Override
     public Header header() {

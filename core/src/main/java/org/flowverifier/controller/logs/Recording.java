@@ -27,17 +27,19 @@ import org.flowverifier.drivers.Valve;
 import org.flowverifier.metrology.gas.Gas;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a run's readings as gzipped CSV, exactly as the estimator got them. */
+/** Writes a run's readings as gzipped CSV, exactly as the estimator received them. */
 public final class Recording implements Consumer<Sample> {
     static final String STAGE = "stage";
     static final String VALVES = "open_valves";
     static final String GAS = "gas";
     static final String SIMULATED = "simulated";
 
-    /** A run that a fault ended has a last row with no readings, whose stage is this and the fault's code. */
+    /**
+     * If a fault ended the run, a final row has no readings, and its stage is this prefix followed by the fault's code.
+     */
     static final String FAULT_PREFIX = "fault:";
 
-    /** No more than these are lost in a crash. */
+    /** At most this many rows are lost in a crash. */
     private static final int ROWS_BETWEEN_FLUSHES = 500;
 
     private final Path file;
@@ -80,7 +82,7 @@ public final class Recording implements Consumer<Sample> {
                 sample.valves());
     }
 
-    /** Returns once the file and its name are on the disk. */
+    /** Returns after the file and its directory entry have been synced to the disk. */
     public void close(Optional<Fault> fault) {
         try (channel;
                 packed;

@@ -15,13 +15,13 @@ import org.flowverifier.metrology.InputException;
 import org.flowverifier.metrology.Words;
 import org.flowverifier.metrology.series.Columns;
 
-/** Turns a log's cells into values, a row at a time, and keeps what it notices. */
+/** Converts a log's cells to values, one row at a time, and collects the warnings for its summary. */
 final class Rows {
     private static final int MOST_ROWS = 100_000_000;
     private static final double EARLIEST_EPOCH_S = 1e9;
     private static final int OVERVIEW_POINTS = 1500;
 
-    /** An export that overlaps the last one repeats up to so many rows. */
+    /** An export that overlaps the previous one may repeat up to this many rows. */
     private static final int RECENT_ROWS = 4096;
 
     private static final Pattern SUMMARY = Pattern.compile("(?i)(total|sum|summe|mean|average|mittelwert):?");
@@ -108,7 +108,7 @@ final class Rows {
         long outOfRangeBefore = outOfRangeCount;
         for (int i = 0; i < values.length; i++) {
             values[i] = value(cells, i);
-            // A slow thermometer is often logged now and then.
+            // A slow thermometer is often logged only on some rows, so its last value is held.
             if (wanted.get(i).isWall() && cells.size() >= width) {
                 heldCount += Double.isNaN(values[i]) && !Double.isNaN(lastWallK) ? 1 : 0;
                 lastWallK = Double.isNaN(values[i]) ? lastWallK : values[i];
@@ -194,7 +194,10 @@ final class Rows {
         return value;
     }
 
-    /** In a table with no time, that is a row with no reading at all, or one that sums up the others. */
+    /**
+     * Whether the row is a footer or a repeated header. In a table without a time column, that is a row with no
+     * numbers, or a summary row such as a total.
+     */
     private boolean isFooterOrHeader(List<String> cells) {
         return timed
                 ? places.get(0)
@@ -222,7 +225,7 @@ final class Rows {
         }
     }
 
-    /** False for a row that has been read before. */
+    /** Accepts a row as the next in time. Returns false if it duplicates an earlier row. */
     private boolean advance(double[] values) {
         originS = !Double.isNaN(originS) ? originS : values[0] >= EARLIEST_EPOCH_S ? values[0] : 0;
         values[0] -= originS;

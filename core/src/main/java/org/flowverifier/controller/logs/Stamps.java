@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one column of clock times, with or without dates, as seconds from the first. */
+/** Parses one column of timestamps, with or without dates, into seconds since the first one. */
 final class Stamps {
     private static final Pattern STAMP = Pattern.compile(
             "(?:(?<date>[\\p{L}\\d][\\p{L}\\d ,./-]{4,24}?\\d)[T ,_]{1,2})?(?<a>\\d{1,3}):(?<b>[0-5]?\\d)(?::(?<c>[0-6]?\\d))?"
@@ -57,8 +57,8 @@ final class Stamps {
         if (!Double.isNaN(lastS) && !day.equals(date)) {
             turnsS += (double) DAY_S * days(date, day);
         } else if (day.isEmpty()) {
-            // A clock that has only just passed its end has turned over. Any other step back is a restart, and is
-            // refused.
+            // A step back from just before the clock's maximum to just after zero is a rollover. Any other step back is
+            // a restart, which the caller refuses.
             int turnS = minutes ? HOUR_S : DAY_S;
             turnsS += turnsS + clockS + turnS - lastS < turnS / 12.0 ? turnS : 0;
         }
@@ -88,7 +88,10 @@ final class Stamps {
         }
     }
 
-    /** Day and month may stand in either order, and only the step matters: the shortest that goes forward. A month's name counts as the next day. */
+    /**
+     * The number of days between two dates. Day and month may be in either order, so the smallest positive difference
+     * is used. A date with a month's name is assumed to be the next day.
+     */
     private static long days(String from, String to) {
         Matcher one = DATE.matcher(from);
         Matcher other = DATE.matcher(to);
@@ -103,7 +106,7 @@ final class Stamps {
                 .orElse(-1L);
     }
 
-    /** The order names the groups of the year, the month and the day. */
+    /** {@code order} lists the numbers of the regex groups that hold the year, the month and the day. */
     private static Optional<Long> day(Matcher date, String order) {
         int[] parts = order.chars()
                 .map(group -> Integer.parseInt(date.group(group - '0')))

@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 
 /** A file's headings and rows of cells, whatever its format. */
 interface Table {
-    /** Reads as far as the first row. */
+    /** Detects the format, and reads up to the first data row. */
     static Table open(BufferedReader text) throws IOException {
         return LabViewTable.recognizes(text) ? new LabViewTable(text) : new PlainTable(Layout.of(text), text);
     }
@@ -16,10 +16,10 @@ interface Table {
 
     char separator();
 
-    /** Hands over each row, and adds its line to any refusal. The columns in use count from 0. */
+    /** Passes each row to the sink, and adds the line number to any error. The indices in {@code used} count from 0. */
     void forEachRow(List<Integer> used, Consumer<List<String>> sink);
 
-    /** Once all is read. */
+    /** The warnings, which are complete only after all rows have been read. */
     default List<String> warnings() {
         return List.of();
     }

@@ -10,10 +10,10 @@ import java.util.stream.Stream;
 import org.flowverifier.metrology.units.Dimension;
 import org.flowverifier.metrology.units.Unit;
 
-/** A unit, and where it stands in a heading: in brackets, or in the last words. */
+/** A unit and its position in a heading, which is either in brackets or in the last words. */
 record UnitSpan(Unit unit, int start, int end) {
     private static final Pattern IN_BRACKETS = Pattern.compile("[(\\[]([^()\\[\\]]+)[)\\]]");
-    /** A comma between digits is a decimal one. */
+    /** Matches one item of a list in brackets. A comma between digits is a decimal comma. */
     private static final Pattern ITEM = Pattern.compile("(?:[^,;]|(?<=\\d),(?=\\d))+");
 
     private static final Pattern LEAD = Pattern.compile("\\s*(?:in\\s+(?=\\S))?[\\d.,/\\s-]*");
@@ -22,7 +22,7 @@ record UnitSpan(Unit unit, int start, int end) {
     private static final Pattern ENDS_IN_BRACKET = Pattern.compile("[)\\]]\\W*$");
     private static final int MOST_WORDS = 4;
 
-    /** The last one is the column's own. */
+    /** Finds all units in a heading. The last one is the column's unit. */
     static List<UnitSpan> findAll(String text) {
         List<UnitSpan> found = new ArrayList<>();
         for (MatchResult bracket : IN_BRACKETS.matcher(text).results().toList()) {
@@ -37,7 +37,7 @@ record UnitSpan(Unit unit, int start, int end) {
         }
         Optional<UnitSpan> last = ENDS_IN_BRACKET.matcher(text).find() ? Optional.empty() : inLastWords(text);
         last.ifPresent(found::add);
-        // Labels follow, so a lone letter in brackets is more likely a channel.
+        // If more label text follows, a single letter in brackets is more likely a channel name than a unit.
         return found.stream()
                 .filter(span -> span.end - span.start > 1
                         || text.substring(span.end).matches("\\W*|\\W*[(\\[].*")
@@ -66,11 +66,11 @@ record UnitSpan(Unit unit, int start, int end) {
                 : at(text, number.lookingAt() ? number.end() : last.start() + Math.max(0, degree), last.end());
     }
 
-    /** Words as one unit: mL min, g per cm3, Pa s, milli bar. */
+    /** Reads several words as one unit: mL min, g per cm3, Pa s, milli bar. */
     private static Optional<Unit> joined(List<String> words) {
         String top = String.join("", words.subList(0, words.size() - 1));
         String bottom = words.get(words.size() - 1);
-        // A lone letter may be a label or a prefix, so it is not joined on.
+        // A single letter may be either a label or a prefix, so it is not joined to the next word.
         boolean lone = words.get(0).length() == 1;
         boolean quotient =
                 words.size() == 2 || (words.size() == 3 && words.get(1).matches("(?i)per|pro"));

@@ -1,4 +1,4 @@
-/** Readings as CSV: the box's own recordings, and other people's logs. */
+/** Writes the verifier's own recordings, and reads both those and third-party logs. */
 @NullMarked
 package org.flowverifier.controller.logs;
 

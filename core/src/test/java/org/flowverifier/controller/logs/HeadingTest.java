@@ -17,7 +17,7 @@ import org.flowverifier.metrology.units.Dimension;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Each line of a list is what a reading of 2 must come to in SI, worked by hand, and then the headings that say so. */
+/** Each line of a list gives the SI value of a reading of 2, worked out by hand, and then the headings that must give that value. */
 class HeadingTest {
     private static final Column FLOW = Column.of("flow_mL/min", Dimension.VOLUME_FLOW, Column.Need.ALWAYS);
     private static final Column MICROPHONE = Column.named("microphone", ".");

@@ -5,7 +5,10 @@ import java.util.Comparator;
 import java.util.Optional;
 import org.flowverifier.metrology.series.Ramp;
 
-/** The shut tank before a flow, the settled flow, and the shut tank after it. The first and the last may be empty, and are a guess unless the valves are known. */
+/**
+ * The readings of one blow-down: the closed tank before the flow, the settled flow, and the closed tank afterwards. The
+ * first and last parts may be empty. Unless the valve states are known, the tank is only presumed to be closed in them.
+ */
 public record BlowDown(TankLog before, TankLog flowing, TankLog after, boolean valvesKnown) {
     /** The time that a regulator takes to start or stop. */
     public static final double VALVE_SETTLING_S = 3;
@@ -16,14 +19,14 @@ public record BlowDown(TankLog before, TankLog flowing, TankLog after, boolean v
     /** The largest blow-down, and whether the log holds others. */
     public record Found(BlowDown blowDown, boolean hasOthers) {}
 
-    /** Undoes a gauge's first-order lag. It matters only during the flow. */
+    /** Corrects for a gauge's first-order lag, which matters only during the flow. */
     public BlowDown withoutGaugeLag(double responseS) {
         return responseS == 0 || flowing.size() < Contents.FEWEST_POINTS
                 ? this
                 : new BlowDown(before, flowing.withoutGaugeLag(responseS), after, valvesKnown);
     }
 
-    /** For a log that does not say when its valve moved. */
+    /** Finds a blow-down in a log that does not record its valve states. */
     public static Optional<Found> find(Resonator resonator, TankLog log) {
         return Contents.ifEnough(resonator, log)
                 .map(all -> Ramp.findAll(all.timesS, all.lostMol))

@@ -7,7 +7,7 @@ import org.flowverifier.metrology.gas.GasState;
 import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.uncertainty.LineFit;
 
-/** The gas in a tank against time. */
+/** The state and amount of the gas in a tank, as a function of time. */
 final class Contents {
     static final int FEWEST_POINTS = 6;
     private static final int MOST_POINTS = 1024;

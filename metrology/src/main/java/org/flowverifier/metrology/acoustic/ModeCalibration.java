@@ -13,10 +13,11 @@ import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.uncertainty.LineFit;
 
 /**
- * A mode's wavenumber, from a known gas at rest at the wall's temperature. With three pressures or more, also the shell's
- * admittance, with as many of its terms as the readings call for.
+ * Calibrates a mode's wavenumber, from a known gas at rest at the wall's temperature. With three or more pressures it
+ * also fits the shell's admittance, with as many terms as the readings justify.
  *
- * @param shell empty if it was not fitted; the mode's own was used then
+ * @param shell the coefficients of the admittance; empty if they were not fitted, in which case the mode's existing
+ *     ones were used
  */
 public record ModeCalibration(Estimate wavenumberPerM, List<Estimate> shell, List<Double> pressuresPa) {
     private static final int FEWEST_PRESSURES_FOR_SHELL = 3;
@@ -24,12 +25,12 @@ public record ModeCalibration(Estimate wavenumberPerM, List<Estimate> shell, Lis
     private static final double SOUND_SPEED_UNCERTAINTY = 5e-5;
     private static final double MEGAPASCAL = 1e6;
 
-    /** With a thermal time of ten minutes, gas that drifts this fast is 0.1 K from its wall. */
+    /** With a thermal time constant of ten minutes, gas that drifts this fast is 0.1 K from the wall's temperature. */
     private static final double FASTEST_DRIFT_K_PER_S = 0.1 / 600;
 
     private record Point(GasState state, double frequencyHz) {}
 
-    /** Each log holds one pressure, or several one after another. */
+    /** Each log holds readings at one pressure, or at several pressures in sequence. */
     public static ModeCalibration of(Resonator known, List<TankLog> logs, double thermometerK, double audioClock) {
         List<Point> points =
                 logs.stream().flatMap(log -> points(known.gas(), log).stream()).toList();
@@ -74,7 +75,10 @@ public record ModeCalibration(Estimate wavenumberPerM, List<Estimate> shell, Lis
         return 2 * Math.PI * resonator.idealHz(point.state, point.frequencyHz) / point.state.speedOfSoundMPerS();
     }
 
-    /** The wavenumber, then the shell's terms. Without its correction, the apparent wavenumber is linear in them all. */
+    /**
+     * Returns the wavenumber, followed by the shell's coefficients. The apparent wavenumber, without the shell
+     * correction, is linear in all of them.
+     */
     private static List<Estimate> fitShell(Resonator known, List<Point> points, int terms) {
         Mode mode = known.mode();
         var rigid = new Resonator(

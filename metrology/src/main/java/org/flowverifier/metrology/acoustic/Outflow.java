@@ -7,12 +7,13 @@ import org.flowverifier.metrology.series.Columns;
 import org.flowverifier.metrology.uncertainty.Budget;
 import org.flowverifier.metrology.uncertainty.Estimate;
 
-/** What one blow-down shows. Without figures, the readings show no flow. */
+/** The result of one blow-down. The figures are absent if the readings show no flow. */
 public record Outflow(Optional<Figures> figures, List<String> problems, List<String> warnings) {
     /**
      * The flow in mol/s with its budget, and the span that it came from.
      *
-     * @param recoveryShare the flow's error that a recovery afterwards points to; absent if nothing was read then
+     * @param recoveryShare the relative flow error implied by an apparent change of mass after the flow stopped; absent
+     *     if there are no readings from that time
      */
     public record Figures(
             Budget flow,

@@ -19,7 +19,8 @@ import org.flowverifier.metrology.uncertainty.LineFit;
 import org.flowverifier.metrology.uncertainty.Series;
 
 /**
- * The one acoustic estimator, for live runs and logs: the amount of gas from pressure and frequency, and a line through it.
+ * Estimates the acoustic method's flow, for both live runs and logs. It computes the amount of gas from the pressure
+ * and the frequency, and fits a line to it.
  *
  * @param leakMolPerS the tank's known leak, positive outward
  */
@@ -27,10 +28,15 @@ public record OutflowEstimator(Resonator resonator, TankBudget budget, Estimate 
     private static final int MOST_PARTS = 20;
     private static final int FEWEST_POINTS_IN_A_PART = 6;
 
-    /** In a log that names no valves, a tank that seems to gain or lose this share of the flow was not shut. */
+    /**
+     * In a log without valve states, a tank that appears to gain or lose this fraction of the flow is taken to be open.
+     */
     private static final double NOT_SHUT_SHARE = 0.3;
 
-    /** A recovery is worth a word beyond this share of the flow, and spoils the run beyond the second. */
+    /**
+     * An apparent recovery of mass gives a warning above the first fraction of the flow, and invalidates the run above
+     * the second.
+     */
     private static final double NOTABLE_RECOVERY = 5e-4;
 
     private static final double LARGEST_RECOVERY = 5e-3;
@@ -137,12 +143,13 @@ public record OutflowEstimator(Resonator resonator, TankBudget budget, Estimate 
     }
 
     /**
-     * A wrong phase pulls the frequency by an amount that changes with the frequency. The shut tank warms, so it shows that
-     * false mass for each hertz; the flow has it too, for the hertz that it moved.
+     * A wrong feedback phase pulls the frequency by an amount that varies with the frequency, which looks like a change
+     * of mass. The closed tank warms up after the flow, and so reveals this false mass per hertz. Multiplying by the
+     * frequency's rate of change during the flow gives the flow's error.
      */
     private static double recoveryShare(Contents flowing, Contents after, Estimate flow, double leakMolPerS) {
         double hertzRatio = flowing.frequencyRateHzPerS() / after.frequencyRateHzPerS();
-        // A tank that is hardly warming cannot show it.
+        // The ratio is limited, because a tank that is hardly warming cannot reveal the error.
         return ShutTank.unexplainedMolPerS(after, leakMolPerS) * Math.max(-20, Math.min(20, hertzRatio)) / flow.value();
     }
 
@@ -156,7 +163,7 @@ public record OutflowEstimator(Resonator resonator, TankBudget budget, Estimate 
                     double[] x =
                             Arrays.stream(timesS).map(timeS -> timeS - middleS).toArray();
                     double[] lostMol = Series.part(flowing.lostMol, i, count);
-                    // The curve of a falling flow is not noise.
+                    // The curvature of a falling flow is subtracted, so that it does not count as noise.
                     double curve = CurveFit.fit(new PolynomialFunction.Parametric(), x, lostMol, 0, 0, 0)
                             .get(2)
                             .value();
@@ -169,7 +176,10 @@ public record OutflowEstimator(Resonator resonator, TankBudget budget, Estimate 
                 .toList();
     }
 
-    /** Flow noise outlasts a short part, whose own fit cannot see it. The parts' scatter about their neighbours can. */
+    /**
+     * Flow fluctuations that last longer than one part are invisible to that part's fit. They are estimated from the
+     * scatter of each part about its neighbours.
+     */
     private static List<Outflow.Part> withScatter(List<Outflow.Part> parts) {
         double[] flows =
                 parts.stream().mapToDouble(part -> part.molPerS().value()).toArray();
@@ -188,7 +198,10 @@ public record OutflowEstimator(Resonator resonator, TankBudget budget, Estimate 
                 .toList();
     }
 
-    /** Over time: each part counts for the time that is nearer to it than to the others, so a gap does not tilt the mean. */
+    /**
+     * The time-weighted mean. Each part is weighted by the time that is nearer to it than to any other, so a gap does
+     * not bias the mean.
+     */
     private static Estimate mean(List<Outflow.Part> parts) {
         double sum = 0;
         double variance = 0;

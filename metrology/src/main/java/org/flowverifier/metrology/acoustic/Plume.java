@@ -11,8 +11,8 @@ import org.flowverifier.metrology.InputException;
  * that a longitudinal mode reports (the paper's Eqs. 5 to 12 and B1 to B4).
  *
  * @param bottomM the height of the plume's lower end above the tank's axis
- * @param portM the port's distance from the tank's middle
- * @param coolingShare how much colder the plume is, over the temperature of the rest
+ * @param portM the port's distance from the middle of the tank
+ * @param coolingShare how much colder the plume is, as a fraction of the temperature of the remaining gas
  */
 public record Plume(
         double tankRadiusM, double tankLengthM, double radiusM, double bottomM, double portM, double coolingShare) {
@@ -30,23 +30,29 @@ public record Plume(
         return weightedShare(z -> 1);
     }
 
-    /** The mode's mean temperature over the volume's, less 1, if the plume is all the cold gas there is. */
+    /**
+     * The relative error of the temperature that the mode measures, compared with the volume average, if the plume is
+     * the only cold gas.
+     */
     public double simpleError(int mode) {
         return error(mode, volumeShare());
     }
 
-    /** The same, if cold gas has also pooled in the tank up to the plume's lower end. */
+    /** The same error, if cold gas has also pooled in the tank up to the plume's lower end. */
     public double extendedError(int mode) {
         double h = bottomM / tankRadiusM;
         return error(mode, volumeShare() + 1 - (Math.acos(h) - h * Math.sqrt(1 - h * h)) / Math.PI);
     }
 
-    /** The port nearest to the middle that makes the largest error among these modes least. */
+    /**
+     * Moves the port to the position that minimises the largest error among these modes. Of equal positions, the one
+     * nearest to the middle is chosen.
+     */
     public Plume withBestPort(List<Integer> modes) {
         Plume best = at(0);
         for (int i = 1; i <= POSITIONS / 2 && tankLengthM * i / POSITIONS + radiusM <= tankLengthM / 2; i++) {
             Plume next = at(tankLengthM * i / POSITIONS);
-            // The same minimum comes again further out, and must not win by rounding.
+            // The same minimum recurs further out, and a rounding error must not make that one win.
             best = next.worstError(modes) < best.worstError(modes) - 1e-12 ? next : best;
         }
         return best;
@@ -68,7 +74,10 @@ public record Plume(
         return excess * coolingShare / (1 - coldShare * coolingShare);
     }
 
-    /** Eq. B2, slice by slice along the tank, in an angle that smooths the ends. */
+    /**
+     * Integrates Eq. B2 slice by slice along the tank. The variable is an angle, which makes the integrand smooth at
+     * the ends.
+     */
     private double weightedShare(DoubleUnaryOperator weightAtZ) {
         double r = radiusM / tankRadiusM;
         double integral = ACROSS.integrate(angle -> {

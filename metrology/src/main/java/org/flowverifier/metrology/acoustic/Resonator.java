@@ -5,7 +5,10 @@ import org.flowverifier.metrology.Words;
 import org.flowverifier.metrology.gas.Gas;
 import org.flowverifier.metrology.gas.GasState;
 
-/** Ties a mode's measured frequency to the state of the gas, through the boundary layer, the ports and the shell. */
+/**
+ * Relates a mode's measured frequency to the state of the gas, with corrections for the boundary layer, the ports and
+ * the shell.
+ */
 public record Resonator(Gas gas, Tank tank, Mode mode) {
     private static final double WARM_START_K = 345;
     private static final int MOST_STEPS = 60;
@@ -52,7 +55,7 @@ public record Resonator(Gas gas, Tank tank, Mode mode) {
                 String.valueOf(refusal.getMessage())));
     }
 
-    /** The measured frequency less its three perturbations. */
+    /** The measured frequency, corrected for the boundary layer, the ports and the shell. */
     double idealHz(GasState state, double measuredHz) {
         double admittance = 0;
         for (int i = mode.shell().size() - 1; i >= 0; i--) {
@@ -63,14 +66,17 @@ public record Resonator(Gas gas, Tank tank, Mode mode) {
                 / (1 + boundaryLayerShift(state, measuredHz));
     }
 
-    /** What multiplies the shell's admittance in Eq. 14. */
+    /** The factor that multiplies the shell's admittance in Eq. 14. */
     double recoilPa(GasState state, double measuredHz) {
         return massDensity(state)
                 * Math.pow(state.speedOfSoundMPerS(), 2)
                 / (1 - Math.pow(measuredHz / tank.shellHz(), 2));
     }
 
-    /** A radial mode does not slide along the wall, so it has only the thermal layer. */
+    /**
+     * The relative frequency shift due to the boundary layers. In a sphere's radial mode the gas does not move along
+     * the wall, so only the thermal layer counts.
+     */
     double boundaryLayerShift(GasState state, double frequencyHz) {
         double viscousM = Math.sqrt(gas.viscosityPaS(state) / (Math.PI * frequencyHz * massDensity(state)));
         double thermalM = Math.sqrt(
@@ -80,7 +86,7 @@ public record Resonator(Gas gas, Tank tank, Mode mode) {
                 / (2 * tank.radiusM());
     }
 
-    /** Nearly linear in temperature. */
+    /** The relative mismatch in the squared speed of sound. It is nearly linear in temperature. */
     private double miss(GasState state, double measuredHz) {
         double speedMPerS =
                 2 * Math.PI * idealHz(state, measuredHz) / mode.wavenumberPerM().value();

@@ -10,16 +10,19 @@ import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.uncertainty.LineFit;
 import org.flowverifier.metrology.units.Constants;
 
-/** What the tank shows with its valves shut: a leak, a gas that is not the one named, or a wrong feedback phase. */
+/**
+ * Checks on a tank whose valves are closed. They can reveal a leak, a gas other than the one named, or a wrong feedback
+ * phase.
+ */
 public final class ShutTank {
-    /** Rates are believed beyond so many standard uncertainties. */
+    /** A rate is significant if it exceeds this many standard uncertainties. */
     private static final double CLEAR = 5;
 
     static final double LARGEST_LASTING_DIFFERENCE_K = 3;
-    /** The heat that a flowing gas takes up is less well known. */
+    /** The limit is wider during a flow, because the heat that the gas then absorbs is less well known. */
     static final double LARGEST_FLOWING_DIFFERENCE_K = 15;
 
-    /** For a log without the wall's temperature. */
+    /** The room temperature that is assumed if a log has no wall temperature. */
     private static final double ROOM_K = 296;
 
     private static final double ROOM_RANGE_K = 20;
@@ -44,7 +47,10 @@ public final class ShutTank {
                         .toList());
     }
 
-    /** Gas that is truly off the wall's temperature moves toward it. Another gas only seems to be, and stays so. */
+    /**
+     * Gas that really differs from the wall's temperature relaxes toward it. A wrongly named gas only appears to
+     * differ, so the difference persists. Returns a message in that case.
+     */
     static Optional<String> wrongGas(Resonator resonator, Contents contents, double allowedK) {
         LineFit gasK = contents.temperatureK();
         double differenceK = wallLessGasK(contents);
@@ -67,7 +73,10 @@ public final class ShutTank {
         return Optional.empty();
     }
 
-    /** Where the wall was not logged, the least that it can be in a room. */
+    /**
+     * The wall's temperature minus the gas's. If the wall was not logged, this is the smallest difference that a
+     * plausible room temperature allows.
+     */
     static double wallLessGasK(Contents contents) {
         double gasK = contents.temperatureK().height().value();
         double wallK = StatUtils.mean(contents.points.wallsK());
@@ -75,7 +84,7 @@ public final class ShutTank {
                 - gasK;
     }
 
-    /** The outflow beyond a known leak; 0 unless it stands clear of its noise. */
+    /** The outflow in excess of a known leak, or 0 if that is not significant. */
     static double unexplainedMolPerS(Contents shut, double knownMolPerS) {
         Estimate outflow = shut.outflowMolPerS();
         double rest = outflow.value() - knownMolPerS;

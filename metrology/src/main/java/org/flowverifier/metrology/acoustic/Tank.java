@@ -7,14 +7,17 @@ import org.flowverifier.metrology.uncertainty.Estimate;
  *
  * @param lengthM 0 for a sphere
  * @param shellHz the shell's own resonance
- * @param slowestRelaxationS the longest time constant with which its gas could follow its wall
+ * @param slowestRelaxationS the longest plausible time constant with which the gas approaches the wall's temperature
  */
 public record Tank(Estimate volumeM3, double radiusM, double lengthM, double shellHz, double slowestRelaxationS) {
     public boolean isSphere() {
         return lengthM == 0;
     }
 
-    /** Of the mode (index, 0, 0) in a perfect cylinder, or (0, index) in a perfect sphere, whose first radial mode is 2. */
+    /**
+     * The wavenumber of mode (index, 0, 0) in a perfect cylinder, or of mode (0, index) in a perfect sphere. A sphere's
+     * first radial mode has index 2.
+     */
     public double idealWavenumberPerM(int index) {
         if (!isSphere()) {
             return index * Math.PI / lengthM;

@@ -8,12 +8,12 @@ import org.flowverifier.metrology.uncertainty.Budget;
 import org.flowverifier.metrology.uncertainty.Estimate;
 
 /**
- * The uncertainties that do not depend on the run, all relative and standard but the gauge's in pascals. With the
- * tank's and the mode's own, they make up the paper's Table 1.
+ * The standard uncertainties that do not depend on the run. All are relative, except {@code gaugePa}. Together with
+ * those of the tank and the mode, they make up the paper's Table 1.
  *
  * @param staticMass how well acoustic and weighed masses agree at rest
- * @param perturbations of the corrections to the frequency
- * @param gradients the scatter that temperature gradients cause during a flow, which no tracker removes
+ * @param perturbations the uncertainty of the corrections to the frequency
+ * @param gradients the scatter that temperature gradients cause during a flow. No frequency tracker can remove it
  */
 public record TankBudget(
         double gauge,
@@ -28,9 +28,9 @@ public record TankBudget(
     private static final double PERTURBATION_SENSITIVITY = 0.4;
 
     /**
-     * The flow's budget. The amount goes as V P k^2 / f^2.
+     * The flow's budget. The amount of gas is proportional to V P k^2 / f^2.
      *
-     * @param extraMolPerS further terms that the run itself has shown
+     * @param extraMolPerS additional terms that were measured during the run
      */
     Budget of(
             Resonator resonator,

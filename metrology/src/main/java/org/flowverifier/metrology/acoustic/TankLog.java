@@ -58,7 +58,10 @@ public final class TankLog {
         return new TankLog(rows.between(fromS, toS));
     }
 
-    /** The rate comes from a cubic through all the pressures, since differences between neighbours would be mostly noise. */
+    /**
+     * Corrects the pressures for the gauge's lag. Their rate of change comes from a cubic fit, because differences
+     * between neighbouring readings would be mostly noise.
+     */
     TankLog withoutGaugeLag(double responseS) {
         double[] shares = Arrays.stream(timesS())
                 .map(timeS -> (timeS - rows.timeS(0)) / durationS())

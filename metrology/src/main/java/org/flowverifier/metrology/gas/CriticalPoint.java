@@ -2,13 +2,16 @@ package org.flowverifier.metrology.gas;
 
 import org.flowverifier.metrology.units.Constants;
 
-/** A gas's critical point and acentric factor, and what corresponding states make of them. */
+/**
+ * A gas's critical point and acentric factor, and the properties that the principle of corresponding states derives
+ * from them.
+ */
 public record CriticalPoint(double temperatureK, double pressurePa, double acentricFactor) {
     private static final double USUAL_ACENTRIC_FACTOR = 0.3;
     private static final double USUAL_BOILING_SHARE = 0.65;
     private static final double WILSON = 5.373;
 
-    /** A rough one, from the normal boiling point alone. */
+    /** A rough estimate of the critical point, from the normal boiling point alone. */
     public static CriticalPoint ofBoiling(double boilingK) {
         return new CriticalPoint(
                 boilingK / USUAL_BOILING_SHARE,
@@ -17,14 +20,17 @@ public record CriticalPoint(double temperatureK, double pressurePa, double acent
                 USUAL_ACENTRIC_FACTOR);
     }
 
-    /** For a pair of unlike molecules: their energies' geometric mean, and their sizes' arithmetic one. */
+    /**
+     * The combining rule for unlike molecules: the geometric mean of their energies, and the arithmetic mean of their
+     * sizes.
+     */
     CriticalPoint crossedWith(CriticalPoint other) {
         double crossK = Math.sqrt(temperatureK * other.temperatureK);
         double size = (Math.cbrt(temperatureK / pressurePa) + Math.cbrt(other.temperatureK / other.pressurePa)) / 2;
         return new CriticalPoint(crossK, crossK / (size * size * size), (acentricFactor + other.acentricFactor) / 2);
     }
 
-    /** The scale of a second virial coefficient. */
+    /** R Tc / Pc, the characteristic size of a second virial coefficient. */
     double volumeM3PerMol() {
         return Constants.GAS_CONSTANT_J_PER_MOL_K * temperatureK / pressurePa;
     }
@@ -40,7 +46,7 @@ public record CriticalPoint(double temperatureK, double pressurePa, double acent
                         + acentricFactor * (0.0637 + x * x * (0.331 - 0.423 * x) - 0.008 * x8));
     }
 
-    /** Lucas's correlation for the dilute gas, which is in micropoise, bar and g/mol. */
+    /** Lucas's correlation for the dilute gas. Its constants are for micropoise, bar and g/mol. */
     double viscosityPaS(double molarMassKgPerMol, double atK) {
         double reduced = atK / temperatureK;
         double scale = 0.176
@@ -54,7 +60,7 @@ public record CriticalPoint(double temperatureK, double pressurePa, double acent
                 / scale;
     }
 
-    /** Wilson's form. */
+    /** Wilson's correlation for the vapour pressure. */
     double vapourPressurePa(double atK) {
         return pressurePa * Math.exp(WILSON * (1 + acentricFactor) * (1 - temperatureK / atK));
     }

@@ -1,13 +1,18 @@
 package org.flowverifier.metrology.gas;
 
-/** Sums over terms of the residual Helmholtz energy's derivatives, each times delta or tau to its order. */
+/**
+ * The derivatives of the residual Helmholtz energy, summed over its terms. Each is multiplied by delta or tau to the
+ * power of its order.
+ */
 final class Derivatives {
     double delta;
     double deltaDelta;
     double deltaTau;
     double tauTau;
 
-    /** The term's factor of density is delta^power exp(f), given with delta f' and delta^2 f''. */
+    /**
+     * Adds a term whose density factor is delta^power exp(f). The slope is delta f', and the curvature is delta^2 f''.
+     */
     void add(ResidualTerm.Isotherm isotherm, int index, double dense, double power, double slope, double curvature) {
         double value = isotherm.values[index] * dense;
         double first = power + slope;
@@ -29,7 +34,7 @@ final class Derivatives {
         return 1 + delta - deltaTau;
     }
 
-    /** The ideal gas's heat capacity is cv / R. */
+    /** {@code idealHeatCapacity} is the ideal gas's cv / R. */
     GasState state(
             double densityMolPerM3,
             double temperatureK,

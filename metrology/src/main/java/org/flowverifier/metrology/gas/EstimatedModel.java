@@ -10,13 +10,19 @@ import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
 import org.flowverifier.metrology.uncertainty.CurveFit;
 import org.flowverifier.metrology.uncertainty.Estimate;
 
-/** A pure gas from its constants. Corresponding states give each property's shape, and a measured value, if any, its size. */
+/**
+ * A pure gas modelled from its constants. Corresponding states give each property's dependence on temperature, and a
+ * measured value, if there is one, sets its magnitude.
+ */
 final class EstimatedModel extends VirialModel {
     private static final double ROOM_K = 300;
     private static final Range RANGE = new Range(200, 450, 360, 20e6);
     private static final double ESTIMATED_CONDUCTIVITY_SHARE = 0.15;
     private static final double ESTIMATED_CP_SHARE = 0.4;
-    /** Of the critical point's scale: B passes through zero, and its error does not. */
+    /**
+     * The minimum uncertainty of B, as a fraction of R Tc / Pc. It is needed because B passes through zero and its
+     * error does not.
+     */
     private static final double LEAST_VIRIAL_SHARE = 0.01;
 
     private static final double MEASURED_REACH_K = 15;
@@ -58,7 +64,10 @@ final class EstimatedModel extends VirialModel {
         return third.value(ROOM_K / temperatureK - 1);
     }
 
-    /** With nothing to go on, a heavier molecule has more ways to vibrate. */
+    /**
+     * If no heat capacity is given, it is estimated from the molar mass, since a heavier molecule has more vibrational
+     * modes.
+     */
     @Override
     double idealCpJPerMolK(double temperatureK) {
         double warmerK = temperatureK - ROOM_K;
@@ -82,7 +91,10 @@ final class EstimatedModel extends VirialModel {
         return critical;
     }
 
-    /** Its logarithm is a line in 1/T, from the critical point through the known one. */
+    /**
+     * The logarithm of the vapour pressure is taken as linear in 1/T, between the critical point and the one known
+     * point.
+     */
     @Override
     public double saturationPressurePa(double temperatureK) {
         double criticalK = critical.temperatureK();
@@ -151,7 +163,7 @@ final class EstimatedModel extends VirialModel {
                 * (1.32 * (idealCpJPerMolK(temperatureK) - GAS_CONSTANT) + 1.77 * GAS_CONSTANT);
     }
 
-    /** In powers of 300 K / T - 1, with fewer terms for fewer measurements. */
+    /** Fits a polynomial in 300 K / T - 1, with fewer terms when there are fewer measurements. */
     private PolynomialFunction fitted(ToDoubleFunction<GasConstants.Virial> value) {
         List<GasConstants.Virial> rows = known.virials();
         double[] values = rows.stream().mapToDouble(value).toArray();

@@ -7,7 +7,10 @@ import org.flowverifier.metrology.Words;
 import org.flowverifier.metrology.units.Constants;
 import org.jspecify.annotations.Nullable;
 
-/** A gas or a mixture: its states, transport properties and limits. Two with one formula are equal. Safe to share between threads. */
+/**
+ * A gas or a mixture, with its states, transport properties and limits. Two gases with the same formula are equal. It
+ * is thread-safe.
+ */
 public final class Gas {
     final GasModel model;
     private final String formula;
@@ -21,17 +24,17 @@ public final class Gas {
         this.model = model;
     }
 
-    /** One that a user has defined, and that may be polar. */
+    /** A gas defined by the user. It is assumed to be polar. */
     public static Gas of(String formula, GasConstants constants) {
         return of(formula, constants, true);
     }
 
-    /** One that a user has defined. */
+    /** A gas defined by the user. */
     public static Gas of(String formula, GasConstants constants, boolean polar) {
         return new Gas(formula, "from the config", new EstimatedModel(constants), polar);
     }
 
-    /** Whether it, or a part of a mixture, is polar, and so likely to stick to a wall. */
+    /** Whether the gas, or any component of a mixture, is polar and therefore likely to adsorb on a wall. */
     public boolean isPolar() {
         return polar;
     }
@@ -49,8 +52,9 @@ public final class Gas {
     }
 
     /**
-     * The state at a pressure and temperature; refused where the gas would condense or its equation does not reach.
-     * A slightly negative pressure, which is a gauge's noise under vacuum, gives a negative density.
+     * The state at a pressure and temperature. It throws an {@link InputException} if the gas would condense or the
+     * state is outside the range of its equation. A slightly negative pressure, which is a gauge's noise under vacuum,
+     * gives a negative density.
      */
     public GasState at(double pressurePa, double temperatureK) {
         GasModel.Range range = model.range();
@@ -74,7 +78,10 @@ public final class Gas {
                         + " is too dense for its equation of state. Lower the pressure."));
     }
 
-    /** The state at a density, unguarded: a simulated gas may pass briefly through a supercooled state. */
+    /**
+     * The state at a density. No limits are checked, because a simulated gas may pass briefly through a supercooled
+     * state.
+     */
     public GasState atDensity(double densityMolPerM3, double temperatureK) {
         return model.atDensity(densityMolPerM3, temperatureK);
     }
@@ -102,7 +109,10 @@ public final class Gas {
         return model.densitySlopeUncertainty(state);
     }
 
-    /** Relative standard uncertainty of cp/cv, and so of the square of the speed of sound, from the heat capacity. */
+    /**
+     * Relative standard uncertainty of cp/cv, and hence of the squared speed of sound, that is due to the heat
+     * capacity.
+     */
     public double heatRatioUncertainty(GasState state) {
         return model.heatCapacityUncertainty() * Constants.GAS_CONSTANT_J_PER_MOL_K / state.cvJPerMolK();
     }

@@ -44,12 +44,14 @@ public final class GasCatalog {
         return entry(name).isPresent();
     }
 
-    /** The gas or the mixture of that name. An unknown one is refused, with the nearest known names. */
+    /**
+     * Finds the gas or mixture with this name. An unknown name is refused, with the nearest known names as suggestions.
+     */
     public static Gas find(String text) {
         return find(text, List::of);
     }
 
-    /** The user's own gases are asked for only if a name is not built in. */
+    /** Also searches the user's own gases. The supplier is called only if a name is not built in. */
     public static Gas find(String text, Supplier<List<Gas>> own) {
         if (text.length() > LONGEST_NAME) {
             throw new InputException(
@@ -105,7 +107,7 @@ public final class GasCatalog {
                         : "Did you mean " + suggestions + "?"));
     }
 
-    /** A name as it is compared. NFKC turns subscript digits into plain ones. */
+    /** Normalizes a name for comparison. NFKC turns subscript digits into plain ones. */
     public static String fold(String text) {
         return Normalizer.normalize(text, Normalizer.Form.NFKC)
                 .toLowerCase(Locale.ROOT)

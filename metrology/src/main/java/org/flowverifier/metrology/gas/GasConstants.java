@@ -6,13 +6,13 @@ import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.units.Constants;
 
 /**
- * What is known of a gas that has no reference equation. Whatever is absent is estimated.
+ * The known constants of a gas that has no reference equation. Missing values are estimated.
  *
- * @param virials measured coefficients
- * @param virialShare the relative standard uncertainty of B, measured or not
- * @param cpJPerMolK the ideal gas's, at 300 K
+ * @param virials measured virial coefficients
+ * @param virialShare the relative standard uncertainty of B, whether measured or estimated
+ * @param cpJPerMolK the ideal gas's heat capacity at 300 K
  * @param cpSlopes the first and second coefficients of cp in powers of T - 300 K
- * @param conductivityWPerMK at 300 K, as is the viscosity
+ * @param conductivityWPerMK the thermal conductivity at 300 K. The viscosity is for the same temperature
  */
 public record GasConstants(
         double molarMassKgPerMol,
@@ -24,7 +24,7 @@ public record GasConstants(
         Optional<Estimate> conductivityWPerMK,
         Optional<Double> viscosityPaS,
         Optional<Boiling> boiling) {
-    /** The third is 0 where it is not known. */
+    /** The virial coefficients at one temperature. The third coefficient is 0 if it is not known. */
     public record Virial(double temperatureK, double secondM3PerMol, double thirdM6PerMol2) {}
 
     /** A point on the curve of vapour pressure. */

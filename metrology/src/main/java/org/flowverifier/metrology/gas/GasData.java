@@ -12,7 +12,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
-/** One gas's bundled figures: rows of numbers under keywords. NOTICE.txt beside them gives the format. */
+/**
+ * The bundled data of one gas, as rows of numbers under keywords. NOTICE.txt, beside the data files, describes the
+ * format.
+ */
 record GasData(Map<String, List<double[]>> rowsByKeyword) {
     static GasData load(String formula) {
         Map<String, List<double[]>> rows = new HashMap<>();

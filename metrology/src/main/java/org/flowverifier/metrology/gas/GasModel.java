@@ -3,9 +3,9 @@ package org.flowverifier.metrology.gas;
 import java.util.List;
 import java.util.Optional;
 
-/** Where a gas's properties come from. {@link Gas} guards its limits. */
+/** The source of a gas's properties. {@link Gas} enforces its limits. */
 interface GasModel {
-    /** The temperatures that are served, the highest of them that is not extrapolated, and the highest pressure. */
+    /** The permitted temperatures and pressures. Above {@code statedK} the model is extrapolated. */
     record Range(double lowestK, double highestK, double statedK, double highestPa) {}
 
     double molarMassKgPerMol();
@@ -25,12 +25,13 @@ interface GasModel {
 
     double viscosityPaS(double pressurePa, double temperatureK);
 
-    /** Relative and standard, as are the next two. */
+    /** The relative standard uncertainty of the thermal conductivity. */
     double conductivityUncertainty();
 
-    /** Of the ideal gas's cp. */
+    /** The relative standard uncertainty of the ideal gas's cp. */
     double heatCapacityUncertainty();
 
+    /** The relative standard uncertainty of d(density)/dP. */
     double densitySlopeUncertainty(GasState state);
 
     /** Clauses that name what is estimated or extrapolated at this state. */

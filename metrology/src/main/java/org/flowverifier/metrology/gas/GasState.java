@@ -17,7 +17,7 @@ public record GasState(
         double responsivity,
         double stiffness) {
 
-    /** T beta: the fraction by which the gas thins, at constant pressure, for a fraction more temperature. */
+    /** T beta: the relative decrease in density per relative increase in temperature, at constant pressure. */
     public double relativeExpansivity() {
         return responsivity / stiffness;
     }

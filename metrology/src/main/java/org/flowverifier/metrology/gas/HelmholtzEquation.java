@@ -17,7 +17,8 @@ final class HelmholtzEquation {
     private final double idealLog;
     private final double[][] idealPowers;
     private final double[][] idealExponentials;
-    // An array for each kind of term, since the service's compiler makes a call through an interface slow.
+    // Each kind of term has its own array, because calls through an interface are slow with the JIT compiler that the
+    // service uses.
     private final ResidualTerm.Power[] powers;
     private final ResidualTerm.Bell[] bells;
     private final int highestPower;
@@ -61,7 +62,10 @@ final class HelmholtzEquation {
         return state(densityMolPerM3, temperatureK, residual(densityMolPerM3, tau, temperatureFactors(tau)));
     }
 
-    /** The gas root, by Newton's method inside a bracket, which the flat isotherms near the critical point need. */
+    /**
+     * Finds the gas-phase density by Newton's method. The root is kept bracketed, because isotherms are flat near the
+     * critical point.
+     */
     Optional<GasState> atPressure(double pressurePa, double temperatureK) {
         double tau = reducingK / temperatureK;
         Isotherm factors = temperatureFactors(tau);
@@ -86,7 +90,7 @@ final class HelmholtzEquation {
         return Optional.empty();
     }
 
-    /** Where the gas is nearly ideal, the second virial leaves one step to take. */
+    /** For a nearly ideal gas, a first guess from the second virial coefficient leaves only one Newton step to take. */
     private double firstGuess(double idealMolPerM3, Isotherm factors) {
         double virial = 0;
         for (int i = 0; i < powers.length; i++) {

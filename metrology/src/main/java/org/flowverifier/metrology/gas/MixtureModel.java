@@ -4,12 +4,14 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 
-/** A mixture, from each gas's own second virial coefficient and corresponding states for the unlike pairs. */
+/**
+ * A mixture, modelled from each component's second virial coefficient, with corresponding states for the unlike pairs.
+ */
 final class MixtureModel extends VirialModel {
     private static final double CROSS_SHARE = 0.15;
     private static final double LEAST_CROSS_SHARE = 0.03;
     private static final double MIXING_RULE_SHARE = 0.05;
-    /** Thin enough that only the second coefficient shows. */
+    /** A density so low that only the second virial coefficient matters. */
     private static final double DILUTE_MOL_PER_M3 = 0.1;
 
     private final List<GasModel> gases;
@@ -18,7 +20,7 @@ final class MixtureModel extends VirialModel {
     private final CriticalPoint meanPoint;
     private final Range range;
 
-    /** The shares are of the amount, and add up to 1. */
+    /** The shares are mole fractions, and add up to 1. */
     MixtureModel(List<GasModel> gases, double[] shares) {
         this.gases = gases;
         this.shares = shares.clone();
@@ -110,7 +112,7 @@ final class MixtureModel extends VirialModel {
                 "the non-ideality, conductivity and viscosity are estimated by mixing rules, which widens the uncertainty; the composition is taken as exact");
     }
 
-    /** Wilke's rule, which Mason and Saxena carried over to conductivity. */
+    /** Wilke's mixing rule for viscosity, which Mason and Saxena extended to conductivity. */
     private double mixed(ToDoubleFunction<GasModel> property, double temperatureK) {
         double[] viscosities = gases.stream()
                 .mapToDouble(gas -> gas.viscosityPaS(0, temperatureK))

@@ -30,7 +30,7 @@ final class Mixtures {
         return text.contains("%") || text.toLowerCase(Locale.ROOT).contains("ppm");
     }
 
-    /** Shares are of the amount. One gas may go without, and is the balance. */
+    /** The shares are mole fractions. One gas may be given without a share, and is then the balance. */
     static Gas parse(String text, Function<String, Gas> pure) {
         Map<Gas, Double> shares = new HashMap<>();
         for (String part : SEPARATOR.split(text.replaceAll("\\h", " "), -1)) {
@@ -56,7 +56,7 @@ final class Mixtures {
                     + EXAMPLE);
         }
         shares.replaceAll((gas, share) -> share.isNaN() ? rest : share);
-        // One order, so that a mixture has one name however it was typed.
+        // The components are sorted, so that a mixture has the same name however it was typed.
         List<Gas> gases = shares.keySet().stream()
                 .sorted(Comparator.<Gas>comparingLong(gas -> Math.round(1e9 * Objects.requireNonNull(shares.get(gas))))
                         .thenComparing(Gas::formula))

@@ -6,7 +6,10 @@ import org.flowverifier.metrology.units.Constants;
 
 /** A gas that has a reference equation of state and tables of its transport properties. */
 final class ReferenceModel implements GasModel {
-    /** Fluorine's equation is stated only to 300 K. Every gas is served up to here, with a warning past its range. */
+    /**
+     * Fluorine's equation is published only up to 300 K. Every gas is accepted up to this temperature, with a warning
+     * beyond its published range.
+     */
     private static final double ALWAYS_SERVED_K = 350;
 
     private final HelmholtzEquation equation;
@@ -92,7 +95,10 @@ final class ReferenceModel implements GasModel {
         return 0;
     }
 
-    /** A share of the non-ideality, and the equation's dated R. */
+    /**
+     * Combines a fraction of the non-ideality with the error of the outdated gas constant that the equation was fitted
+     * with.
+     */
     @Override
     public double densitySlopeUncertainty(GasState state) {
         return Math.hypot(

@@ -1,17 +1,20 @@
 package org.flowverifier.metrology.gas;
 
 /**
- * A term of the residual Helmholtz energy that splits into a factor of temperature and one of density:
- * n tau^t exp(h(tau)) times delta^d exp(f(delta)).
+ * A term of the residual Helmholtz energy that is the product of a temperature factor and a density factor: n tau^t
+ * exp(h(tau)) times delta^d exp(f(delta)).
  */
 sealed interface ResidualTerm {
-    /** Puts its factor of temperature in the isotherm, at this index. */
+    /** Stores the term's temperature factor in the isotherm, at this index. */
     void ofTemperature(double tau, double logTau, Isotherm isotherm, int index);
 
-    /** Adds the term, given the isotherm that holds its factor of temperature. */
+    /** Adds the term to the sums, using the temperature factor that is stored in the isotherm. */
     void addTo(Derivatives sums, Isotherm isotherm, int index, Delta delta);
 
-    /** Each term's factor of temperature F, with tau F'/F and tau^2 F''/F. An object for each would take a quarter of the time. */
+    /**
+     * Each term's temperature factor F, with tau F'/F and tau^2 F''/F. They are kept in arrays, because an object for
+     * each term would take a quarter of the computing time.
+     */
     final class Isotherm {
         final double[] values;
         final double[] firsts;
@@ -32,7 +35,7 @@ sealed interface ResidualTerm {
         }
     }
 
-    /** The reduced density, with what many terms would each work out again. */
+    /** The reduced density, with a cache of the powers and the exponential that many terms share. */
     final class Delta {
 
         private final double[] powers;
@@ -49,7 +52,7 @@ sealed interface ResidualTerm {
             }
         }
 
-        /** Terms with one exponent follow each other. */
+        /** Caching the last value is enough, because terms with the same exponent are adjacent. */
         private double exp(double next) {
             if (next != exponent) {
                 exponent = next;
@@ -88,7 +91,7 @@ sealed interface ResidualTerm {
 
         @Override
         public void addTo(Derivatives sums, Isotherm isotherm, int index, Delta delta) {
-            // Far from the critical point the bell is lost in rounding.
+            // Far from the critical point, the bell-shaped term is smaller than the rounding error.
             if (Math.abs(isotherm.values[index]) < 1e-40) {
                 return;
             }

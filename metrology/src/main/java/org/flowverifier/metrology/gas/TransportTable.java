@@ -4,10 +4,13 @@ import java.util.List;
 
 /** Conductivity or viscosity along isotherms. A row is a temperature, then pairs of pressure and value. */
 record TransportTable(List<double[]> isotherms) {
-    /** Up to here the pressure's effect is about 1 %, so a table of the dilute gas alone will do. */
+    /** Up to this pressure its effect is only about 1 %, so a table for the dilute gas is sufficient. */
     private static final double DILUTE_LIMIT_PA = 200e3;
 
-    /** Linear inside the table. Outside its temperatures a power law, which cannot turn negative. */
+    /**
+     * Interpolates linearly inside the table. Outside its temperatures it uses a power law, which cannot become
+     * negative.
+     */
     double at(double pressurePa, double temperatureK) {
         int upper = upperIsotherm(temperatureK);
         double[] cold = isotherms.get(upper - 1);

@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.flowverifier.metrology.units.Constants;
 
-/** A gas by its virial series, Z = 1 + B rho + C rho². It holds only while the second term is small. */
+/** A gas modelled by its virial series, Z = 1 + B rho + C rho². The model is valid only while B rho is small. */
 abstract class VirialModel implements GasModel {
     static final double GAS_CONSTANT = Constants.GAS_CONSTANT_J_PER_MOL_K;
     private static final double LARGEST_TERM = 0.1;
@@ -14,7 +14,7 @@ abstract class VirialModel implements GasModel {
 
     abstract double secondUncertaintyM3PerMol(double temperatureK);
 
-    /** 0 where it is not known. */
+    /** The third virial coefficient, or 0 if it is not known. */
     abstract double thirdM6PerMol2(double temperatureK);
 
     abstract double idealCpJPerMolK(double temperatureK);
@@ -52,7 +52,7 @@ abstract class VirialModel implements GasModel {
         return Optional.of(atDensity(density, temperatureK));
     }
 
-    /** A third coefficient is seldom known. It is taken to be uncertain by its usual size. */
+    /** The third virial coefficient is seldom known, so its typical size is taken as its uncertainty. */
     @Override
     public double densitySlopeUncertainty(GasState state) {
         double density = state.densityMolPerM3();

@@ -9,11 +9,11 @@ import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.uncertainty.LineFit;
 
 /**
- * An MFC's error at one flow, over time.
+ * The drift of an MFC's error at one flow.
  *
- * @param baseline the mean error of its first day
- * @param perDay absent until there are three days of results
- * @param daysLeft until a clear trend reaches the tolerance
+ * @param baseline the mean error on the first day with results
+ * @param perDay the drift rate; absent until there are results from three days
+ * @param daysLeft the time until the trend reaches the tolerance; absent unless the trend is statistically significant
  */
 public record Drift(double baseline, double latest, Optional<Estimate> perDay, Optional<Double> daysLeft) {
     private static final double NEAR_SHARE = 0.8;
@@ -22,7 +22,10 @@ public record Drift(double baseline, double latest, Optional<Estimate> perDay, O
 
     public record Offset(double day, double value) {}
 
-    /** The errors are in order of time. Those of one day count once, and the trend is that of the last 20 such days. */
+    /**
+     * The errors must be in time order. Those from one day are averaged, and the trend is fitted to the last 20 days
+     * that have results.
+     */
     public static Drift of(List<Offset> errors, double tolerance) {
         List<List<Offset>> days = List.copyOf(errors.stream()
                 .collect(Collectors.groupingBy(error -> Math.floor(error.day), TreeMap::new, Collectors.toList()))
@@ -55,7 +58,9 @@ public record Drift(double baseline, double latest, Optional<Estimate> perDay, O
                                         / fit.slope().value())));
     }
 
-    /** Whether it has used 80 % of its tolerance, or is heading for all of it within 30 days. */
+    /**
+     * Whether the latest error has reached 80 % of the tolerance, or the trend will reach the tolerance within 30 days.
+     */
     public boolean needsAttention(double tolerance) {
         return Math.abs(latest) >= NEAR_SHARE * tolerance
                 || daysLeft.filter(days -> days <= NOTICE_DAYS).isPresent();

@@ -16,13 +16,14 @@ import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.uncertainty.Verdict;
 
 /**
- * An MFC's figures from setpoints up and down. All are shares of full scale.
+ * An MFC's characteristics, from measurements at rising and falling setpoints. Flows and setpoints are fractions of
+ * full scale.
  *
  * @param gain the relative error at the highest setpoint
- * @param linearity the largest departure from the line through zero and that point, with its sign
- * @param hysteresis the largest amount by which the way down exceeds the way up
+ * @param linearity the largest departure, with its sign, from the line through zero and the highest point
+ * @param hysteresis the largest difference in flow at one setpoint, falling minus rising
  * @param repeatability the pooled standard deviation of repeats
- * @param correction the true flow by rising powers of the setpoint
+ * @param correction the true flow as a polynomial in the setpoint, with the constant term first
  */
 public record RangeCalibration(
         List<Point> points,
@@ -31,12 +32,15 @@ public record RangeCalibration(
         Optional<Estimate> hysteresis,
         Optional<Double> repeatability,
         List<Double> correction) {
-    /** One measurement. The first uncertainty is its own; the second, a share of the flow, is common to all. */
+    /**
+     * One measurement. {@code own} is the standard uncertainty that is independent between readings, and {@code
+     * commonShare} is the relative one that is common to all of them.
+     */
     public record Reading(double setpoint, boolean rising, double flow, double own, double commonShare) {}
 
-    /** The mean of the repeats at one setpoint, from one side. */
+    /** The mean of the repeats at one setpoint, approached from one direction. */
     public record Point(double setpoint, boolean rising, int repeats, Estimate ownFlow, double commonShare) {
-        /** As a share of the setpoint. */
+        /** The flow error, as a fraction of the setpoint. */
         public Estimate error() {
             return Estimate.of(
                     ownFlow.value() / setpoint - 1,
@@ -48,7 +52,7 @@ public record RangeCalibration(
         }
     }
 
-    /** Needs a reading. */
+    /** Requires at least one reading. */
     public static RangeCalibration of(List<Reading> readings) {
         Collection<List<Reading>> groups = readings.stream()
                 .collect(Collectors.groupingBy(
@@ -82,7 +86,8 @@ public record RangeCalibration(
                 points.stream().collect(Collectors.groupingBy(Point::setpoint, TreeMap::new, Collectors.toList()));
         Point top = bySetpoint.lastEntry().getValue().get(0);
         Comparator<Estimate> bySize = Comparator.comparingDouble(figure -> Math.abs(figure.value()));
-        // What is common cancels only as far as the box itself is linear. A third of it is left for that.
+        // The common uncertainty cancels only as far as the verifier itself is linear. A third of it is kept to allow
+        // for that.
         Optional<Estimate> linearity = bySetpoint.headMap(top.setpoint).values().stream()
                 .map(both -> {
                     Estimate mean = mean(both);
@@ -119,7 +124,7 @@ public record RangeCalibration(
         return new RangeCalibration(points, top.error(), linearity, hysteresis, repeatability, correction);
     }
 
-    /** That of its worst point. */
+    /** The verdict of the worst point. */
     public Verdict verdict(Tolerance tolerance) {
         return points.stream()
                 .map(point -> point.verdict(tolerance))

@@ -1,4 +1,4 @@
-/** An MFC across its range, and over time. */
+/** The characteristics of an MFC across its range, and their drift over time. */
 @NullMarked
 package org.flowverifier.metrology.mfc;
 

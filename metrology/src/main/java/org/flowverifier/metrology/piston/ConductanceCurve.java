@@ -12,16 +12,16 @@ import org.flowverifier.metrology.InputException;
 import org.flowverifier.metrology.uncertainty.Estimate;
 
 /**
- * A leak's conductance against pressure: (limit + a p + b p²) / (1 + p / knee), which is Knudsen's form. With fewer than
- * five pressures it is a straight line, and its knee is infinite.
+ * A leak's conductance as a function of pressure, in Knudsen's form: (limit + a p + b p²) / (1 + p / knee). With fewer
+ * than five pressures a straight line is fitted, and the knee is infinite.
  */
 public record ConductanceCurve(Estimate limitM3PerS, double a, double b, double kneePa) {
     private static final int FEWEST_FOR_A_KNEE = 5;
     private static final int KNEES = 400;
-    /** Pressures within this share of each other count as one. */
+    /** Pressures within this fraction of each other count as the same pressure. */
     private static final double SAME_SHARE = 0.1;
 
-    /** One run. Its uncertainty leaves out what all runs share. */
+    /** The result of one run. Its uncertainty excludes the terms that are common to all runs. */
     public record Point(double pressurePa, Estimate m3PerS) {}
 
     private record Trial(ConductanceCurve curve, double chiSquared) {}
@@ -48,8 +48,8 @@ public record ConductanceCurve(Estimate limitM3PerS, double a, double b, double 
                                 3))
                         .toList();
         Trial best = Collections.min(trials, Comparator.comparingDouble(Trial::chiSquared));
-        // A curve that misses its points by more than they allow is that much less sure. So is one whose knee could lie
-        // elsewhere.
+        // The uncertainty is enlarged if the residuals exceed the points' uncertainties, and again if other positions
+        // of the knee fit equally well.
         double misfit = Math.max(1, best.chiSquared / Math.max(1, points.size() - (curved ? 4 : 2)));
         Estimate limit = best.curve.limitM3PerS;
         double kneeM3PerS = trials.stream()

@@ -13,14 +13,17 @@ import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.uncertainty.LineFit;
 
 /**
- * The dead volume from a triangle wave of the piston (Eq. 15).
+ * The dead volume, measured by moving the piston in a triangle wave (Eq. 15).
  *
- * @param scatterM3 the standard error from the cycles' scatter alone
+ * @param scatterM3 the standard error of the mean, from the scatter between cycles alone
  */
 public record DeadVolume(Estimate volumeM3, double scatterM3, int cycles) {
     private static final int FEWEST_CYCLES = 2;
     private static final int FEWEST_POINTS_IN_A_LEG = 5;
-    /** The start of each leg goes to backlash and the gauge's lag, and the end to the next turn. */
+    /**
+     * The start of each leg is skipped because of backlash and the gauge's lag, and the end because of the next
+     * reversal.
+     */
     private static final double SKIPPED_SHARE = 0.2;
 
     private static final double LARGEST_SCATTER = 0.01;
@@ -36,7 +39,7 @@ public record DeadVolume(Estimate volumeM3, double scatterM3, int cycles) {
         }
         double meanM3 = StatUtils.mean(volumesM3);
         double scatterM3 = Math.sqrt(StatUtils.variance(volumesM3) / volumesM3.length);
-        // A valve that leaks passes for a far larger volume.
+        // A leaking valve looks like a much larger volume.
         if (!(scatterM3 < LARGEST_SCATTER * meanM3
                 && Math.abs(Math.log(meanM3 / piston.deadVolumeM3().value())) < Math.log(2))) {
             throw new InputException(
@@ -55,7 +58,10 @@ public record DeadVolume(Estimate volumeM3, double scatterM3, int cycles) {
                 volumesM3.length);
     }
 
-    /** The bellows' compliance: how fast the dead volume falls with the oil's pressure. The gauge's share is common to all volumes. */
+    /**
+     * The bellows' compliance, which is the decrease in dead volume per pascal of oil pressure. The gauge's relative
+     * uncertainty is common to all the volumes.
+     */
     public static Estimate complianceM3PerPa(double[] oilPa, double[] volumesM3, double gaugeShare) {
         if (Arrays.stream(oilPa).distinct().count() < 3) {
             throw new InputException(
@@ -69,7 +75,10 @@ public record DeadVolume(Estimate volumeM3, double scatterM3, int cycles) {
         return Estimate.of(-slope.value(), Math.hypot(slope.standardUncertainty(), gaugeShare * slope.value()));
     }
 
-    /** The volume of a mole is (dead volume + the rest) / n. Further terms take up the loss of gas, and the backlash. */
+    /**
+     * Fits the molar volume as (dead volume + displaced volume) / n. Two further terms absorb the loss of gas and the
+     * backlash.
+     */
     private static double fit(Gas gas, Piston piston, List<PistonLog> cycle, double zeroPa) {
         List<double[]> terms = new ArrayList<>();
         DoubleStream.Builder molarVolumes = DoubleStream.builder();
@@ -93,7 +102,10 @@ public record DeadVolume(Estimate volumeM3, double scatterM3, int cycles) {
         return found[0] / found[1] * piston.deadVolumeM3().value();
     }
 
-    /** The middle of each stretch in which the piston moves one way. Consecutive ones go opposite ways. */
+    /**
+     * The middle part of each leg, in which the piston moves in one direction. Consecutive legs have opposite
+     * directions.
+     */
     private static List<PistonLog> legs(PistonLog log) {
         double[] timesS = log.timesS();
         double[] counts = log.counts();

@@ -7,18 +7,21 @@ import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.uncertainty.LineFit;
 
 /**
- * Whether the bellows was shut off during a stroke. With its valve open the piston holds the pressure just as well, but the
- * manifold's gas then counts too whenever the pressure or the temperature moves.
+ * Checks that the bellows was isolated during a stroke. If its valve is open, the piston holds the pressure just as
+ * well, but the gas in the manifold then adds an error whenever the pressure or the temperature changes.
  */
 public final class Isolation {
     private static final double LEAST_RESPONSE = 0.6;
     private static final double NOISE_SIGMAS = 4;
-    /** The part of the stroke that gives the leak's speed at its end. */
+    /** The final fraction of the stroke, which gives the piston speed that balances the leak. */
     private static final double LAST_SHARE = 0.1;
 
     private Isolation() {}
 
-    /** In the check the piston has left the leak's speed, and the pressure must answer as that of the bellows alone would. */
+    /**
+     * During the check, the piston moves at a speed that does not balance the leak. The pressure must then respond as
+     * it would in the bellows' volume alone. Returns the reason if it does not.
+     */
     public static Optional<String> objection(Piston piston, PistonLog stroke, PistonLog check) {
         double endS = stroke.size() == 0 ? 0 : stroke.timesS()[stroke.size() - 1];
         PistonLog last = stroke.between(endS - Math.max(2, LAST_SHARE * stroke.durationS()), endS);

@@ -11,17 +11,23 @@ import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.uncertainty.LineFit;
 import org.flowverifier.metrology.units.Constants;
 
-/** The rate of rise in the emptied bellows, less the drift of the gauge's zero between a reading before and one after. */
+/**
+ * The outgassing rate: the rate of rise in the evacuated bellows, minus the gauge's zero drift between readings before
+ * and after it.
+ */
 public record Outgassing(Estimate molPerS, Estimate zeroDriftPaPerS) {
-    /** The paper's short-term repeatability. */
+    /** The relative short-term repeatability that the paper reports. */
     private static final double REPEATABILITY = 0.1;
-    /** The start of each part is left to the valves. */
+    /** This fraction at the start of each phase is skipped, because the valves disturb it. */
     private static final double SKIPPED_SHARE = 0.1;
 
     private static final int MOST_POINTS = 256;
-    /** In time constants of the leak, over the whole rise. */
+    /** The fastest flattening that is tried, as the number of the leak's time constants in the whole rise. */
     private static final double FASTEST_FLATTENING = 15;
-    /** A result that is less sure than this, and than a quarter of itself, would spoil the lowest flows. */
+    /**
+     * A result is refused if its uncertainty exceeds both this and a quarter of its value, because it would spoil the
+     * lowest flows.
+     */
     private static final double USEFUL_MOL_PER_S = 5e-16;
 
     public static Outgassing of(
@@ -60,8 +66,9 @@ public record Outgassing(Estimate molPerS, Estimate zeroDriftPaPerS) {
     }
 
     /**
-     * The leak stays open, so the rise flattens over the hours, as 1 - exp(-r t). Its slope at the start is the outgassing. Each
-     * r is tried, and the slopes of all that fit about as well as the best give the uncertainty.
+     * The leak element stays open, so the rise flattens over hours, as 1 - exp(-r t). The initial slope gives the
+     * outgassing. A range of r is tried, and the spread of the slopes that fit about as well as the best gives the
+     * uncertainty.
      */
     private static Estimate startingSlope(double[] times, double[] risesPa) {
         List<Estimate> slopes = new ArrayList<>();

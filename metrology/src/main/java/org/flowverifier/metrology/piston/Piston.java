@@ -3,11 +3,11 @@ package org.flowverifier.metrology.piston;
 import org.flowverifier.metrology.uncertainty.Estimate;
 
 /**
- * A bellows in oil, and the piston that squeezes it.
+ * A bellows immersed in oil, and the piston that compresses it by displacing the oil.
  *
  * @param pitchM the piston's advance in one turn
- * @param deadVolumeM3 what is left of the gas's volume with the piston fully in
- * @param complianceM3PerPa how much the bellows gives for each pascal of oil pressure
+ * @param deadVolumeM3 the gas volume that remains with the piston fully in
+ * @param complianceM3PerPa the change in the bellows' volume per pascal of oil pressure
  */
 public record Piston(
         Estimate diameterM,
@@ -26,7 +26,7 @@ public record Piston(
         return travelM3 / m3PerTurn();
     }
 
-    /** What the oil gives, over what the bellows gives (Eq. 13). */
+    /** The ratio of the oil's compliance to the bellows' compliance (Eq. 13). */
     public Estimate oilShare() {
         double share = oilVolumeM3.value() / oilModulusPa.value() / complianceM3PerPa.value();
         return Estimate.of(

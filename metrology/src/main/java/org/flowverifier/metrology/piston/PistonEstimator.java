@@ -17,16 +17,19 @@ import org.flowverifier.metrology.series.Steadiness;
 import org.flowverifier.metrology.uncertainty.Budget;
 import org.flowverifier.metrology.uncertainty.Estimate;
 
-/** The one estimator of the piston, for live runs and logs: the loss of gas from the bellows, and the outgassing that made some of it up. */
+/**
+ * Estimates the piston method's flow, for both live runs and logs. The flow is the loss of gas from the bellows, plus
+ * the outgassing that replaced some of that gas.
+ */
 public record PistonEstimator(Gas gas, Piston piston, PistonSensors sensors, Estimate outgassingMolPerS) {
     public static final String FIT = PistonTerms.FIT;
-    /** The paper's limits, as shares of the flow. */
+    /** The paper's limits on the pressure and temperature terms, as fractions of the flow. */
     private static final double LARGEST_PRESSURE_TERM = 0.05;
 
     private static final double LARGEST_TEMPERATURE_TERM = 0.003;
     private static final double FEWEST_COUNTS = 50;
 
-    /** A stroke with its own flow, unless it shows none, and the reasons to reject it. */
+    /** The analysis of one stroke, which is absent if it shows no flow, and any reasons to reject it. */
     public record Judged(Optional<Stroke> stroke, List<String> problems) {
         private static Judged none(String problem) {
             return new Judged(Optional.empty(), List.of(problem));
@@ -119,7 +122,7 @@ public record PistonEstimator(Gas gas, Piston piston, PistonSensors sensors, Est
                                 1,
                                 Math.hypot(sensors.thermometerK(), mean.apply(Stroke::spreadK) / Math.sqrt(12))
                                         / state.temperatureK())),
-                // Thermometers that draw apart do not agree on the change, which moves all of the gas.
+                // Thermometers that drift apart disagree about the change in temperature, which affects all of the gas.
                 Map.entry(
                         PistonTerms.TEMPERATURE_DRIFT,
                         Estimate.of(0, mean.apply(Stroke::partingMolPerS) / Math.sqrt(12))),
@@ -149,7 +152,10 @@ public record PistonEstimator(Gas gas, Piston piston, PistonSensors sensors, Est
                 .withoutExactTerms();
     }
 
-    /** The larger of one fit's error and the scatter. Each stroke costs some pressure, so the scatter is that of the conductance. */
+    /**
+     * The mean loss. Its uncertainty is the larger of the worst fit's uncertainty and the scatter between strokes. Each
+     * stroke lowers the pressure a little, so the scatter is computed from the conductances.
+     */
     private static Estimate loss(List<Stroke> strokes) {
         double mean = strokes.stream()
                 .mapToDouble(stroke -> stroke.lossMolPerS().value())

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.flowverifier.metrology.gas.Gas;
 import org.flowverifier.metrology.series.Columns;
 
-/** A piston's readings in order of time. */
+/** The piston method's readings, in time order. */
 public final class PistonLog {
     private static final int REFERENCE = 1;
     private static final int DIFFERENCE = 2;
@@ -27,7 +27,7 @@ public final class PistonLog {
         this.rows = rows;
     }
 
-    /** The difference is the bellows' pressure less the reference volume's. */
+    /** Adds a reading. The difference is the bellows' pressure minus the reference volume's. */
     public void add(
             double timeS, double referencePa, double differencePa, double wallK, double wallSpreadK, double counts) {
         rows.add(timeS, referencePa, differencePa, wallK, wallSpreadK, counts);
@@ -61,7 +61,10 @@ public final class PistonLog {
         return new PistonLog(rows.condensed(mostPoints));
     }
 
-    /** For a log that does not name its stages: each long stretch in which the piston goes in at about one speed. */
+    /**
+     * Finds the strokes in a log that has no stage labels: each long interval in which the piston moves inward at a
+     * nearly constant speed.
+     */
     public List<PistonLog> strokes() {
         PistonLog bins = condensed(FINDING_BINS);
         double[] timesS = bins.timesS();
@@ -74,7 +77,7 @@ public final class PistonLog {
         List<PistonLog> strokes = new ArrayList<>();
         for (int from = 0, to = 0; to <= speeds.length && inward.length > 0; to++) {
             if (to == speeds.length || !(Math.abs(speeds[to] / inward[inward.length / 2] - 1) < 0.5)) {
-                // The bin at a corner may still hold some of what lies beyond it.
+                // The bin at a corner may include readings from beyond the stroke, so it is left out.
                 if (to - from >= Math.max(3, SHORTEST_STROKE_SHARE * speeds.length)) {
                     strokes.add(between(
                             from == 0 ? rows.timeS(0) : timesS[from + 1],
@@ -86,7 +89,7 @@ public final class PistonLog {
         return strokes;
     }
 
-    /** The longest time for which either gauge gave just the same reading. */
+    /** The longest time for which either gauge repeated exactly the same reading. */
     public double longestRepeatS() {
         double longestS = 0;
         for (int column : List.of(REFERENCE, DIFFERENCE)) {

@@ -1,12 +1,12 @@
 package org.flowverifier.metrology.piston;
 
 /**
- * The standard uncertainties of what is read, and of the gas.
+ * The standard uncertainties of the sensors and of the gas's purity.
  *
- * @param gauge of the absolute gauge that was in use, as a share of its reading
- * @param gaugePa the same, as a pressure
- * @param differential of the differential gauge, as a share of its reading
- * @param zeroDriftPaPerS of that gauge's zero
+ * @param gauge the relative uncertainty of the absolute gauge that was in use
+ * @param gaugePa the part of that gauge's uncertainty that does not depend on its reading
+ * @param differential the relative uncertainty of the differential gauge
+ * @param zeroDriftPaPerS the uncertainty of the differential gauge's zero drift
  */
 public record PistonSensors(
         double gauge,

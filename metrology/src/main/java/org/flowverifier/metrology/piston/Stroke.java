@@ -11,13 +11,14 @@ import org.flowverifier.metrology.uncertainty.LineFit;
 import org.flowverifier.metrology.units.Constants;
 
 /**
- * One stretch of the piston's travel at constant pressure. The loss is the slope of the amount of gas. The three terms are
- * the same loss split by its causes (Eqs. 5 to 8), with the equation of state's own derivatives for the virial corrections.
+ * One stroke of the piston at constant pressure. The loss is the rate at which the amount of gas falls. The volume,
+ * pressure and temperature terms split that loss by its causes (Eqs. 5 to 8), using the equation of state's derivatives
+ * for the virial corrections.
  *
- * @param differenceMolPerS the part of the pressure term that the differential gauge saw
- * @param partingMolPerS what the temperature term would be for the rate at which the thermometers draw apart
- * @param controlShare the root mean square of the pressure difference, over the pressure
- * @param lostMol the gas that has left, at each of the times
+ * @param differenceMolPerS the part of the pressure term that the differential gauge measured
+ * @param partingMolPerS the temperature term that corresponds to the rate at which the thermometers drift apart
+ * @param controlShare the rms pressure difference, as a fraction of the pressure
+ * @param lostMol the amount of gas that has left, as a function of time
  */
 public record Stroke(
         GasState state,
@@ -35,7 +36,7 @@ public record Stroke(
     static final int FEWEST_POINTS = 6;
     private static final int MOST_POINTS = 1024;
 
-    /** The zero is what the differential gauge reads with no difference. */
+    /** {@code zeroPa} is the differential gauge's reading when the two pressures are equal. */
     static Stroke of(Gas gas, Piston piston, PistonLog log, double zeroPa) {
         PistonLog points = log.condensed(MOST_POINTS);
         double[] timesS = points.timesS();
@@ -78,7 +79,7 @@ public record Stroke(
         return lostMol.durationS();
     }
 
-    /** The volume that a flow would have as an ideal gas at this state. */
+    /** The molar volume of an ideal gas at this state, which converts a molar flow to a volume flow. */
     public double m3PerMol() {
         return Constants.GAS_CONSTANT_J_PER_MOL_K * state.temperatureK() / state.pressurePa();
     }

@@ -10,23 +10,25 @@ import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.uncertainty.Series;
 import org.flowverifier.metrology.units.Constants;
 
-/** A compact vessel. No closed form gives its gas's temperature, so that comes from a curve against flow. */
+/**
+ * A compact vessel. There is no closed form for its gas's temperature rise, so that comes from a curve against flow.
+ */
 public record Chamber(Estimate volumeM3, RiseCurve curve) implements Vessel {
-    /** How far the rise may wander during a fill, as a share of itself. */
+    /** How much the temperature rise may vary during a fill, as a fraction of itself. */
     private static final double WANDERING_SHARE = 0.1;
 
-    /** The paper's gas settles in this time. */
+    /** The gas's settling time in the paper by Zhang et al. (see {@link RiseCurve#ZHANG}). */
     private static final double SETTLING_S = 0.6;
 
     private static final double REST_TIME_CONSTANTS = 9;
-    /** The paper's Table 1. */
+    /** The starting pressure for each flow, from Table 1 of that paper. */
     private static final double[] FLOWS_SCCM = {5, 25, 150, 225, 275, 325, 750, 1350, 1950, 2850};
 
     private static final double[] START_PRESSURES_PA = {
         66.7, 124.0, 346.6, 367.3, 411.6, 484.0, 832.2, 1363.4, 1909.2, 2643.8
     };
 
-    /** Where a fill of this flow starts. */
+    /** The pressure at which a fill with this flow starts. */
     public static double startPressurePa(double flowMolPerS) {
         return Series.interpolated(FLOWS_SCCM, START_PRESSURES_PA, flowMolPerS / Constants.MOL_PER_S_PER_SCCM);
     }
@@ -57,7 +59,7 @@ public record Chamber(Estimate volumeM3, RiseCurve curve) implements Vessel {
             return SETTLING_S;
         }
 
-        /** By conduction alone, in a sphere of that volume. Any stirring makes it quicker. */
+        /** The settling time by conduction alone, in a sphere of the same volume. Convection only shortens it. */
         @Override
         public double restSettlingTimeS() {
             double radiusM = Math.cbrt(3 * chamber.volumeM3.value() / (4 * Math.PI));

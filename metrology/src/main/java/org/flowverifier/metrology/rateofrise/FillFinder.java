@@ -5,16 +5,16 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.flowverifier.metrology.series.Ramp;
 
-/** Finds the fills in a log that does not say when its valves moved. */
+/** Finds the fills in a log that does not record its valve states. */
 public final class FillFinder {
     private static final int MOST_POINTS = 1 << 15;
     private static final double BEFORE_S = 5;
-    /** Warm gas that cools never loses this share of its pressure, so the pump has taken it. */
+    /** Cooling alone never lowers the pressure by this fraction, so a larger fall means that the pump is connected. */
     private static final double PUMPED_SHARE = 0.08;
 
     private FillFinder() {}
 
-    /** In order of time. */
+    /** Finds all fills, in time order. */
     public static List<Pulse> find(Trace log) {
         Trace points = log.condensed(MOST_POINTS);
         List<Ramp> ramps = Ramp.findAll(points.timesS(), points.pressuresPa());
@@ -43,7 +43,7 @@ public final class FillFinder {
         return pulses;
     }
 
-    /** The readings between two times that the user chose, as part of the fill that they lie in. */
+    /** The readings between two times chosen by the user, treated as part of the fill that contains them. */
     public static Pulse chosen(Trace log, double fromS, double toS) {
         Trace span = log.between(fromS, toS);
         double middleS = span.size() == 0 ? fromS : span.timeS(span.size() / 2);

@@ -5,15 +5,16 @@ import org.flowverifier.metrology.gas.Gas;
 import org.flowverifier.metrology.uncertainty.Estimate;
 
 /**
- * What else bears on a fill.
+ * The parts around the vessel that affect a fill.
  *
- * @param strayM3 the line from the MFC, where nothing isolates it. It fills with the vessel, at the wall's temperature
- * @param zeroPa what the readings show under vacuum
+ * @param strayM3 the volume of the line from the MFC, if nothing isolates it. It fills with the vessel, at the wall's
+ *     temperature
+ * @param zeroPa the gauge's reading under vacuum
  */
 public record Fittings(Estimate strayM3, double zeroPa, Optional<HeatedGauge> heatedGauge, Optional<Nozzle> nozzle) {
     public static final Fittings NONE = new Fittings(Estimate.of(0, 0), 0, Optional.empty(), Optional.empty());
 
-    /** The pressure at the gauge's port, without its zero and its thermal transpiration. */
+    /** The pressure at the gauge's port, corrected for the zero offset and for thermal transpiration. */
     public double truePa(Gas gas, double readingPa, double wallK) {
         return (readingPa - zeroPa)
                 * heatedGauge
@@ -21,7 +22,7 @@ public record Fittings(Estimate strayM3, double zeroPa, Optional<HeatedGauge> he
                         .orElse(1.0);
     }
 
-    /** Infinite without a nozzle. */
+    /** The pressure at which the nozzle unchokes; infinite if there is no nozzle. */
     public double unchokingPa(Gas gas, double wallK, double flowMolPerS) {
         return nozzle.map(throat -> throat.unchokingPa(gas, wallK, flowMolPerS)).orElse(Double.POSITIVE_INFINITY);
     }

@@ -7,17 +7,17 @@ import org.flowverifier.metrology.series.Columns;
 import org.flowverifier.metrology.uncertainty.Budget;
 
 /**
- * What one fill shows.
+ * The flow estimated from one fill.
  *
- * @param figures the flow, unless the readings show none
- * @param problems why the flow must not be relied on; empty if it may be
+ * @param figures the flow and related values; absent if the readings show no flow
+ * @param problems the reasons why the flow is invalid; empty if it is valid
  */
 public record FlowEstimate(Optional<Figures> figures, List<String> problems, List<String> warnings) {
     /**
      * The flow in mol/s with its budget, and the span that it came from.
      *
      * @param uncorrectedMolPerS the flow if the gas were at the wall's temperature
-     * @param amountsMol what was fitted, against time
+     * @param amountsMol the fitted amounts of gas, as a function of time
      */
     public record Figures(
             Budget flow,
@@ -46,7 +46,7 @@ public record FlowEstimate(Optional<Figures> figures, List<String> problems, Lis
                 Stream.concat(warnings.stream(), Stream.of(warning)).toList());
     }
 
-    /** With a flow or a budget that was found another way. */
+    /** Replaces the flow and its budget with ones that were found by another method. */
     public FlowEstimate withFlow(Budget flow) {
         return new FlowEstimate(
                 figures.map(old -> new Figures(

@@ -14,35 +14,35 @@ import org.flowverifier.metrology.uncertainty.LineFit;
 import org.flowverifier.metrology.units.Constants;
 
 /**
- * The one estimator of rate of rise, for live runs and logs: the amount of gas from its equation of state and the vessel's
- * heating, a line through it, less the leak.
+ * Estimates the rate-of-rise flow, for both live runs and logs. It computes the amount of gas from the equation of
+ * state and the vessel's heating model, fits a line to it, and subtracts the leak.
  *
- * @param maxLeakShare the largest leak that is subtracted, as a share of the flow
+ * @param maxLeakShare the largest leak that may be subtracted, as a fraction of the flow
  */
 public record FlowEstimator(Gas gas, Vessel vessel, Instruments instruments, double maxLeakShare, Fittings fittings) {
     /** Fewer points cannot show whether a flow is steady. */
     public static final int FEWEST_POINTS = 6;
 
     private static final int MOST_POINTS = 1024;
-    /** A term this small beside the rest adds 0.5 % to the combined uncertainty. */
+    /** A term that is this fraction of the rest adds only 0.5 % to the combined uncertainty. */
     private static final double NEGLIGIBLE_SHARE = 0.1;
 
-    /** The same, for another vessel. */
+    /** The same estimator, for another vessel. */
     public FlowEstimator in(Vessel other) {
         return new FlowEstimator(gas, other, instruments, maxLeakShare, fittings);
     }
 
-    /** All that fills: the vessel, and any stray volume. */
+    /** The total volume that fills: the vessel plus any stray volume. */
     public double filledM3() {
         return vessel.volumeM3().value() + fittings.strayM3().value();
     }
 
-    /** Only the vessel's share of the flow heats it. */
+    /** The heating model for this flow. Only the part of the flow that enters the vessel heats its gas. */
     public Heating heating(GasState state, double flowMolPerS) {
         return vessel.heating(gas, state, flowMolPerS * vessel.volumeM3().value() / filledM3());
     }
 
-    /** The leak in mol/s, from readings of the shut vessel at rest. Needs {@link #FEWEST_POINTS}. */
+    /** The leak in mol/s, from readings of the closed vessel at rest. Requires {@link #FEWEST_POINTS} readings. */
     public Estimate leak(Trace readings) {
         Trace points = readings.condensed(MOST_POINTS);
         return LineFit.correlated(points.timesS(), densitiesMolPerM3(points))
@@ -71,14 +71,17 @@ public record FlowEstimator(Gas gas, Vessel vessel, Instruments instruments, dou
                 + Math.max(heating(start, flowMolPerS).fillSettlingTimeS(), levellingS(start, flowMolPerS));
     }
 
-    /** A fill from vacuum soon raises the pressure, and with it the speed at which the gas spreads along a tube. */
+    /**
+     * The time for the pressure profile along a tube to settle. A fill from vacuum soon raises the pressure, which
+     * speeds this up.
+     */
     private double levellingS(GasState start, double flowMolPerS) {
         ViscousDrop drop = ViscousDrop.of(vessel, gas, start.temperatureK());
         double ratePaPerS = flowMolPerS * Constants.GAS_CONSTANT_J_PER_MOL_K * start.temperatureK() / filledM3();
         return Math.min(drop.settlingS(start.pressurePa()), Math.sqrt(2 * drop.resistancePaS() / ratePaPerS));
     }
 
-    /** How long shut-in gas takes to come to rest: at the wall's temperature, and at one pressure all along a tube. */
+    /** How long the gas in the closed vessel takes to reach the wall's temperature and a uniform pressure. */
     public double restTimeS(double pressurePa, double wallK) {
         return instruments.valveSettlingTimeS()
                 + Math.max(
@@ -86,7 +89,7 @@ public record FlowEstimator(Gas gas, Vessel vessel, Instruments instruments, dou
                         ViscousDrop.of(vessel, gas, wallK).settlingS(pressurePa));
     }
 
-    /** The flow of an MFC, which should be steady within the rig's uncertainty but for its wander. */
+    /** Estimates the flow of an MFC. Apart from random wander, it must be steady within the rig's uncertainty. */
     public FlowEstimate estimate(Fill fill, Estimate leakMolPerS) {
         return new FillAnalysis(this, Strictness.RUN, WallEvidence.NONE)
                 .of(fill, leakMolPerS)
@@ -98,7 +101,7 @@ public record FlowEstimator(Gas gas, Vessel vessel, Instruments instruments, dou
                 "There is no steady rise: the pressure does not climb clear of its noise. Check the gas supply and the inlet valve.");
     }
 
-    /** As if the gas were at the wall's temperature. */
+    /** The densities, computed as if the gas were at the wall's temperature. */
     double[] densitiesMolPerM3(Trace points) {
         return IntStream.range(0, points.size())
                 .mapToDouble(i -> state(points.pressurePa(i), points.wallK(i)).densityMolPerM3())

@@ -4,13 +4,14 @@ import org.flowverifier.metrology.gas.Gas;
 import org.flowverifier.metrology.units.Constants;
 
 /**
- * A gauge that is warmer than the vessel reads high at low pressure, up to the root of the temperatures' ratio. This is
- * Takaishi and Sensui's correlation (1963), which is in torr, millimetres and ångström.
+ * Thermal transpiration: a gauge that is warmer than the vessel reads high at low pressure, by up to the square root of
+ * the temperature ratio. The correction is Takaishi and Sensui's correlation (1963), whose constants are for torr,
+ * millimetres and ångström.
  *
- * @param tubeM the bore of the tube between the two
+ * @param tubeM the inner diameter of the tube between the gauge and the vessel
  */
 public record HeatedGauge(double temperatureK, double tubeM) {
-    /** The vessel's pressure over the reading. */
+    /** The ratio of the vessel's pressure to the gauge's reading. */
     double ratio(Gas gas, double readingPa, double wallK) {
         double moleculeKg = gas.molarMassKgPerMol() / 6.02214076e23;
         double angstroms = 1e10

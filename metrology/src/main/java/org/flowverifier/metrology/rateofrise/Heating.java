@@ -5,31 +5,34 @@ import java.util.Map;
 import java.util.Optional;
 import org.flowverifier.metrology.gas.GasState;
 
-/** How far a steady fill warms the gas in a vessel. */
+/** A model of how much a steady fill warms the gas in a vessel. */
 public interface Heating {
     /** The gas at the wall's temperature. */
     GasState state();
 
     double steadyTemperatureK();
 
-    /** For a fill that began at the wall's temperature with so much gas in the vessel. */
+    /**
+     * The gas's temperature during a fill that began at the wall's temperature, with the given amount of gas in the
+     * vessel.
+     */
     double temperatureK(double elapsedS, double startAmountMol);
 
     /** How long the gas takes to reach the steady temperature, if the fill starts from this state. */
     double fillSettlingTimeS();
 
-    /** How long shut-in gas takes to reach the wall's temperature. */
+    /** How long the gas in the closed vessel takes to reach the wall's temperature. */
     double restSettlingTimeS();
 
     /** The standard uncertainties of the steady temperature, by their names in the budget. */
     Map<String, Double> uncertaintiesK(Instruments instruments);
 
-    /** How far the temperature may wander during a fill without harm to the result. */
+    /** How much the temperature may vary during a fill without invalidating the result. */
     default double wanderK() {
         return 0;
     }
 
-    /** Why the temperature is not known at this flow, if it is not. */
+    /** The reason why the model does not apply at this flow, or nothing if it applies. */
     Optional<String> objection();
 
     default List<String> warnings() {

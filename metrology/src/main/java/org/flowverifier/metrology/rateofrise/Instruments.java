@@ -1,9 +1,9 @@
 package org.flowverifier.metrology.rateofrise;
 
 /**
- * What the estimator must know of the sensors. Uncertainties are standard ones.
+ * The sensor properties that the estimator needs. All uncertainties are standard uncertainties.
  *
- * @param gaugeRelative the gauge's uncertainty as a share of its reading
+ * @param gaugeRelative the gauge's uncertainty as a fraction of its reading
  * @param gaugePa the gauge's uncertainty as a pressure, taken as independent at the two ends of a span
  * @param thermalModelK the tube model's uncertainty within its validated range
  */
@@ -15,7 +15,7 @@ public record Instruments(
         double clockRelative,
         double thermalModelK) {
 
-    /** The time that valve kicks, trapped gas and the gauge's lag need to die away. */
+    /** The time needed for valve transients, trapped gas and the gauge's lag to die away. */
     public double valveSettlingTimeS() {
         return 1 + 10 * gaugeResponseS;
     }

@@ -8,15 +8,16 @@ import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.units.Constants;
 
 /**
- * How the shut vessel's rise after a fill differs from that before it. A leak or a drift of the gauge that begins between
- * the first check and the fitted span leaves the ramp straight, so nothing else shows it.
+ * The change in the closed vessel's rate of rise, from before a fill to after it. A leak or a gauge drift that begins
+ * between the first leak check and the fitted span leaves the ramp straight, so only this comparison can reveal it.
  *
- * @param molPerS beyond its noise, and beyond the slackening of a leak from the room
+ * @param molPerS the part of the change that is explained neither by noise nor by a leak from the room slowing down at
+ *     higher pressure
  */
 public record LeakChange(double molPerS) {
     private static final double NOISE_SIGMAS = 3;
 
-    /** The pressure is that of the second check. */
+    /** {@code pressurePa} is the pressure during the second check. */
     public static LeakChange between(Estimate before, Estimate after, double pressurePa) {
         double slackened = before.value() * Math.max(0, 1 - pressurePa / Constants.ATMOSPHERE_PA);
         double change = after.value()
@@ -27,12 +28,15 @@ public record LeakChange(double molPerS) {
         return new LeakChange(Math.copySign(Math.sqrt(Math.max(0, change * change - noise * noise)), change));
     }
 
-    /** Nobody knows when it began, so it is not subtracted, and all of it counts. */
+    /**
+     * Adds the whole change to the budget as an uncertainty. It is not subtracted, because the time at which it began
+     * is unknown.
+     */
     public Budget widening(Budget flow) {
         return molPerS == 0 ? flow : flow.plus(Terms.LEAK_CHANGE, Math.abs(molPerS));
     }
 
-    /** Why the flow, once widened, must not be relied on. */
+    /** The reason why the change invalidates the flow, or nothing if it does not. */
     public Optional<String> objection(Budget flow, double maxLeakShare) {
         return molPerS == 0
                         || (Math.abs(molPerS) <= maxLeakShare * flow.value()

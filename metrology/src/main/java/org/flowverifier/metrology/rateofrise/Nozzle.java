@@ -5,12 +5,16 @@ import org.flowverifier.metrology.gas.GasState;
 import org.flowverifier.metrology.units.Constants;
 
 /**
- * A sonic nozzle before the vessel. While it is choked, the line behind it keeps one pressure, and its volume does not matter.
+ * A sonic nozzle upstream of the vessel. While it is choked, the pressure in the upstream line is constant, so that
+ * line's volume does not matter.
  *
- * @param criticalRatio the vessel's pressure over the line's, up to which it is choked
+ * @param criticalRatio the highest ratio of the vessel's pressure to the line's at which the nozzle is choked
  */
 public record Nozzle(double throatM, double criticalRatio) {
-    /** The vessel's pressure at which this flow unchokes. A real throat needs a little more pressure, so this errs low. */
+    /**
+     * The vessel's pressure at which this flow unchokes. A real throat needs slightly more upstream pressure, so this
+     * estimate is on the low side.
+     */
     public double unchokingPa(Gas gas, double temperatureK, double flowMolPerS) {
         GasState state = gas.at(0, temperatureK);
         double gamma = state.cpJPerMolK() / state.cvJPerMolK();

@@ -1,9 +1,10 @@
 package org.flowverifier.metrology.rateofrise;
 
 /**
- * A fill with the shut vessel's readings before and after it. Either may be empty.
+ * A fill, with the readings of the closed vessel before and after it. Either set of readings may be empty.
  *
  * @param shutS when the inlet shut
- * @param blurS how far the two times may be off, if they had to be read from the pressure; 0 if the box moved the valves
+ * @param blurS the uncertainty of the opening and closing times, if they were inferred from the pressure; 0 if the
+ *     verifier moved the valves itself
  */
 public record Pulse(Trace before, Fill fill, double shutS, double blurS, Trace after) {}

@@ -6,12 +6,14 @@ import org.flowverifier.metrology.uncertainty.LineFit;
 import org.flowverifier.metrology.uncertainty.Series;
 
 /**
- * What the settling of the gas says of one fill.
+ * The results from the gas's thermal relaxation after one fill.
  *
- * @param riseK how warm the gas was when the inlet shut: the same gas has the ramp's last pressure then, and the settled one later
- * @param gainedMol the settled amount after less that before, without the leak; absent if the gas was not read before
+ * @param riseK the gas's temperature above the wall's when the inlet closed. It follows from the ramp's final pressure
+ *     and the settled pressure, which belong to the same amount of gas
+ * @param gainedMol the settled amount after the fill minus that before it, corrected for the leak; absent if there are
+ *     no readings from before
  * @param shutMolPerM3 the density in the MFC's line when the inlet shut
- * @param earlyS by how much the gas may have stopped coming before the inlet was told to shut
+ * @param earlyS how long before the command to close the inlet the flow may have stopped
  */
 public record Relaxation(
         Estimate riseK,
@@ -20,7 +22,7 @@ public record Relaxation(
         double shutMolPerM3,
         double openS,
         double earlyS) {
-    /** From the order to the moment when a valve has shut. */
+    /** The time from the command until a valve has closed. */
     private static final double VALVE_DELAY_S = 2e-3;
 
     private static final double UNSURE_LAG_SHARE = 0.2;
@@ -49,11 +51,11 @@ public record Relaxation(
         double lagS = estimator.instruments().gaugeResponseS();
         Estimate settled = rest.densityMolPerM3();
         Optional<LineFit> decay = rest.decay(pulse.shutS() + 5 * lagS + pulse.blurS());
-        // When the gauge would have read the last pressure, had the ramp gone on.
+        // The time at which the lagging gauge would have shown the final pressure, if the ramp had continued.
         double peakS = pulse.shutS() + (pulse.blurS() == 0 ? lagS : 0);
         double unsureS = Math.hypot(pulse.blurS() == 0 ? VALVE_DELAY_S : pulse.blurS() + lagS, UNSURE_LAG_SHARE * lagS);
         if (pulse.blurS() > 0 && decay.isPresent() && -1 / decay.get().slope().value() > 3 * (lagS + pulse.blurS())) {
-            // The gauge delays the ramp and the decay alike, so the two meet at that pressure.
+            // The gauge delays the ramp and the decay equally, so they intersect at the true final pressure.
             for (int step = 0; step < 8; step++) {
                 double excess = settled.value() * Math.exp(decay.get().at(peakS).value());
                 peakS -= (ramp.at(peakS).value() - settled.value() - excess)
@@ -88,7 +90,10 @@ public record Relaxation(
                 pulse.blurS() == 0 ? earlyS(pulse.fill().readings(), lagS) : 0);
     }
 
-    /** Gas that did not come passes for heat in both forms. It shows only as a last reading that falls short of the ramp. */
+    /**
+     * If the flow stopped early, both forms of the relaxation method mistake the missing gas for a thermal effect. The
+     * only sign is a last reading that lies below the ramp.
+     */
     private static double earlyS(Trace ramp, double lagS) {
         int last = ramp.size() - 1;
         if (last < 2 * LOCAL_POINTS) {
@@ -98,7 +103,7 @@ public record Relaxation(
         LineFit line = LineFit.ordinary(local.timesS(), local.pressuresPa());
         double shortPa = line.at(ramp.timeS(last)).value() - ramp.pressurePa(last);
         double shortS = shortPa / line.slope().value();
-        // The gauge's lag hides up to its own length of it.
+        // The gauge's lag can hide a further shortfall of up to one time constant.
         return shortPa > 5 * Series.noise(ramp.timesS(), ramp.pressuresPa()) && shortS > 0.1 * VALVE_DELAY_S
                 ? shortS + lagS
                 : 0;

@@ -9,10 +9,11 @@ import org.flowverifier.metrology.uncertainty.Budget;
 import org.flowverifier.metrology.uncertainty.Estimate;
 
 /**
- * A chamber's flow with no curve, in two forms. The ramp's form corrects the slope by the temperature at its end, and holds
- * only if that temperature was constant. The settled form needs no temperature, but rests on the valves' timing.
+ * A chamber's flow by the relaxation method, which needs no temperature curve. It has two forms. The ramp form corrects
+ * the slope by the temperature at the end of the fill, and is valid only if that temperature was constant. The settled
+ * form needs no temperature, but depends on the valves' timing.
  *
- * @param agree whether the two are the same within what they do not share
+ * @param agree whether the two forms agree within their independent uncertainties
  */
 public record RelaxedFlow(
         FlowEstimate estimate,
@@ -25,10 +26,13 @@ public record RelaxedFlow(
     public static final String TWO_FORMS = Terms.TWO_FORMS;
     /** Of each edge of the inlet valve. */
     private static final double VALVE_JITTER_S = 0.5e-3;
-    /** In seconds of flow: what a single fill may gain from a burst, or lose to a slow valve. */
+    /** The gas that a single fill may gain from a burst or lose to a slow valve, in seconds of flow. */
     private static final double BURST_S = 0.05;
 
-    /** A shorter fill just before the main one lets bursts and valve delays cancel. Absent unless the gas settles after the main one. */
+    /**
+     * A shorter fill just before the main one lets bursts and valve delays cancel. The result is absent unless the gas
+     * settles after the main fill.
+     */
     public static Optional<RelaxedFlow> of(
             FlowEstimator estimator, Pulse main, Optional<Pulse> shorter, Estimate leakMolPerS) {
         return Relaxation.of(estimator, main, leakMolPerS).map(relaxation -> {
@@ -67,8 +71,8 @@ public record RelaxedFlow(
                 .in(new Chamber(estimator.vessel().volumeM3(), new RiseCurve.Fixed(relaxation.riseK(), wanderK)))
                 .estimate(main.fill(), leak);
         FlowEstimate strict = ramp.apply(0.0);
-        // A temperature that changes bends the ramp, which does the settled form no harm. A ramp that had to be cut to
-        // pass is bent too.
+        // A changing temperature curves the ramp, but does not affect the settled form. A ramp that passed the strict
+        // check only after being shortened also counts as curved.
         FlowEstimate lenient = ramp.apply(Math.abs(relaxation.riseK().value()));
         Function<FlowEstimate, Optional<Integer>> length =
                 found -> found.figures().map(figures -> figures.span().size());
@@ -81,7 +85,7 @@ public record RelaxedFlow(
         double wallK = byRamp.figures().get().wallK();
         double ownMolPerS =
                 flow.only(Terms.FIT, Terms.WANDER, Terms.TEMPERATURE_RISE).standardUncertainty();
-        // With nothing to check it, the temperature may have been changing all along.
+        // Without the settled form as a check, the temperature may have been changing throughout the fill.
         double differenceMolPerS = settled.map(found -> Math.abs(found.value() - flow.value()))
                 .orElse(flow.value() * relaxation.riseK().value() / wallK);
         boolean agree = settled.isPresent()
@@ -93,8 +97,8 @@ public record RelaxedFlow(
         if (settledHolds) {
             terms.add(new Budget.Term(SETTLED, settled.get().standardUncertainty(), Double.POSITIVE_INFINITY));
         }
-        // Either may be the true one: convection spoils the ramp's form, and a flow that changes between fills the
-        // settled one.
+        // Either form may be the correct one: convection biases the ramp form, and a flow that changes between fills
+        // biases the settled form.
         terms.add(new Budget.Term(TWO_FORMS, differenceMolPerS / Math.sqrt(3), Double.POSITIVE_INFINITY));
         FlowEstimate estimate =
                 byRamp.withFlow(Budget.ofFactors(settledHolds ? settled.get().value() : flow.value(), terms));

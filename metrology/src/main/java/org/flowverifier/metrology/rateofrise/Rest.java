@@ -12,21 +12,27 @@ import org.flowverifier.metrology.uncertainty.Series;
 import org.flowverifier.metrology.units.Constants;
 
 /**
- * Shut-in gas on its way to the wall's temperature.
+ * Gas in a closed vessel, relaxing toward the wall's temperature.
  *
- * @param densityMolPerM3 where it settles, with the leak taken back to a chosen time
- * @param excess how far each reading is above that, as a share, against time
+ * @param densityMolPerM3 the final density, corrected for the leak since a chosen time
+ * @param excess each reading's relative excess over that density, as a function of time
  */
 public record Rest(Estimate densityMolPerM3, Columns excess) {
     private static final int FEWEST_POINTS = 12;
     private static final int MOST_POINTS = 1000;
-    /** A later part that keeps more of the fall than this is too far from its end to tell. */
+    /**
+     * If the fall in one quarter is more than this fraction of that in the previous quarter, the gas is too far from
+     * equilibrium to extrapolate.
+     */
     private static final double SLOWEST_DECAY = 0.75;
-    /** So small a change is the wall's drift, or a leak that has slackened. */
+    /** A relative change below this is attributed to the wall's drift, or to a leak that has slowed down. */
     private static final double DRIFT_SHARE = 3e-5;
-    /** At a low pressure, so is one of this many times the noise: the leak that was taken out is no better known. */
+    /**
+     * At low pressure, a change below this multiple of the noise also counts as drift, because the subtracted leak is
+     * known no better.
+     */
     private static final double DRIFT_SIGMAS = 15;
-    /** Of what is extrapolated, since no real gas relaxes by one exponential. */
+    /** The relative uncertainty of the extrapolated part, since real relaxation is not a single exponential. */
     private static final double UNSURE_SHARE = 0.25;
 
     /** Absent if the readings are too few, or end long before the gas has settled. */
@@ -43,7 +49,8 @@ public record Rest(Estimate densityMolPerM3, Columns excess) {
                         - leakMolPerS.value()
                                 * (timesS[i] - atS)
                                 / estimator.vessel().volumeM3().value());
-        // The first quarter holds the valve's kick and the quicker modes. Aitken's method extrapolates the other three.
+        // The first quarter is skipped, because it holds the valve's transient and the faster modes. Aitken's method
+        // extrapolates from the other three.
         double[] means = IntStream.range(1, 4)
                 .mapToDouble(i -> StatUtils.mean(Series.part(densities, i, 4)))
                 .toArray();
@@ -69,7 +76,10 @@ public record Rest(Estimate densityMolPerM3, Columns excess) {
         return Optional.of(new Rest(settled, excess));
     }
 
-    /** The logarithm of the excess against time, from a time on, while it is still a fifth of what it was then. */
+    /**
+     * A line fitted to the logarithm of the excess against time, from the given time until the excess has fallen to a
+     * fifth.
+     */
     Optional<LineFit> decay(double fromS) {
         Columns later = excess.between(fromS, Double.POSITIVE_INFINITY);
         double[] shares = later.column(1);

@@ -5,7 +5,7 @@ import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.uncertainty.Series;
 import org.flowverifier.metrology.units.Constants;
 
-/** By how much the gas in a chamber is warmer than its wall, against the flow. */
+/** The temperature rise of a chamber's gas above its wall, as a function of the flow. */
 public interface RiseCurve {
     /**
      * Nitrogen in the 2.83 L chamber of Zhang, Gao, Xu, Zhang, Zhou, Zhang and Hu, "Dynamic Temperature Prediction for the Charging
@@ -30,10 +30,10 @@ public interface RiseCurve {
         }
     };
 
-    /** A curve may be used this far past its ends, since no MFC gives just its setpoint. */
+    /** A curve may be used this factor beyond its ends, because no MFC delivers exactly its setpoint. */
     double REACH = 1.05;
 
-    /** It has a value even where it does not hold, so that an iteration can pass through. */
+    /** Returns a value even outside the curve's range, so that an iteration can pass through such flows. */
     Estimate riseK(double flowMolPerS);
 
     boolean covers(double flowMolPerS);
@@ -43,7 +43,7 @@ public interface RiseCurve {
         return 0;
     }
 
-    /** One rise at every flow. */
+    /** The same temperature rise at every flow. */
     record Fixed(Estimate valueK, double wanderK) implements RiseCurve {
         @Override
         public Estimate riseK(double flowMolPerS) {
@@ -56,9 +56,16 @@ public interface RiseCurve {
         }
     }
 
-    /** Straight lines between points in rising order of flow. Past the ends the rise is in proportion to the flow. Two points further apart than the widest step, as a factor, leave a gap. */
+    /**
+     * Interpolates linearly between points in rising order of flow. Beyond the ends, the rise is proportional to the
+     * flow. The curve does not cover the gap between two points whose flows differ by more than the factor {@code
+     * widestStep}.
+     */
     record Table(List<Point> points, double widestStep) implements RiseCurve {
-        /** How far a curve may bow between two points that are a factor of e apart, as a share of the rise. */
+        /**
+         * How far the true curve may depart from a straight line between two points that are a factor of e apart, as a
+         * fraction of the rise.
+         */
         private static final double BOW_SHARE = 0.05;
 
         public record Point(double flowMolPerS, Estimate riseK) {}

@@ -2,7 +2,7 @@ package org.flowverifier.metrology.rateofrise;
 
 import org.flowverifier.metrology.series.Columns;
 
-/** A vessel's readings in order of time. It grows as they come, and belongs to one thread. */
+/** A growing series of a vessel's readings, in time order. It is not thread-safe. */
 public final class Trace {
     private static final int PRESSURE = 1;
     private static final int WALL = 2;
@@ -18,7 +18,7 @@ public final class Trace {
         this.rows = rows;
     }
 
-    /** Adds a reading. The spread is the warmest wall sensor less the coldest. */
+    /** Adds a reading. The spread is the warmest wall sensor's temperature minus the coldest one's. */
     public void add(double timeS, double pressurePa, double wallK, double wallSpreadK) {
         rows.add(timeS, pressurePa, wallK, wallSpreadK);
     }
@@ -71,7 +71,7 @@ public final class Trace {
         return new Trace(rows.between(fromS, toS));
     }
 
-    /** Neighbours averaged down to at most so many readings. */
+    /** Averages neighbouring readings until at most {@code mostPoints} remain. */
     public Trace condensed(int mostPoints) {
         return new Trace(rows.condensed(mostPoints));
     }

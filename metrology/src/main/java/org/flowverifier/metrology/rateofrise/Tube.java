@@ -14,12 +14,12 @@ import org.flowverifier.metrology.uncertainty.Estimate;
  */
 public record Tube(Estimate volumeM3, Estimate lengthM, Optional<Double> gaugePositionM, int parallel)
         implements Vessel {
-    /** One tube, with its gauge anywhere. */
+    /** A single tube, whose gauge position is not known. */
     public Tube(Estimate volumeM3, Estimate lengthM) {
         this(volumeM3, lengthM, Optional.empty(), 1);
     }
 
-    /** Of a bore that holds all of the volume. */
+    /** The radius of a uniform bore with this volume and length. */
     public double radiusM() {
         return Math.sqrt(volumeM3.value() / (Math.PI * lengthM.value()));
     }

@@ -18,16 +18,22 @@ public record TubeModel(Gas gas, GasState state, Tube tube, double flowMolPerS) 
     /** The largest response factor at which the paper checked the model. */
     public static final double VALIDATED_RESPONSE_FACTOR = 0.00199;
 
-    /** Far outside the model, and short of where it breaks down altogether. */
+    /**
+     * Results are refused above this response factor, which is far outside the validated range but below where the
+     * model breaks down.
+     */
     private static final double LARGEST_RESPONSE_FACTOR = 0.1;
 
-    /** A real tube relaxes up to this much more slowly than the model's parabolic profile. */
+    /** A real tube relaxes up to this many times more slowly than the model, which assumes a parabolic profile. */
     private static final double SLOWEST_RELAXATION = 1.65;
 
-    /** A transient is over when this share of it is left. */
+    /** A transient is over when this fraction of it remains. */
     private static final double SETTLED_SHARE = 1e-4;
 
-    /** Epsilon, the heat of compression over the heat conducted to the wall (Eq. 1). */
+    /**
+     * The thermal response factor epsilon: the ratio of the heat of compression to the heat conducted to the wall (Eq.
+     * 1).
+     */
     public double responseFactor() {
         return flowMolPerS * Constants.GAS_CONSTANT_J_PER_MOL_K * state.responsivity() / conductanceWPerK();
     }
@@ -38,7 +44,7 @@ public record TubeModel(Gas gas, GasState state, Tube tube, double flowMolPerS) 
         return state.temperatureK() / (1 - responseFactor());
     }
 
-    /** Eq. 11, for a fill that began at the wall's temperature with so much gas in the tube. */
+    /** Eq. 11, for a fill that began at the wall's temperature with the given amount of gas in the tube. */
     @Override
     public double temperatureK(double elapsedS, double startAmountMol) {
         if (startAmountMol <= 0) {
@@ -54,20 +60,21 @@ public record TubeModel(Gas gas, GasState state, Tube tube, double flowMolPerS) 
         return amountMol() / flowMolPerS * Math.expm1(-Math.log(SETTLED_SHARE) * SLOWEST_RELAXATION / exponent());
     }
 
-    /** The time constant with which shut-in gas returns to the wall's temperature (Eq. 14b). */
+    /** The time constant with which the gas in the closed tube returns to the wall's temperature (Eq. 14b). */
     public double relaxationTimeS() {
         return amountMol() * state.cvJPerMolK() / conductanceWPerK();
     }
 
-    /** How long shut-in gas in a real tube takes to reach the wall's temperature. */
+    /** How long the gas in a real, closed tube takes to reach the wall's temperature. */
     @Override
     public double restSettlingTimeS() {
         return -Math.log(SETTLED_SHARE) * SLOWEST_RELAXATION * relaxationTimeS();
     }
 
     /**
-     * The standard uncertainty of the steady temperature. The validated figure grows in proportion beyond the validated
-     * range. To it are added the tube's length, and the cooling by incoming gas that the model leaves out (Eq. 7).
+     * The standard uncertainty of the steady temperature. Beyond the validated range, the validated figure is scaled in
+     * proportion to the response factor. The uncertainty of the tube's length is added, and so is the cooling by
+     * incoming gas, which the model neglects (Eq. 7).
      */
     double temperatureUncertaintyK(double validatedK) {
         double factor = responseFactor();
@@ -105,7 +112,10 @@ public record TubeModel(Gas gas, GasState state, Tube tube, double flowMolPerS) 
                         responseFactor(), VALIDATED_RESPONSE_FACTOR));
     }
 
-    /** Whether gas that is shut in at this state relaxes slowly enough to be seen, past the gauge's lag and the round trip of sound. */
+    /**
+     * Whether the gas in the closed tube relaxes slowly enough to be observed, given the gauge's lag and the round-trip
+     * time of sound.
+     */
     public boolean showsRelaxation(double gaugeResponseS) {
         return relaxationTimeS()
                 > Math.max(5 * gaugeResponseS, 3 * 2 * tube.lengthM().value() / state.speedOfSoundMPerS());

@@ -4,7 +4,7 @@ import org.flowverifier.metrology.gas.Gas;
 import org.flowverifier.metrology.gas.GasState;
 import org.flowverifier.metrology.uncertainty.Estimate;
 
-/** What the gas gathers in. */
+/** The vessel in which the gas is collected. */
 public sealed interface Vessel permits Tube, Chamber {
     Estimate volumeM3();
 

@@ -11,7 +11,10 @@ public final class Volumes {
 
     private Volumes() {}
 
-    /** The reference was shut off at the first density, the vessel was pumped to the second, and the two then shared the third. */
+    /**
+     * The vessel's volume by gas expansion. The last three estimates are densities: {@code full} in the closed
+     * reference volume, {@code empty} in the evacuated vessel, and {@code shared} after the two were connected.
+     */
     public static Estimate byExpansion(
             Estimate referenceM3, Estimate full, Estimate empty, Estimate shared, double gaugeShare) {
         double keptShare = (shared.value() - empty.value()) / (full.value() - empty.value());
@@ -19,7 +22,7 @@ public final class Volumes {
             throw new InputException(
                     "The expansion hardly changed the pressure. Inspect the expansion valve, and use a reference volume near the vessel's own.");
         }
-        // The gauge's scale cancels, but it may err differently at the two pressures.
+        // The gauge's gain error cancels, but its nonlinearity between the two pressures does not.
         Budget volume = Budget.propagate(
                 Map.of(
                         "reference",
@@ -42,8 +45,9 @@ public final class Volumes {
     }
 
     /**
-     * The line of an MFC. Each fill brings the same gas that was in the line, and the flow for its time; some stays in the
-     * line as the inlet shuts. So two equal fills, at a low and a high pressure, differ by the line's volume alone.
+     * The stray volume of an MFC's line. Each fill delivers the same trapped gas from the line, plus the flow times its
+     * duration. Some gas remains in the line when the inlet closes, in proportion to the pressure. Two equal fills, at
+     * a low and a high pressure, therefore differ only through the line's volume.
      */
     public static Estimate stray(Relaxation low, Relaxation high, Estimate vesselM3, double gaugeShare) {
         Estimate lowMol = low.gainedMol().orElseThrow(Volumes::unsettled);
@@ -55,7 +59,7 @@ public final class Volumes {
         double longer = high.openS() / low.openS();
         double apartMolPerM3 = high.shutMolPerM3() - longer * low.shutMolPerM3();
         double strayM3 = (longer * lowMol.value() - highMol.value()) / apartMolPerM3;
-        // The valve's timing and the MFC's own steadiness, and the gauge's error at the high pressure.
+        // This combines the valve's timing, the MFC's repeatability, and the gauge's error at the high pressure.
         double repeatMol =
                 Math.hypot(lowMol.value() * Math.hypot(1e-3 / low.openS(), 3e-4), gaugeShare * highMol.value());
         double ownM3 = Math.hypot(Math.hypot(lowMol.standardUncertainty(), highMol.standardUncertainty()), repeatMol)

@@ -1,4 +1,4 @@
-/** Flow from the rate at which gas gathers in a slender tube. */
+/** Flow from the rate at which gas accumulates in a slender tube or a compact chamber. */
 @NullMarked
 package org.flowverifier.metrology.rateofrise;
 

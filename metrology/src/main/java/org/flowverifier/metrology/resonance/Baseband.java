@@ -11,13 +11,16 @@ import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
 import org.flowverifier.metrology.InputException;
 
-/** A signal's complex amplitude about a fixed frequency, at even steps of time from 0. */
+/** A signal's complex amplitude relative to a fixed centre frequency, sampled at equal time steps from 0. */
 public record Baseband(double centreHz, double stepS, List<Complex> values) {
     public double durationS() {
         return stepS * values.size();
     }
 
-    /** The frequency of the strongest tone in a real signal, to about one over its duration. */
+    /**
+     * The frequency of the strongest tone in a real signal. The resolution is about the reciprocal of the signal's
+     * duration.
+     */
     public static double strongestHz(double[] signal, double rateHz, double lowestHz, double highestHz) {
         Complex[] spectrum = new FastFourierTransformer(DftNormalization.STANDARD)
                 .transform(
@@ -42,7 +45,10 @@ public record Baseband(double centreHz, double stepS, List<Complex> values) {
         return sum.multiply(stepS);
     }
 
-    /** The spectrum's size from the lowest frequency up, with the centre in the middle. The record's last third is faded out. */
+    /**
+     * The magnitude spectrum in order of rising frequency, with the centre frequency in the middle. The last third of
+     * the record is tapered to zero.
+     */
     double[] spectrum() {
         Complex[] padded = new Complex[8 * Integer.highestOneBit(values.size())];
         Arrays.setAll(

@@ -16,17 +16,23 @@ import org.flowverifier.metrology.uncertainty.CurveFit;
 import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.uncertainty.LineFit;
 
-/** Takes one steady tone out of a free decay, by fitting both together. It is for hum too close to the mode to be filtered. */
+/**
+ * Removes one steady tone from a free decay, by fitting both together. It handles hum that is too close to the mode to
+ * filter out.
+ */
 final class Hum {
     private static final int MOST_POINTS = 200;
-    /** Closer than this many beats in the record, a tone cannot be told from the mode. */
+    /** A tone that beats against the mode fewer times than this during the record cannot be distinguished from it. */
     private static final double FEWEST_BEATS = 0.05;
-    /** A tone is believed if it explains all but this share of what the decay alone leaves. */
+    /** A tone is accepted if fitting it reduces the residual power to this fraction or less. */
     private static final double UNEXPLAINED_SHARE = 0.25;
 
     private Hum() {}
 
-    /** The record without the tone; unchanged if there is none. The decay lies between the two points. */
+    /**
+     * Returns the record with the tone subtracted, or unchanged if there is no tone. The decay lies between the two
+     * indices.
+     */
     static Baseband removed(Baseband heard, int from, int to) {
         int stride = 1 + (to - from) / MOST_POINTS;
         double stepS = stride * heard.stepS();
@@ -42,7 +48,8 @@ final class Hum {
                     .max(Comparator.comparingDouble(
                             hertz -> rest.transform(hertz).abs()))
                     .orElseThrow();
-            // The decay has soaked up most of a tone that is very near it, so what is left points too far away.
+            // If the tone is very near the mode, the decay's fit absorbs most of it, and the residuals overstate its
+            // offset. Starting values nearer to the mode are therefore tried too.
             double[] both = Stream.of(1.0, 0.3, -0.3)
                     .flatMap(share ->
                             withTone(
@@ -115,7 +122,10 @@ final class Hum {
         return values.stream().mapToDouble(value -> value.abs() * value.abs()).sum();
     }
 
-    /** exp(p0 + i p1 + (p2 + i p3) t + i p4 t²), and with more parameters also (p5 + i p6) exp(i p7 t). A point takes two rows. */
+    /**
+     * The model exp(p0 + i p1 + (p2 + i p3) t + i p4 t²), plus the tone (p5 + i p6) exp(i p7 t) if there are eight
+     * parameters. Each point takes two rows of the fit: its real part, then its imaginary part.
+     */
     private record Shape(double stepS) implements ParametricUnivariateFunction {
         static Complex tone(double timeS, double[] p) {
             return p.length > 5 ? new Complex(p[5], p[6]).multiply(new Complex(0, p[7] * timeS).exp()) : Complex.ZERO;

@@ -7,17 +7,24 @@ import org.flowverifier.metrology.InputException;
 import org.flowverifier.metrology.Words;
 
 /**
- * Tells a mode from its neighbours. Loudness says nothing; but one speed of sound moves every mode by the same share, so the
- * right peak is the one that the other modes agree with.
+ * Distinguishes a mode from neighbouring resonances. A peak's amplitude is no guide. However, a change in the speed of
+ * sound shifts every mode by the same fraction, so the right peak is the one whose shift matches those of the other
+ * modes.
  */
 public final class ModeSearch {
-    /** About 15 K. */
+    /**
+     * The largest relative offset of a mode from its predicted frequency. It corresponds to a temperature error of
+     * about 15 K.
+     */
     public static final double LARGEST_OFFSET = 0.025;
 
-    /** Unmodelled ports and shell recoil may part two modes by this share. */
+    /**
+     * The relative shifts of two modes may differ by this much, because of ports and shell recoil that are not
+     * modelled.
+     */
     private static final double AGREEMENT = 0.006;
 
-    /** The peaks that were found about a mode's predicted frequency. */
+    /** The peaks that were found near a mode's predicted frequency. */
     public record Window(double predictedHz, List<Peak> peaks) {
         private double offset(Peak peak) {
             return peak.frequencyHz() / predictedHz - 1;
@@ -33,7 +40,7 @@ public final class ModeSearch {
 
     private ModeSearch() {}
 
-    /** The wanted mode's peak, or a refusal that says why there is none. */
+    /** Returns the wanted mode's peak, or throws an {@link InputException} that says why it cannot be identified. */
     public static Peak identify(Window wanted, List<Window> others) {
         ToDoubleFunction<Peak> doubt = peak -> others.stream()
                 .mapToDouble(other -> Math.min(other.missFrom(wanted.offset(peak)), 2 * AGREEMENT))

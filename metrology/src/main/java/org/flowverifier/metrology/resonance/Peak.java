@@ -5,18 +5,25 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
 
-/** A resonance that answered a sweep. Its gain, microphone over loopback, is rough and tends to be low. */
+/**
+ * A resonance found by a frequency sweep. Its gain, the ratio of microphone to loopback, is approximate and tends to be
+ * low.
+ */
 public record Peak(double frequencyHz, double gain) {
     private static final double CLEAR_OF_NOISE = 8;
     private static final double PROMINENCE = 1.5;
 
-    /** A peak is the highest point within this share of its frequency, and has fallen off by the end of that. */
+    /**
+     * A peak must be the highest point within this fraction of its frequency, and must have fallen off at that
+     * distance.
+     */
     private static final double REACH = 0.005;
 
     /**
-     * The peaks within a span of the centre. Whatever was there without the sweep, such as mains hum, is taken out.
+     * Finds the peaks within {@code halfSpanHz} of the centre. The background spectrum, which holds mains hum for
+     * example, is subtracted.
      *
-     * @param quiet the microphone with no drive, for as long as the other two
+     * @param quiet the microphone's signal with the drive off, of the same length as the other two records
      */
     public static List<Peak> find(Baseband quiet, Baseband microphone, Baseband loopback, double halfSpanHz) {
         double[] background = quiet.spectrum();

@@ -12,23 +12,23 @@ import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.uncertainty.LineFit;
 
 /**
- * A free decay. Nothing drives it, so its frequency is the natural one whatever the phase of the feedback.
+ * The fit of a free decay. With no drive, the mode rings at its natural frequency, whatever the phase of the feedback.
  *
- * @param middleS when it had the resonance's frequency
+ * @param middleS the midpoint of the fitted decay, which is the time at which the resonance's frequency applies
  */
 public record RingDown(Resonance resonance, double middleS, double driftHzPerS) {
     private static final int FEWEST_POINTS = 16;
     private static final double END_SHARE = 0.2;
     private static final double LEAST_FALL = 0.03;
 
-    /** For a record that does not say when its drive stopped. The filter's settling time is left out. */
+    /** Fits a record in which the end of the drive is not marked. The filter's settling time is skipped. */
     public static RingDown find(Baseband microphone, double settlingS) {
         double[] sizes = microphone.sizes();
         int loud = lastAbove(sizes, 0.9 * StatUtils.max(sizes));
         return of(microphone, loud + (int) (settlingS / microphone.stepS()));
     }
 
-    /** The decay after the drive in the loopback has stopped. */
+    /** Fits the decay that follows the end of the drive, as seen in the loopback channel. */
     public static RingDown after(Baseband microphone, Baseband loopback, double settlingS) {
         double[] sizes = loopback.sizes();
         return of(microphone, lastAbove(sizes, 0.5 * StatUtils.max(sizes)) + (int) (settlingS / microphone.stepS()));
@@ -39,8 +39,9 @@ public record RingDown(Resonance resonance, double middleS, double driftHzPerS) 
     }
 
     /**
-     * The microphone over the loopback at resonance, whose angle is the transducers' phase. The mode obeys
-     * dz/dt = pole z + 2 pi g gain x, which is summed here from a time before the drive to one after it.
+     * The complex ratio of microphone to loopback at resonance. Its argument is the phase shift of the transducers. The
+     * mode's amplitude z obeys dz/dt = pole z + 2 pi g gain x, where x is the drive. This equation is summed from a
+     * time before the drive starts to a time after it stops.
      */
     public Complex gain(Baseband microphone, Baseband loopback, double fromS) {
         double decayPerS = 2 * Math.PI * resonance.halfWidthHz().value();
@@ -62,7 +63,7 @@ public record RingDown(Resonance resonance, double middleS, double driftHzPerS) 
                     .subtract(microphone.values().get(i))
                     .divide(microphone.stepS())
                     .subtract(pole.multiply(mean));
-            // Weighted by the drive, so that the silent stretches add no noise.
+            // Each sample is weighted by the drive, so that silent intervals add no noise.
             Complex x =
                     loopback.values().get(i).add(loopback.values().get(i + 1)).divide(2);
             forced = forced.add(force.multiply(x.conjugate()));

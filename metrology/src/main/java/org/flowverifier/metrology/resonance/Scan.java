@@ -16,7 +16,7 @@ import org.flowverifier.metrology.InputException;
 import org.flowverifier.metrology.uncertainty.CurveFit;
 import org.flowverifier.metrology.uncertainty.Estimate;
 
-/** A frequency response, fitted with A g / (g + i (f - f_N)) + B. A and B are complex. */
+/** A frequency response, which is fitted with the Lorentzian A g / (g + i (f - f_N)) + B. A and B are complex. */
 public record Scan(List<Point> points) {
     private static final int FEWEST_POINTS = 7;
     private static final int SWEPT_POINTS_A_SIDE = 24;
@@ -24,7 +24,10 @@ public record Scan(List<Point> points) {
     /** The in-phase and quadrature response at one frequency. The quadrature may have either sign. */
     public record Point(double frequencyHz, Complex response) {}
 
-    /** From a sweep that began and ended in silence. Points are no closer than the record can tell apart. */
+    /**
+     * The response to a sweep that began and ended in silence. The points are no closer than the record's frequency
+     * resolution.
+     */
     public static Scan of(Baseband microphone, Baseband loopback, double centreHz, double halfSpanHz) {
         int half = (int) Math.min(SWEPT_POINTS_A_SIDE, halfSpanHz * microphone.durationS());
         return new Scan(IntStream.rangeClosed(-half, half)
@@ -33,7 +36,10 @@ public record Scan(List<Point> points) {
                 .toList());
     }
 
-    /** How far from the centre a sweep can be trusted: while the drive is strong, and the response is well above its background. */
+    /**
+     * How far from the centre the response is usable: the drive must be strong there, and the response well above its
+     * background.
+     */
     public static double halfSpanHz(Baseband microphone, Baseband loopback) {
         double centreHz = microphone.centreHz();
         double drive = loopback.transform(centreHz).abs();
@@ -63,7 +69,8 @@ public record Scan(List<Point> points) {
                 .mapToDouble(point -> -Math.signum(point.frequencyHz - top.frequencyHz)
                         * point.response.divide(top.response).getImaginary())
                 .sum();
-        // In units of the first guesses, with the two parts of each point one after the other.
+        // The data are scaled by the initial guesses. Each point takes two rows: its real part, then its imaginary
+        // part.
         double[] rows = IntStream.range(0, 2 * points.size()).asDoubleStream().toArray();
         double[] parts = points.stream()
                 .map(point -> point.response.divide(top.response))

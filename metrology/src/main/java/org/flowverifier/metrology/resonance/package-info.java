@@ -1,4 +1,4 @@
-/** Finding and fitting a resonance in what a lock-in heard. Knows nothing of gas. */
+/** Finds and fits a resonance in the output of a lock-in amplifier. It does not depend on gas properties. */
 @NullMarked
 package org.flowverifier.metrology.resonance;
 

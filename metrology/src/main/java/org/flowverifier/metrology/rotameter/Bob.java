@@ -7,12 +7,15 @@ import org.flowverifier.metrology.Words;
 public record Bob(double massKg, double densityKgPerM3) {
     private static final double GRAVITY_M_PER_S2 = 9.80665;
 
-    /** N, a Reynolds number of the float's own weight. */
+    /** The paper's viscosity parameter N, a Reynolds number based on the float's weight in the liquid. */
     public double viscosityParameter(Liquid liquid) {
         return Math.sqrt(weightN(liquid) * liquid.densityKgPerM3()) / liquid.viscosityPaS();
     }
 
-    /** The flow over its flow parameter. */
+    /**
+     * The factor sqrt(F / density) that converts the flow parameter to a flow, where F is the float's weight in the
+     * liquid.
+     */
     double scaleM2PerS(Liquid liquid) {
         return Math.sqrt(weightN(liquid) / liquid.densityKgPerM3());
     }

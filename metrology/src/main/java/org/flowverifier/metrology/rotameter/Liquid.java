@@ -7,7 +7,7 @@ import org.flowverifier.metrology.InputException;
 import org.flowverifier.metrology.Words;
 import org.flowverifier.metrology.gas.GasCatalog;
 
-/** A liquid, as far as a rotameter can tell. */
+/** The two properties of a liquid that affect a rotameter's reading. */
 public record Liquid(double densityKgPerM3, double viscosityPaS) {
     /** The paper's Table I, at the temperatures given there: 15 to 25 °C. */
     private static final Map<List<String>, Liquid> KNOWN = Map.of(

@@ -8,9 +8,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * The flow parameter at one mark, in metres: a + b / (1 + (N / c)^d).
+ * The flow parameter at one scale mark, in metres, as a function of the viscosity parameter N: a + b / (1 + (N / c)^d).
  *
- * @param lowestN with the next, the range that was fitted
+ * @param lowestN the lower end of the fitted range of N, which extends to {@code highestN}
  * @param scatter the root mean square of the relative residuals
  */
 public record MarkCurve(
@@ -20,7 +20,10 @@ public record MarkCurve(
     private static final double LEAST_D = 0.2;
     private static final double MOST_D = 4;
 
-    /** It needs no starting values: a and b are linear, and c and d each come from a grid that closes in on its best point. */
+    /**
+     * Fits the curve without starting values: a and b by linear least squares, and c and d by successively finer grid
+     * searches.
+     */
     static MarkCurve fit(double mark, double[] n, double[] parametersM) {
         DoubleSummaryStatistics range = Arrays.stream(n).summaryStatistics();
         return best(
@@ -54,7 +57,7 @@ public record MarkCurve(
         return best;
     }
 
-    /** Each point weighs by its relative error, as a cylinder and a stopwatch do. */
+    /** The fit minimises relative residuals, because a graduated cylinder and a stopwatch give relative errors. */
     private static MarkCurve linear(
             double mark, double[] n, double[] y, double c, double d, DoubleSummaryStatistics range) {
         double[] x =

@@ -11,15 +11,21 @@ import org.flowverifier.metrology.Words;
 
 /** A calibrated rotameter. Its curves are in rising order of mark. */
 public record Rotameter(Bob bob, List<MarkCurve> curves) {
-    /** The paper's error is under 10 % at 95 % above the first, and under 10 % on average above the second. */
+    /**
+     * The paper's error is under 10 % at 95 % confidence above the first of these values of N, and under 10 % on
+     * average above the second.
+     */
     private static final double SURE_N = 900;
 
     private static final double FAIR_N = 150;
     private static final double PAPERS_SHARE = 0.1;
-    /** A normal error's 95 % bound over its mean size. */
+    /** For a normally distributed error, the ratio of its 95 % bound to its mean absolute value. */
     private static final double BOUND_OVER_MEAN = 2.5;
 
-    /** The error band is a share of the flow, for about 95 %. */
+    /**
+     * A predicted flow. {@code errorShare} is the half-width of its error band, as a fraction of the flow, for about 95
+     * % coverage.
+     */
     public record Prediction(double flowM3PerS, double viscosityParameter, double errorShare, List<String> warnings) {}
 
     public Prediction predict(double mark, Liquid liquid) {

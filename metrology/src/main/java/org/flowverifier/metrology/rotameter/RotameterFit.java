@@ -17,20 +17,23 @@ import org.flowverifier.metrology.uncertainty.CurveFit;
 import org.flowverifier.metrology.uncertainty.Estimate;
 
 /**
- * A rotameter from its readings in several liquids. For each liquid a parabola of flow against mark finds the gross errors,
- * which are left out; then each mark gets its own curve.
+ * Calibrates a rotameter from its readings in several liquids. For each liquid, a parabola of flow against mark
+ * identifies gross errors, which are left out. A separate curve is then fitted for each mark.
  */
 public record RotameterFit(Rotameter meter, List<Parabola> parabolas, List<Reading> outliers, List<String> warnings) {
     private static final int FEWEST_LIQUIDS = 4;
     private static final int FEWEST_TO_JUDGE = 5;
-    /** An outlier misses the others' parabola by this share, and by many times what they do. */
+    /**
+     * An outlier departs from the parabola through the other readings by this fraction, and by this multiple of their
+     * own departures.
+     */
     private static final double GROSS_SHARE = 0.05;
 
     private static final double GROSS_FACTOR = 6;
 
     public record Reading(Liquid liquid, double mark, double flowM3PerS) {}
 
-    /** The flow in m3/s, by rising powers of the mark. */
+    /** The flow in m3/s as a polynomial in the mark, with the constant term first. */
     public record Parabola(Liquid liquid, List<Double> coefficients) {}
 
     public static RotameterFit of(Bob bob, List<Reading> readings) {
@@ -82,7 +85,7 @@ public record RotameterFit(Rotameter meter, List<Parabola> parabolas, List<Readi
         return new RotameterFit(new Rotameter(bob, List.copyOf(curves)), parabolas, outliers, warnings);
     }
 
-    /** The reading without which the others fit best, if it is grossly off. */
+    /** Among the readings with gross errors, the one whose removal gives the best fit to the rest. */
     private static Optional<Reading> outlier(List<Reading> readings) {
         record Suspect(Reading reading, double miss, double othersMiss) {}
         return IntStream.range(0, readings.size() > FEWEST_TO_JUDGE ? readings.size() : 0)
@@ -102,7 +105,7 @@ public record RotameterFit(Rotameter meter, List<Parabola> parabolas, List<Readi
                             .stream();
                 })
                 .filter(suspect -> suspect.miss > Math.max(GROSS_SHARE, GROSS_FACTOR * suspect.othersMiss)
-                        // A lone reading at either end may only show that the scale is no parabola.
+                        // A single departure at either end may only mean that the scale is not parabolic.
                         && (suspect.miss > 5 * GROSS_SHARE || isBracketed(suspect.reading, readings)))
                 .min(Comparator.comparingDouble(Suspect::othersMiss))
                 .map(Suspect::reading);

@@ -6,8 +6,8 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.flowverifier.metrology.uncertainty.Series;
 
 /**
- * Rows of readings in order of time, which is column 0. It grows as they come, and belongs to one thread. Past half a million
- * rows it keeps the means of neighbours, which leave a line as it was, so that its memory is bounded.
+ * A growing table of readings in time order, with the time in column 0. It is not thread-safe. To bound its memory, it
+ * averages neighbouring rows once it holds half a million; averaging does not change a fitted line.
  */
 public final class Columns {
     private static final int MOST_ROWS = 1 << 19;
@@ -62,7 +62,7 @@ public final class Columns {
         }
     }
 
-    /** Drops the rows from a time on. */
+    /** Drops the rows at and after the given time. */
     public void dropFrom(double timeS) {
         summedRows = 0;
         while (size > 0 && timeS(size - 1) >= timeS) {
@@ -103,15 +103,20 @@ public final class Columns {
         return new Columns(this, column -> Arrays.copyOfRange(column, from, to));
     }
 
-    /** Neighbours averaged down to at most so many rows, which leaves a line's slope and its error as they were. */
+    /**
+     * Averages neighbouring rows until at most {@code mostRows} remain. A fitted slope and its uncertainty are
+     * unchanged.
+     */
     public Columns condensed(int mostRows) {
-        // Blocks of one length keep the noise even. The few oldest rows that do not fill one are left out.
+        // Blocks of equal length all have the same noise. The few oldest rows that do not fill a block are left out.
         int length = Math.max(1, (size + mostRows - 1) / mostRows);
         return new Columns(
                 this, column -> Series.blockMeans(Arrays.copyOfRange(column, size % length, size), size / length));
     }
 
-    /** Like {@link #condensed}, but by equal spans of time, so that no mean reaches across a gap. */
+    /**
+     * Like {@link #condensed}, but averages over equal intervals of time, so that no average spans a gap in the data.
+     */
     public Columns binned(int mostRows) {
         var bins = new Columns(columns.length);
         double widthS = size <= mostRows ? 0 : durationS() / mostRows;

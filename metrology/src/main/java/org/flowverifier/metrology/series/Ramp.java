@@ -13,31 +13,34 @@ import org.flowverifier.metrology.InputException;
 import org.flowverifier.metrology.uncertainty.Series;
 
 /**
- * A rise in a series that does not say when its valves moved.
+ * A rise in a series, found from the readings alone because the valve times are not known.
  *
- * @param startS the corner where it begins
- * @param fromS the first time that is surely past that corner
- * @param toS the last time that is surely before its end
- * @param cornerS the corner where it ends
- * @param endS the first time that is surely past that
+ * @param startS the time of the corner where the rise begins
+ * @param fromS the first time that is certainly after that corner
+ * @param toS the last time that is certainly before the rise ends
+ * @param cornerS the time of the corner where the rise ends
+ * @param endS the first time that is certainly after that corner
  */
 public record Ramp(
         double startS, double startValue, double fromS, double toS, double cornerS, double endS, double height) {
     private static final int MOST_RAMPS = 500;
-    /** A rise must be this many times the noise. */
+    /** A rise must exceed this multiple of the noise. */
     private static final double CLEAR_RISE = 40;
-    /** A ramp lasts while it climbs at this share of its typical rate. Low, so that a sagging flow is kept in, and judged. */
+    /**
+     * A ramp continues while it climbs at this fraction of its typical rate or more. The fraction is low, so that a
+     * sagging flow stays in the ramp, where the steadiness check will see it.
+     */
     private static final double SLOWEST_SHARE = 0.1;
-    /** A fall by this share of the rise parts one ramp from another. */
+    /** A fall by this fraction of the series' range separates one ramp from the next. */
     private static final double PARTING_SHARE = 0.1;
-    /** So does a pause of this share of the time, over several points. */
+    /** A pause also separates two ramps, if it lasts this fraction of their duration and covers several points. */
     private static final double PAUSE_SHARE = 0.02;
 
     private static final int FEWEST_IN_A_PAUSE = 4;
-    /** A rise below this share of the largest is a leak, or gas that warms after pumping. */
+    /** A rise below this fraction of the largest one is a leak, or gas that is warming after a pump-down. */
     private static final double LEAST_SHARE = 0.04;
 
-    /** In order of time. */
+    /** Finds all ramps, in time order. */
     public static List<Ramp> findAll(double[] timesS, double[] readings) {
         List<Ramp> found = new ArrayList<>();
         if (readings.length >= 4) {
@@ -59,7 +62,7 @@ public record Ramp(
                 .toList();
     }
 
-    /** The median of each three, which leaves a ramp as it is. */
+    /** A three-point median filter, which removes spikes and leaves a ramp unchanged. */
     private static double[] withoutSpikes(double[] values) {
         double[] medians = values.clone();
         for (int i = 1; i < values.length - 1; i++) {
@@ -70,7 +73,7 @@ public record Ramp(
         return medians;
     }
 
-    /** Both ends are included. */
+    /** A range of indices, with both ends included. */
     private record Stretch(int first, int last) {}
 
     private static final class Search {
@@ -85,7 +88,7 @@ public record Ramp(
             this.noise = noise;
         }
 
-        /** Takes the largest ramp out of the next stretch, and leaves what is on either side of it. */
+        /** Finds the largest ramp in the next stretch, and queues the parts on either side of it for searching. */
         void next(Deque<Stretch> left, List<Ramp> found) {
             Stretch within = left.pop();
             Stretch rise = largestRise(within);
@@ -114,7 +117,10 @@ public record Ramp(
             left.add(new Stretch(pause.orElse(end), within.last));
         }
 
-        /** Noise blurs each corner, and the points at the corners may lie on either side of them. A log's own ends are no corners. */
+        /**
+         * Noise makes the time of each corner uncertain, and the sample nearest to a corner may lie on either side of
+         * it. The end of a short log is not treated as a corner.
+         */
         private Ramp ramp(Stretch span, double noiseS) {
             double startS = timesS[span.first];
             double endS = timesS[span.last];
@@ -130,7 +136,7 @@ public record Ramp(
                     height(span));
         }
 
-        /** The middle of the longest wait in a ramp, if that parts it in two. */
+        /** The midpoint of the longest pause in a ramp, if that pause is long enough to split the ramp in two. */
         private OptionalInt pause(Stretch ramp, IntToDoubleFunction tilted) {
             var longest = new Stretch(ramp.first, ramp.first);
             for (int top = ramp.first, i = ramp.first; i <= ramp.last; i++) {
@@ -141,7 +147,7 @@ public record Ramp(
                     longest = new Stretch(top, i);
                 }
             }
-            // A coarse gauge waits at each of its steps.
+            // A low-resolution gauge dwells on each of its steps, which must not count as a pause.
             boolean parts = longest.last - longest.first >= FEWEST_IN_A_PAUSE
                     && duration(longest) > PAUSE_SHARE * duration(ramp)
                     && IntStream.range(ramp.first, longest.first)
@@ -151,7 +157,7 @@ public record Ramp(
             return parts ? OptionalInt.of((longest.first + longest.last) / 2) : OptionalInt.empty();
         }
 
-        /** The highest climb that no large fall interrupts. */
+        /** The largest rise that is not interrupted by a large fall. */
         private Stretch largestRise(Stretch within) {
             int count = within.last - within.first + 1;
             double parting = PARTING_SHARE

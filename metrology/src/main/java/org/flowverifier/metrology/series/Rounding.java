@@ -8,14 +8,17 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.flowverifier.metrology.uncertainty.LineFit;
 
 /**
- * What coarse steps do to the rise of a series. When a reading climbs by nearly a whole number of steps each time, its
- * residuals vanish although its slope is wrong, so no fit can show this.
+ * The quantization error in the rise of a series. When a reading climbs by nearly a whole number of steps per sample,
+ * the residuals of a fit vanish although its slope is wrong, so the fit cannot reveal this error.
  */
 public final class Rounding {
-    /** Steps that differ by no more than this many printed digits are one step, converted from another unit. */
+    /**
+     * Steps that differ by at most this many units of the last printed digit are the same step, converted from another
+     * unit.
+     */
     private static final double PRINTED_DIGITS = 2.5;
 
-    /** Rounding alone leaves 0.29 of a step, rms. */
+    /** The largest rms residual, in steps, that is attributed to quantization. Quantization alone gives 0.29. */
     private static final double EXPLAINED_STEPS = 0.4;
 
     private Rounding() {}
@@ -32,14 +35,14 @@ public final class Rounding {
         }
         double step = step(changes, tiny);
         double meanSteps = StatUtils.mean(changes) / step;
-        // The error is a sawtooth. Many teeth average out, and noise blunts them.
+        // The quantization error is a sawtooth. It averages out over many periods, and noise dithers it away.
         double teeth = changes.length * Math.abs(meanSteps - Math.rint(meanSteps));
         double noiseSquared = Math.max(0, StatUtils.variance(changes) / (step * step) - 0.5) / 2;
         return OptionalDouble.of(
                 step / Math.sqrt(3) / Math.max(1, teeth - 1) * Math.exp(-2 * Math.PI * Math.PI * noiseSquared));
     }
 
-    /** Whether evenly timed values are a straight line, but for being rounded to coarse steps. */
+    /** Whether evenly sampled values lie on a straight line, apart from their quantization. */
     public static boolean explainsResiduals(double[] timesS, double[] values) {
         double[] changes = changes(values);
         double[] intervalsS = changes(timesS);

@@ -13,24 +13,29 @@ import org.flowverifier.metrology.uncertainty.LineFit;
 import org.flowverifier.metrology.uncertainty.Series;
 
 /**
- * Judges whether gas gathered at one rate. The span is cut into 4 parts and then 16, or fewer if it has few points.
- * Beyond its noise, the flow in a quarter may differ from the whole by the expanded uncertainty, and in a sixteenth by
- * four times that. The uncertainty given here leaves out the fit, so that unsteadiness cannot excuse itself.
+ * Checks that gas accumulated at a constant rate. The span is divided into 4 parts and then into 16, or into fewer if
+ * it has few points. After allowing for noise, the flow in a quarter may differ from the mean by the expanded
+ * uncertainty, and the flow in a sixteenth by four times that. The caller must leave the fit's own term out of that
+ * uncertainty, because an unsteady flow inflates it and would widen its own limit.
  */
 public final class Steadiness {
     private static final int FEWEST_POINTS_IN_A_PART = 3;
     private static final double NOISE_SIGMAS = 4.5;
 
-    /** Residuals that are more correlated than this allows for are a swinging flow, not noise. */
+    /**
+     * Correlated residuals may enlarge the noise estimate by at most this factor. More than that is an oscillating
+     * flow.
+     */
     private static final double MOST_WIDENING = 3;
 
     private Steadiness() {}
 
     /**
-     * Why the flow is not steady, if it is not.
+     * Returns the reason why the flow is not steady, or nothing if it is steady.
      *
-     * @param thermometerRelative how far the error in T may change within the span, over T; it moves all of the gas already gathered
-     * @param roundingMol the uncertainty that a gauge's steps give to the whole rise
+     * @param thermometerRelative how much the temperature error may change within the span, relative to T. It affects
+     *     all the gas already collected
+     * @param roundingMol the uncertainty of the whole rise that is due to the gauge's resolution
      */
     public static Optional<String> objection(
             double[] timesS,
@@ -44,7 +49,7 @@ public final class Steadiness {
             List<LineFit> lines = IntStream.range(0, parts)
                     .mapToObj(i -> LineFit.ordinary(Series.part(timesS, i, parts), Series.part(amountsMol, i, parts)))
                     .toList();
-            // The median, since a jump inside one part inflates that part's own error.
+            // The median is used because a jump within one part inflates that part's own uncertainty.
             double noise = StatUtils.percentile(
                     IntStream.range(0, parts)
                             .mapToDouble(i -> noise(Series.part(timesS, i, parts), Series.part(amountsMol, i, parts)))
@@ -76,7 +81,7 @@ public final class Steadiness {
                 MOST_WIDENING * LineFit.ordinary(timesS, amountsMol).slope().standardUncertainty());
     }
 
-    /** The flow at the end less the flow at the start, over the mean flow, from a parabola. */
+    /** The change in flow from start to end, as a fraction of the mean flow, from a quadratic fit. */
     public static Estimate trend(double[] timesS, double[] amountsMol) {
         double halfS = (timesS[timesS.length - 1] - timesS[0]) / 2;
         double[] x = Arrays.stream(timesS).map(t -> (t - timesS[0]) / halfS - 1).toArray();

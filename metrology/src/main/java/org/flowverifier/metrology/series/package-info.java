@@ -1,4 +1,4 @@
-/** Readings against time, whatever the method: how they are held, where they ramp, and whether steadily. */
+/** Time series for any method: storing readings, finding ramps in them, and checking that a ramp is steady. */
 @NullMarked
 package org.flowverifier.metrology.series;
 

@@ -12,9 +12,15 @@ import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.flowverifier.metrology.Words;
 
-/** The result of a measurement model, and what each input adds to its uncertainty. Inputs are uncorrelated. */
+/**
+ * An uncertainty budget: the result of a measurement model, and each input's contribution to its uncertainty. The
+ * inputs are uncorrelated.
+ */
 public record Budget(double value, List<Term> terms, Map<String, Estimate> inputs, Model model) {
-    /** The normal distribution's probability below two standard deviations: two-sided, 95.45 %. */
+    /**
+     * The normal distribution's cumulative probability at two standard deviations, which gives 95.45 % two-sided
+     * coverage.
+     */
     static final double TWO_SIGMA = 0.9772498680518208;
 
     /** One input's contribution, in the result's unit. */
@@ -41,7 +47,7 @@ public record Budget(double value, List<Term> terms, Map<String, Estimate> input
         return new Budget(model.evaluate(best), List.copyOf(terms), Map.copyOf(inputs), model);
     }
 
-    /** A value that each term multiplies by a factor of about 1. */
+    /** The budget of a value that is multiplied by one factor of nominal value 1 for each term. */
     public static Budget ofFactors(double value, List<Term> terms) {
         Map<String, Estimate> factors = new TreeMap<>();
         terms.forEach(term -> factors.put(
@@ -63,7 +69,7 @@ public record Budget(double value, List<Term> terms, Map<String, Estimate> input
         return keeping(term -> !List.of(sources).contains(term.source));
     }
 
-    /** The same result with one more term, in its own unit. */
+    /** The same result with one more term, whose uncertainty is in the result's unit. */
     public Budget plus(String source, double standardUncertainty) {
         Map<String, Estimate> more = new HashMap<>(inputs);
         more.put(source, Estimate.of(0, standardUncertainty));
@@ -84,7 +90,7 @@ public record Budget(double value, List<Term> terms, Map<String, Estimate> input
         return term.standardUncertainty == 0 ? 0 : Math.pow(term.standardUncertainty / standardUncertainty(), 2);
     }
 
-    /** By Welch and Satterthwaite (GUM G.4.1). */
+    /** By the Welch-Satterthwaite formula (GUM G.4.1). */
     public double effectiveDegreesOfFreedom() {
         return 1
                 / terms.stream()
@@ -103,7 +109,7 @@ public record Budget(double value, List<Term> terms, Map<String, Estimate> input
         return relativeExpandedUncertainty() < 0.02;
     }
 
-    /** The reason to give when the uncertainty is past any use. */
+    /** The message that explains why a result is rejected when its uncertainty is too large to be useful. */
     public String tooWide() {
         return Words.format(
                 "The expanded uncertainty is %s %%, too wide for a result. Its largest term is: %s.",

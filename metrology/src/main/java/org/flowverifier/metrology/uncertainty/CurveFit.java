@@ -11,7 +11,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 
-/** Least squares for any curve, by Levenberg and Marquardt, for independent residuals. */
+/** Levenberg-Marquardt least squares for any curve. It assumes independent residuals. */
 public final class CurveFit {
     private static final int MOST_STEPS = 2000;
 
@@ -37,7 +37,8 @@ public final class CurveFit {
                         .build());
         int degrees = x.length - start.length;
         double scatter = best.getCost() / Math.sqrt(degrees);
-        // The covariance is inv(R) inv(R)', which keeps the digits that inverting J'J would lose.
+        // The covariance is computed as inv(R) inv(R)' from the QR decomposition, which avoids the precision lost by
+        // inverting J'J.
         RealMatrix triangle =
                 new QRDecomposition(best.getJacobian()).getR().getSubMatrix(0, start.length - 1, 0, start.length - 1);
         RealMatrix inverse = MatrixUtils.inverse(triangle);

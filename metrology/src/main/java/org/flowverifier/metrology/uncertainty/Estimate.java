@@ -5,7 +5,7 @@ import org.flowverifier.metrology.units.Quantity;
 
 /** A value, its standard uncertainty in the same unit, and the degrees of freedom of that uncertainty. */
 public record Estimate(double value, double standardUncertainty, double degreesOfFreedom) {
-    /** An estimate whose uncertainty is itself well known, as one from a certificate is. */
+    /** An estimate with infinite degrees of freedom, such as one taken from a certificate. */
     public static Estimate of(double value, double standardUncertainty) {
         return new Estimate(value, standardUncertainty, Double.POSITIVE_INFINITY);
     }

@@ -4,12 +4,14 @@ import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
-/** A least-squares line, as its height at the mean x and its slope, whose errors are independent. */
+/**
+ * A least-squares line, described by its value at the mean x and its slope. The errors of those two are uncorrelated.
+ */
 public record LineFit(double meanX, Estimate height, Estimate slope) {
-    /** Few enough that noise is mostly independent from block to block, and enough to estimate it. */
+    /** The blocks are few enough that their noise is mostly independent, and many enough to estimate that noise. */
     private static final int BLOCKS = 32;
 
-    /** For residuals that are independent of each other. Needs three points. */
+    /** Fits a line on the assumption of independent residuals. Requires at least three points. */
     public static LineFit ordinary(double[] x, double[] y) {
         if (x.length < 3 || x.length != y.length) {
             throw new IllegalArgumentException("A line fit needs three or more pairs");
@@ -21,7 +23,7 @@ public record LineFit(double meanX, Estimate height, Estimate slope) {
         double meanX = StatUtils.mean(x);
         double meanY = StatUtils.mean(y);
         double slope = regression.getSlope();
-        // The library's sum of squared errors cancels away when the scatter is a millionth of the rise.
+        // The library's sum of squared errors is lost to cancellation when the scatter is a millionth of the rise.
         int degrees = x.length - 2;
         double variance = StatUtils.sumSq(residuals(x, y, meanX, meanY, slope)) / degrees;
         return new LineFit(
@@ -31,9 +33,9 @@ public record LineFit(double meanX, Estimate height, Estimate slope) {
     }
 
     /**
-     * The same line, for a time series whose residuals may be correlated. Its error comes from the scatter of block
-     * means, which holds all correlation shorter than a block. What is left between blocks is taken as first-order
-     * autoregressive. The error is never less than the ordinary one.
+     * Fits the same line to a time series whose residuals may be correlated. The uncertainty comes from the scatter of
+     * block means, which accounts for all correlation shorter than a block. The remaining correlation between blocks is
+     * modelled as first-order autoregressive. The uncertainty is never less than that of {@link #ordinary}.
      */
     public static LineFit correlated(double[] x, double[] y) {
         LineFit line = ordinary(x, y);
@@ -43,7 +45,7 @@ public record LineFit(double meanX, Estimate height, Estimate slope) {
         int count = blockX.length;
         double seen = Series.lagOneCorrelation(
                 residuals(blockX, blockY, blocks.meanX, blocks.height.value(), blocks.slope.value()));
-        // Taking out a line hides about (2 + 4 r) / n of the correlation r.
+        // Subtracting a fitted line biases the correlation r low by about (2 + 4 r) / n.
         double correlation = Math.max(0, Math.min(0.95, seen + (2 + 4 * seen) / count));
         double blocksPerIndependent = Math.min(count, (1 + correlation) / (1 - correlation));
         double error = blocks.slope.standardUncertainty() * Math.sqrt(blocksPerIndependent);

@@ -10,14 +10,16 @@ import org.apache.commons.math3.random.Well19937c;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * A budget's model, propagated by drawing its inputs (JCGM 101). An input is normal, or Student's where it has few degrees
- * of freedom. The interval is the probabilistically symmetric one for 95.45 %.
+ * Monte Carlo propagation of a budget's model (JCGM 101). Each input is drawn from a normal distribution, or from
+ * Student's t if it has few degrees of freedom. The coverage interval is the probabilistically symmetric one for 95.45
+ * %.
  *
- * @param confirmsBudget whether the linear interval ends where this one does, to the uncertainty's first digit (JCGM 101, 8.2)
+ * @param confirmsBudget whether the ends of the linear budget's interval agree with these, to the first digit of the
+ *     uncertainty (JCGM 101, 8.2)
  */
 public record MonteCarlo(
         int trials, double mean, double standardUncertainty, double low, double high, boolean confirmsBudget) {
-    /** It is seeded, so one budget always gives the same figures. */
+    /** The random generator has a fixed seed, so the same budget always gives the same figures. */
     public static MonteCarlo of(Budget budget, int trials) {
         var random = new Well19937c(1);
         Map<String, Estimate> inputs = new TreeMap<>(budget.inputs());
@@ -43,7 +45,10 @@ public record MonteCarlo(
                         && Math.abs(budget.value() + expanded - high) <= tolerance);
     }
 
-    /** Student's, as a normal over the root of a chi-squared, is far quicker than the library's inversion. */
+    /**
+     * Draws Student's t as a normal variate divided by the root of a scaled chi-squared one, which is much faster than
+     * the library's method.
+     */
     private static double draw(Well19937c random, double degrees) {
         double normal = random.nextGaussian();
         return degrees > 1e3

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
 import org.apache.commons.math3.stat.StatUtils;
 
-/** Statistics of readings taken one after another. */
+/** Statistics of a sequence of readings. */
 public final class Series {
     private Series() {}
 
@@ -20,7 +20,10 @@ public final class Series {
         return squares == 0 ? 0 : products / squares;
     }
 
-    /** The means of at most so many runs of neighbours, whose lengths differ by one at most. */
+    /**
+     * Divides the values into at most {@code mostBlocks} consecutive blocks, whose lengths differ by at most one, and
+     * returns their means.
+     */
     public static double[] blockMeans(double[] values, int mostBlocks) {
         int blocks = Math.min(mostBlocks, values.length);
         double[] means = new double[blocks];
@@ -30,13 +33,16 @@ public final class Series {
         return means;
     }
 
-    /** One of so many equal parts. */
+    /** Divides the values into {@code parts} equal parts, and returns the one with the given index. */
     public static double[] part(double[] values, int index, int parts) {
         return Arrays.copyOfRange(values, (int) ((long) values.length * index / parts), (int)
                 ((long) values.length * (index + 1) / parts));
     }
 
-    /** From the median distance of a point to the chord between its neighbours, which ramps and corners do not raise. */
+    /**
+     * Estimates the noise's standard deviation from the median distance of a point to the chord between its neighbours.
+     * Ramps and corners do not inflate this estimate.
+     */
     public static double noise(double[] timesS, double[] values) {
         double[] distances = new double[values.length - 2];
         Arrays.setAll(distances, i -> {
@@ -46,7 +52,9 @@ public final class Series {
         return StatUtils.percentile(distances, 50) / (0.6745 * Math.sqrt(1.5));
     }
 
-    /** By straight lines between points in rising order of x. Past the ends it stays level. */
+    /**
+     * Linear interpolation between points in rising order of x. Outside their range it returns the nearest end value.
+     */
     public static double interpolated(double[] x, double[] y, double at) {
         return x.length == 1
                 ? y[0]

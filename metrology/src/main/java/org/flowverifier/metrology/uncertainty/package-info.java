@@ -1,4 +1,4 @@
-/** Propagation of uncertainty after the GUM (JCGM 100), and least-squares fits. */
+/** Propagation of uncertainty according to the GUM (JCGM 100), and least-squares fits. */
 @NullMarked
 package org.flowverifier.metrology.uncertainty;
 

@@ -1,6 +1,6 @@
 package org.flowverifier.metrology.units;
 
-/** Exact values of the SI, and the reference state of an sccm. */
+/** Exact physical constants, and the reference conditions of the sccm. */
 public final class Constants {
     public static final double GAS_CONSTANT_J_PER_MOL_K = 8.31446261815324;
     public static final double ATMOSPHERE_PA = 101_325;

@@ -28,7 +28,7 @@ public record Quantity(double value, double standardUncertainty, Dimension dimen
         return read(text, false, allowed);
     }
 
-    /** This quantity, if it lies between two that are given as text. */
+    /** Returns this quantity if it lies between the two limits, which are given as text, and throws otherwise. */
     public Quantity within(String least, String most) {
         if (value < parse(least, dimension).value || value > parse(most, dimension).value) {
             throw new InputException("must be from " + least + " to " + most + ". Check the number and its unit.");

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 
-/** Units in words, wholly or in part: hPascal, millibars, degrees Celsius, litres per minute. */
+/** Parses units that are spelt out wholly or in part: hPascal, millibars, degrees Celsius, litres per minute. */
 final class SpeltUnits {
     /** Names that take a prefix, and their symbols. */
     private static final Map<String, String> METRIC = names(
@@ -61,7 +61,7 @@ final class SpeltUnits {
 
     private SpeltUnits() {}
 
-    /** The text has no blanks. */
+    /** The text must contain no spaces. */
     static Optional<Unit> find(String text, Function<String, Optional<Unit>> bySymbol) {
         String[] parts = PER.split(text, -1);
         if (parts.length != 2) {
@@ -103,7 +103,7 @@ final class SpeltUnits {
         }
         String letter = text.substring(0, 1);
         if (symbol.equals("Pa") && letter.equalsIgnoreCase("m")) {
-            // Milli or mega: only text in mixed case can be trusted to say which.
+            // The prefix may be milli or mega. Its case can be trusted only if the text is in mixed case.
             return text.startsWith("Pas", 1) ? bySymbol.apply(letter + symbol) : Optional.empty();
         }
         return Optional.ofNullable(PREFIX_LETTERS.get(letter))

@@ -16,7 +16,8 @@ public record Unit(Dimension dimension, double scale, double offset) {
 
     /** Finds a unit by symbol or by name. Letter case matters only where it tells two units apart, as in mPa and MPa. */
     public static Optional<Unit> find(String symbol) {
-        // The ordinal sign stands in for the degree sign on many keyboards. NFKC folds superscripts and both micros.
+        // Many keyboards give the ordinal sign in place of the degree sign. NFKC normalizes superscripts and both forms
+        // of micro.
         String plain = Normalizer.normalize(symbol.replace('º', '°'), Normalizer.Form.NFKC)
                 .replaceAll("[\\s^·*]", "");
         return bySymbol(plain).or(() -> SpeltUnits.find(plain, Unit::bySymbol));
@@ -128,7 +129,10 @@ public record Unit(Dimension dimension, double scale, double offset) {
         return units;
     }
 
-    /** Adds units that are parted by semicolons, each with its spellings, and one scale for each. */
+    /**
+     * Adds several units. Semicolons separate the units, spaces separate the spellings of one unit, and each unit has
+     * one scale.
+     */
     private static void add(Map<String, Unit> units, Dimension dimension, String symbols, double... scales) {
         String[] groups = symbols.split("; ", -1);
         for (int i = 0; i < groups.length; i++) {

@@ -102,7 +102,7 @@ class WallTest {
                 Fittings.NONE);
     }
 
-    /** From 1 kPa. The wall takes so little that its share follows from the pressure without it. */
+    /** A fill from 1 kPa. The uptake is so small that it can be computed from the pressure that there would be without it. */
     private static Fill fill(DoubleUnaryOperator isotherm, int durationS) {
         var random = new Random(1);
         var trace = new Trace();

@@ -42,7 +42,7 @@ class WanderTest {
             Strictness.RUN,
             WallEvidence.NONE);
 
-    /** Over a span T, a wander of sigma with a correlation time tau leaves the mean unsure by sigma sqrt(2 tau / T). */
+    /** Over a span T, a wander of sigma with a correlation time tau makes the mean uncertain by sigma sqrt(2 tau / T). */
     @ParameterizedTest
     @CsvSource({"0.002, 0.6", "0.002, 2", "0.001, 1"})
     void theWanderIsFoundAndCovered(double sigma, double tauS) {
@@ -60,7 +60,7 @@ class WanderTest {
                 .hasSizeLessThanOrEqualTo(4);
     }
 
-    /** Neither is the first-order process that the estimator assumes. */
+    /** Neither of these flows is the first-order process that the estimator assumes. */
     @Test
     void aSwingAndAWanderOnTwoTimeScalesAreCoveredToo() {
         List<FillResult> results = IntStream.range(0, 40)
@@ -96,7 +96,7 @@ class WanderTest {
                 .noneMatch(found -> found.wander().orElseThrow().seen());
     }
 
-    /** A mean of n equal fills has their random terms over the root of n, and their common ones whole. */
+    /** In the mean of n equal fills, the random terms are divided by sqrt(n), and the common terms are unchanged. */
     @Test
     void repeatedFillsAverageOnlyTheirRandomTerms() {
         DoubleFunction<Budget> fill = value -> Budget.ofFactors(
@@ -109,7 +109,7 @@ class WanderTest {
         assertThat(close.flow().value()).isCloseTo(1, within(1e-9));
         assertThat(close.flow().standardUncertainty()).isCloseTo(Math.hypot(2e-4, 1e-4), within(1e-8));
 
-        // Two values 0.2 % apart have a mean that is unsure by half of that.
+        // Two values 0.2 % apart have a mean that is uncertain by half of that.
         RepeatedFills scattered =
                 RepeatedFills.of(DoubleStream.of(1.001, 0.999).mapToObj(fill).toList());
         assertThat(scattered.objection()).isEmpty();
@@ -119,7 +119,7 @@ class WanderTest {
                 .isPresent();
     }
 
-    /** It must be asked for each step in turn. */
+    /** The returned function must be called for each step in order. */
     private static DoubleUnaryOperator wandering(int seed, double sigma, double tauS) {
         var random = new SplittableRandom(1000L + seed);
         double[] now = {random.nextGaussian()};

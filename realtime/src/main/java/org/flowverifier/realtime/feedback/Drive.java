@@ -1,12 +1,12 @@
 package org.flowverifier.realtime.feedback;
 
-/** What the feedback loop is to do, and where it listens. */
+/** A command for the feedback loop: what to play, and the centre frequency and bandwidth of its lock-ins. */
 public sealed interface Drive {
     double centreHz();
 
     double bandwidthHz();
 
-    /** Listens at a fixed frequency. Between two times it plays a tone that moves evenly from one frequency to another. */
+    /** Demodulates at a fixed frequency, and plays a linear frequency sweep between two times. */
     record Sweep(
             double centreHz,
             double bandwidthHz,
@@ -18,11 +18,11 @@ public sealed interface Drive {
             implements Drive {}
 
     /**
-     * Self-oscillation, starting from the centre.
+     * Self-oscillation, starting at the centre frequency.
      *
-     * @param gain microphone over loopback at resonance
-     * @param phaseRad by how much the microphone leads the loopback at resonance
-     * @param transducerDelayS how fast that phase falls with frequency, as a delay
+     * @param gain the ratio of the microphone's amplitude to the loopback's, at resonance
+     * @param phaseRad the phase by which the microphone leads the loopback, at resonance
+     * @param transducerDelayS the transducers' group delay, which makes that phase fall with frequency
      */
     record Sustain(
             double centreHz,
@@ -32,12 +32,14 @@ public sealed interface Drive {
             double phaseRad,
             double transducerDelayS)
             implements Drive {
-        /** Of the loop that keeps the filter centred: slow enough to bear the filter's own delay. */
+        /**
+         * The bandwidth of the loop that keeps the lock-in centred. It is low enough to tolerate the filter's delay.
+         */
         double followingRadPerS() {
             return 2 * Math.PI * bandwidthHz / 12;
         }
 
-        /** How long the reported frequency takes to forget a jolt. */
+        /** How long the reported frequency takes to settle after a disturbance. */
         public double settlingS() {
             return 8 / followingRadPerS();
         }

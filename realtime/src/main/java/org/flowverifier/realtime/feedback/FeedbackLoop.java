@@ -5,7 +5,10 @@ import java.util.concurrent.locks.StampedLock;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** From microphone and loopback to the speaker, a block at a time. One thread calls {@link #process}; any may call the rest. */
+/**
+ * Computes the speaker's signal from the microphone and the loopback, one block at a time. One thread calls {@link
+ * #process}, and any thread may call the other methods.
+ */
 public final class FeedbackLoop {
     private static final double FRAMES_PER_S = 500;
     private static final int FRAMES_IN_A_BLOCK = 5;
@@ -24,7 +27,7 @@ public final class FeedbackLoop {
     private final RoundTrip roundTrip;
     private final SelfOscillator oscillator;
 
-    // The writer never waits for this lock, since readers only ever try it optimistically.
+    // The writer never waits for this lock, because readers use only optimistic reads.
     private final StampedLock sharing = new StampedLock();
     private final Tracking shared = new Tracking();
 
@@ -35,7 +38,9 @@ public final class FeedbackLoop {
     private double referenceRad;
     private double sweepRad;
 
-    /** While a session is attached, each frame is offered to the outlet, as a filler for a ring's event. */
+    /**
+     * While a session is attached, the outlet is called for each frame, with a function that fills in a ring's event.
+     */
     public FeedbackLoop(double rateHz, Consumer<Consumer<Frame>> outlet) {
         this.rateHz = rateHz;
         this.outlet = outlet;
@@ -45,7 +50,7 @@ public final class FeedbackLoop {
         oscillator = new SelfOscillator(microphone, loopback, expected, roundTrip, report, frameS);
     }
 
-    /** About 10 ms. */
+    /** The number of samples in one block, which lasts about 10 ms. */
     public static int blockSamples(double rateHz) {
         return FRAMES_IN_A_BLOCK * (int) Math.round(rateHz / FRAMES_PER_S);
     }
@@ -63,14 +68,17 @@ public final class FeedbackLoop {
         session = null;
     }
 
-    /** False, with the copy spoilt, in the rare case that a report was being written. */
+    /**
+     * Copies the latest report. In the rare case that a report was being written, it returns false and the copy is
+     * invalid.
+     */
     public boolean tryRead(Tracking copy) {
         long stamp = sharing.tryOptimisticRead();
         shared.copyTo(copy);
         return sharing.validate(stamp);
     }
 
-    /** Each array holds one block. The time is when its last sample was captured. */
+    /** Each array holds one block. {@code capturedNs} is the time at which its last sample was captured. */
     public void process(double[] heard, double[] loopedBack, double[] speaker, long capturedNs) {
         double sumHz = 0;
         for (int frame = 0; frame < FRAMES_IN_A_BLOCK; frame++) {

@@ -2,7 +2,10 @@ package org.flowverifier.realtime.feedback;
 
 import org.jspecify.annotations.Nullable;
 
-/** What the lock-ins read at the end of 2 ms of sound. The loop and the ring reuse these, so keep none. */
+/**
+ * The lock-in outputs at the end of 2 ms of sound. The loop and the ring reuse these objects, so a consumer must not
+ * keep one.
+ */
 public final class Frame {
     public long number;
     public @Nullable Drive drive;

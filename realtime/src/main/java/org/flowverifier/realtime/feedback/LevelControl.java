@@ -1,13 +1,13 @@
 package org.flowverifier.realtime.feedback;
 
 /**
- * The automatic gain control. The drive takes only its phase from the microphone, so no loudness there can clip it. Its
- * amplitude comes from a PI loop whose zero cancels the mode's own decay.
+ * The automatic gain control. The drive takes only its phase from the microphone, so a loud microphone signal cannot
+ * make it clip. Its amplitude comes from a PI controller whose zero cancels the pole of the mode's decay.
  */
 final class LevelControl {
     static final double LOUDEST_DRIVE = 0.9;
 
-    /** Enough to show an underrun in the loopback. */
+    /** The drive is always strong enough for an underrun to be detected in the loopback. */
     private static final double SOFTEST_DRIVE = 0.03;
 
     private static final double WANTED_LEVEL = 0.5;
@@ -30,7 +30,8 @@ final class LevelControl {
     void update(double amplitude, double lagS, double stepS) {
         double push = Math.min(1.5, 0.3 / (decayPerS * lagS)) * (target - amplitude) / gain;
         drive = limited(steadyDrive + push);
-        // It integrates only near the target, so that building up from silence does not overshoot.
+        // The integrator runs only near the target, so that the amplitude does not overshoot when it builds up from
+        // silence.
         if (amplitude > 0.7 * target) {
             steadyDrive = limited(steadyDrive + push * decayPerS * stepS);
         }

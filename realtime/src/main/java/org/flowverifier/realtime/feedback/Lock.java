@@ -1,12 +1,12 @@
 package org.flowverifier.realtime.feedback;
 
-/** How far the loop is from holding its mode. */
+/** The state of the feedback loop's lock on its mode. */
 public enum Lock {
-    /** It has not been asked to. */
+    /** The loop has not been told to sustain a mode. */
     OFF,
-    /** It is timing the round trip, or waiting for an echo that does not come. */
+    /** The loop is measuring the round-trip delay, or is still waiting for its test click to return. */
     TIMING,
-    /** The microphone hears too little. */
+    /** The microphone's signal is too weak. */
     FAINT,
     SETTLING,
     HELD

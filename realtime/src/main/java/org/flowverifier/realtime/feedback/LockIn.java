@@ -2,18 +2,23 @@ package org.flowverifier.realtime.feedback;
 
 import java.util.Arrays;
 
-/** A signal's complex amplitude against a reference: mixed down, then through four equal poles. It selects the mode. */
+/**
+ * A lock-in amplifier. It mixes a signal with a reference and passes the result through four equal low-pass poles,
+ * which gives the complex amplitude of the selected mode.
+ */
 public final class LockIn {
     private static final int POLES = 4;
 
-    /** Keeps silence from decaying into subnormal numbers, which are slow. */
+    /**
+     * A tiny offset that stops the filter's state from decaying into subnormal numbers, which are slow to compute with.
+     */
     private static final double FLOOR = 1e-30;
 
     private final double[] real = new double[POLES];
     private final double[] imaginary = new double[POLES];
     private double share;
 
-    /** Until a step is within 0.1 % of its end. */
+    /** The time until the step response is within 0.1 % of its final value. */
     public static double settlingS(double bandwidthHz) {
         return 13 / (2 * Math.PI * bandwidthHz);
     }
@@ -22,7 +27,7 @@ public final class LockIn {
         return POLES / (2 * Math.PI * bandwidthHz);
     }
 
-    /** Empties the filter. Each pole is at the bandwidth. */
+    /** Resets the filter, and places each pole at the given bandwidth. */
     public void restart(double bandwidthHz, double rateHz) {
         share = -Math.expm1(-2 * Math.PI * bandwidthHz / rateHz);
         Arrays.fill(real, 0);

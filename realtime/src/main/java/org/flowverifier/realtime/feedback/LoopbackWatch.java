@@ -1,10 +1,16 @@
 package org.flowverifier.realtime.feedback;
 
-/** Notices an underrun or an overrun, which Java hides: the loopback stops being a fixed multiple of what was sent. */
+/**
+ * Detects audio underruns and overruns, which Java's sound API does not report. After one, the loopback is no longer a
+ * fixed complex multiple of the signal that was sent.
+ */
 final class LoopbackWatch {
     private static final double LARGEST_DEPARTURE = 0.03;
 
-    /** For each frame. The converters' own phase moves a little with frequency. */
+    /**
+     * The weight of each frame in the running estimate of that multiple. It must adapt, because the converters' phase
+     * varies slightly with frequency.
+     */
     private static final double LEARNING_SHARE = 1e-3;
 
     private double real;

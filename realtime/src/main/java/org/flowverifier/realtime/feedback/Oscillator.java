@@ -1,6 +1,9 @@
 package org.flowverifier.realtime.feedback;
 
-/** A cosine and a sine, advanced by rotation. Setting it anew now and then keeps rounding from building up. */
+/**
+ * Generates a cosine and a sine by repeated rotation. Call {@link #set} regularly, so that rounding errors do not
+ * accumulate.
+ */
 public final class Oscillator {
     private double cos = 1;
     private double sin;
@@ -28,7 +31,7 @@ public final class Oscillator {
         return sin;
     }
 
-    /** The same angle, from -pi to pi. */
+    /** Wraps an angle into the range from -pi to pi. */
     public static double wrap(double angleRad) {
         return angleRad - 2 * Math.PI * Math.rint(angleRad / (2 * Math.PI));
     }

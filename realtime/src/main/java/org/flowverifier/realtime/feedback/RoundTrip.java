@@ -1,6 +1,9 @@
 package org.flowverifier.realtime.feedback;
 
-/** Times the way from the speaker's samples to the loopback's with a click, and replays what should be coming back. */
+/**
+ * Measures the delay from the speaker output to the loopback input with a click, and predicts the loopback signal from
+ * what was sent.
+ */
 final class RoundTrip {
     private static final double LONGEST_S = 1.5;
     private static final double QUIET_S = 0.03;
@@ -41,12 +44,15 @@ final class RoundTrip {
         return delaySamples / rateHz;
     }
 
-    /** What the loopback should hold now. */
+    /** The sample that the loopback should contain now. */
     double expected() {
         return sent[(position - delaySamples) & (sent.length - 1)];
     }
 
-    /** Takes the drive and the loopback, and gives the speaker's sample. While it is timing, the drive is held back. */
+    /**
+     * Takes one sample of the drive and of the loopback, and returns the speaker's sample. The drive is muted while the
+     * delay is being measured.
+     */
     double pass(double drive, double loopback) {
         double speaker = state == State.KNOWN ? drive : time(Math.abs(loopback) > AUDIBLE);
         sent[position] = (float) speaker;
@@ -57,7 +63,8 @@ final class RoundTrip {
     private double time(boolean audible) {
         samples++;
         if (state == State.HUSHING) {
-            // The gap of an underrun is quiet too, so the sound that was under way must have had time to arrive.
+            // The gap left by an underrun is silent too, so first wait until any sound that was already sent has
+            // arrived.
             quietSamples = audible || samples <= delaySamples ? 0 : quietSamples + 1;
             if (quietSamples < QUIET_S * rateHz + delaySamples) {
                 return 0;

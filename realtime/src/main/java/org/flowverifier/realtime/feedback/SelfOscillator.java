@@ -1,12 +1,16 @@
 package org.flowverifier.realtime.feedback;
 
 /**
- * Positive feedback. The drive is the microphone's own phase, led by the round trip at the present frequency, so the mode
- * sets the frequency and nothing lags by Q/f. A slow loop keeps the lock-in centred, and another trims the lead until the
- * loopback shows the drive in phase. What phase error is left pulls the frequency by g tan(phase), and that is taken out.
+ * Sustains a mode by positive feedback. The drive has the microphone's phase, advanced by the round-trip delay at the
+ * current frequency. The mode itself therefore sets the frequency, without a lag of Q/f. One slow loop keeps the
+ * lock-in centred, and another trims the phase advance until the loopback shows that the drive is in phase. The
+ * remaining phase error pulls the frequency by g tan(phase), which is subtracted from the reported frequency.
  */
 final class SelfOscillator {
-    /** Below this share of its level the microphone is not followed, so that hum cannot capture the loop. */
+    /**
+     * Below this fraction of the target amplitude the microphone's phase is not tracked, so that hum cannot capture the
+     * loop.
+     */
     private static final double FOLLOWED_SHARE = 0.2;
 
     private static final double LEAST_QUALITY = 0.3;
@@ -54,7 +58,7 @@ final class SelfOscillator {
         return referenceRadPerS;
     }
 
-    /** The drive's phase less the reference's. */
+    /** The drive's phase minus the reference's. */
     double leadRad() {
         return leadRad;
     }
@@ -63,7 +67,7 @@ final class SelfOscillator {
         return level.drive();
     }
 
-    /** After each frame. Returns the natural frequency over that frame, in Hz. */
+    /** Called after each frame. Returns the mode's natural frequency during that frame, in Hz. */
     double update(Drive.Sustain mode) {
         double amplitude = microphone.amplitude();
         double heardRadPerS = follow(mode, amplitude);
@@ -94,7 +98,10 @@ final class SelfOscillator {
         return heardRadPerS / (2 * Math.PI) - pullHz;
     }
 
-    /** Returns the microphone's own frequency: the reference's, and how fast the microphone turns against it. */
+    /**
+     * Returns the microphone signal's angular frequency, which is the reference's plus the rate of change of their
+     * phase difference.
+     */
     private double follow(Drive.Sustain mode, double amplitude) {
         boolean wasFollowing = following;
         following = amplitude > (wasFollowing ? 0.5 : 1) * FOLLOWED_SHARE * level.target();

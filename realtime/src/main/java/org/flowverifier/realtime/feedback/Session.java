@@ -2,13 +2,13 @@ package org.flowverifier.realtime.feedback;
 
 import org.jspecify.annotations.Nullable;
 
-/** One user's hold on the feedback loop. Once it is detached, nothing that is ordered through it is heard. */
+/** One client's control of the feedback loop. Once the session is detached, its commands have no effect. */
 public final class Session {
     record Order(Drive drive, long fromFrame) {}
 
     volatile @Nullable Order order;
 
-    /** The drive begins at that frame, or at once if it is past. */
+    /** Starts the drive at the given frame, or immediately if that frame has passed. */
     public void order(Drive drive, long fromFrame) {
         order = new Order(drive, fromFrame);
     }

@@ -1,6 +1,9 @@
 package org.flowverifier.realtime.feedback;
 
-/** The loop's latest report. Its owner copies into it, so that asking allocates nothing. */
+/**
+ * The feedback loop's latest report. The caller owns this object and has it filled in, so reading a report allocates
+ * nothing.
+ */
 public final class Tracking {
     public Lock lock = Lock.OFF;
 
@@ -15,13 +18,16 @@ public final class Tracking {
 
     public double rateHzPerS;
 
-    /** At the microphone, as a share of full scale. */
+    /** The microphone's amplitude, as a fraction of full scale. */
     public double amplitude;
 
-    /** By how much the drive leads the mode. */
+    /** The phase by which the drive leads the mode. */
     public double phaseRad;
 
-    /** 1 when the drive is in phase and the level is reached; the lock is lost below 0.3. */
+    /**
+     * The lock's quality. It is 1 when the drive is in phase and the target amplitude is reached. The lock is lost
+     * below 0.3.
+     */
     public double quality;
 
     public double delayS;

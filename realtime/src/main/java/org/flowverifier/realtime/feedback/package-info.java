@@ -1,4 +1,7 @@
-/** Keeps a resonance ringing by positive feedback, on the audio clock. Nothing here allocates once it runs. */
+/**
+ * Keeps a resonance oscillating by positive feedback, timed by the audio clock. Nothing here allocates memory while it
+ * runs.
+ */
 @NullMarked
 package org.flowverifier.realtime.feedback;
 

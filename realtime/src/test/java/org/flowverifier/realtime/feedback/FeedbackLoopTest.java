@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Against one mode with Q = 1600 behind a delay line, at 48 kHz. */
+/** Runs the loop against a model of one mode with Q = 1600 behind a delay line, at 48 kHz. */
 class FeedbackLoopTest {
     private static final double RATE_HZ = 48_000;
     private static final double HALF_WIDTH_HZ = 0.0665;
@@ -45,7 +45,7 @@ class FeedbackLoopTest {
         assertThat(tracking.delayS * RATE_HZ).isCloseTo(4321 + 480, within(0.5));
     }
 
-    /** A drive that was swept after the mode would be 2.4 s, or 3 Hz, behind. */
+    /** A drive whose frequency was steered to follow the mode would lag by 2.4 s, or 3 Hz. */
     @Test
     void doesNotLagAFastGlide() {
         run(10, -1.3);

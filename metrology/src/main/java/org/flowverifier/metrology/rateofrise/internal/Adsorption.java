@@ -7,39 +7,48 @@ import org.flowverifier.metrology.rateofrise.Vessel;
 import org.flowverifier.metrology.uncertainty.Estimate;
 
 /**
- * A bound on the share of the flow that sticks to the wall. No isotherm is known, so nothing is corrected.
+ * An uncertainty term for the fraction of the flow that adsorbs on the wall. The isotherm is not known, so no
+ * correction is made.
  *
- * <p>Sites that fill quickly take less as the pressure grows, which bends the ramp upward. The bend is measured as an amount for
- * each factor e in pressure, and the loss that follows is the standard uncertainty. So the interval covers an isotherm as straight
- * as the square root. Sites that fill slowly show as a sag after the fill. They also take more as the fill goes on, which hides some
- * of the bend, so the sag counts once more for each time that the mean pressure holds the rise.
+ * <p>Fast sites adsorb less per pascal as the pressure rises, which curves the ramp upward. That curvature is expressed
+ * as an uptake per factor of e in pressure, and the resulting loss is taken as the standard uncertainty. The interval
+ * then covers isotherms as nearly linear as a square root.
  *
- * @param share the standard uncertainty, as a share of the flow
- * @param assumed whether the readings could not show the effect, so that it is the usual size for a polar gas
+ * <p>Slow sites cause the pressure to sag after the fill. They also adsorb more as the fill proceeds, which hides some
+ * of the curvature. The sag is therefore multiplied by one plus the ratio of the mean pressure to the pressure rise.
+ *
+ * @param share the standard uncertainty, as a fraction of the flow
+ * @param assumed whether the readings could not reveal the effect, so that a typical size for a polar gas was used
  */
 record Adsorption(double share, boolean assumed) {
     static final Adsorption NONE = new Adsorption(0, false);
 
-    /** 1e19 molecules on a square metre. */
+    /** A monolayer has about 1e19 molecules per square metre. */
     private static final double MONOLAYER_MOL_PER_M2 = 1.66e-5;
-    /** In monolayers for each factor e in pressure: what a polar gas is assumed to leave, and the most that any wall takes. */
+    /**
+     * In monolayers per factor of e in pressure: the uptake assumed for a polar gas, and the largest plausible uptake.
+     */
     private static final double ASSUMED_MONOLAYERS = 0.5;
 
     private static final double MOST_MONOLAYERS = 5;
-    /** Of the assumed loss. An uptake that is at once and in proportion to the pressure passes for volume in any run. */
+    /**
+     * This fraction of the assumed loss is always counted. An instant uptake that is proportional to the pressure looks
+     * like extra volume, so no run can detect it.
+     */
     private static final double INVISIBLE_SHARE = 0.2;
-    /** A wall takes at least this long over its largest uptake, or it would be done before the sag is read. */
+    /** The largest uptake must take at least this long, or it would be complete before the sag is measured. */
     private static final double FASTEST_UPTAKE_S = 20;
 
     private static final double MOST_LEVERAGE = 5;
-    /** Fittings and corners, beside a sphere of the same volume. */
+    /** A chamber's surface area, with its fittings and corners, relative to a sphere of the same volume. */
     private static final double CHAMBER_AREA_FACTOR = 1.5;
 
     /**
-     * @param bendMol the uptake for each factor e in pressure that the ramp shows; absent where heating hides it
-     * @param clearMol the same, as far as it stands clear of its noise and is put down to the wall
-     * @param sharePerMol the loss, as a share of the flow, for each mole of that uptake
-     * @param leverage the mean pressure over the rise
+     * @param bendMol the uptake per factor of e in pressure, from the ramp's curvature; absent if the gas's heating
+     *     hides it
+     * @param clearMol the same uptake if it is significant and attributed to the wall, and otherwise 0
+     * @param sharePerMol the loss, as a fraction of the flow, per mole of that uptake
+     * @param leverage the ratio of the mean pressure to the pressure rise
      */
     record Ramp(Optional<Estimate> bendMol, double clearMol, double sharePerMol, double leverage, double flowMolPerS) {}
 
@@ -62,12 +71,12 @@ record Adsorption(double share, boolean assumed) {
         return new Adsorption(Math.max(seen, usual), polar && usual > seen);
     }
 
-    /** The uptake for each factor e in pressure that is assumed of a polar gas, as a standard uncertainty. */
+    /** The uptake per factor of e in pressure that is assumed for a polar gas, as a standard uncertainty. */
     static double assumedMol(Vessel vessel) {
         return ASSUMED_MONOLAYERS * monolayerMol(vessel);
     }
 
-    /** A larger uptake than this is something else. */
+    /** The largest plausible uptake. A larger apparent one has another cause. */
     static double mostMol(Vessel vessel) {
         return MOST_MONOLAYERS * monolayerMol(vessel);
     }

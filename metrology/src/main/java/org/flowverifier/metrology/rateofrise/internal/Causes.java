@@ -8,21 +8,24 @@ import org.flowverifier.metrology.rateofrise.Trace;
 import org.flowverifier.metrology.uncertainty.LineFit;
 import org.flowverifier.metrology.uncertainty.Series;
 
-/** Names the likely cause of a rise that is not one steady flow, from its shape. */
+/** Diagnoses the likely cause of a pressure rise that is not a steady flow, from its shape. */
 public final class Causes {
     private static final String NO_RISE = "There is no steady rise: ";
-    /** Below this only an ionisation or a thermal gauge reads well, and neither is linear. */
+    /** Below this pressure only ionisation and thermal gauges read well, and neither is linear. */
     private static final double HIGH_VACUUM_PA = 10;
-    /** Above this a wall gives too little gas to matter. */
+    /** Above this pressure, outgassing is too small to matter. */
     private static final double OUTGASSING_BELOW_PA = 2000;
-    /** A leak from the room is steady only while it is choked, or the vessel is nearly empty. */
+    /**
+     * A leak from the room is constant only while it is choked or the vessel is nearly empty. Above this pressure it
+     * may slow down.
+     */
     private static final double SLACKENING_ABOVE_PA = 20_000;
 
     private static final int PARTS = 4;
 
     private Causes() {}
 
-    /** Why a log in which no fill was found holds none. */
+    /** Explains why no fill was found in a log. */
     public static String ofNoFill(Trace log) {
         if (log.size() < 3) {
             return FlowEstimator.noRise().problems().get(0);
@@ -39,7 +42,7 @@ public final class Causes {
                 : FlowEstimator.noRise().problems().get(0);
     }
 
-    /** Whether the log ends at under half of its first pressure, by a fall that is clear of the noise. */
+    /** Whether the log ends below half of its initial pressure, after a fall that is well above the noise. */
     public static boolean isPumpDown(Trace log) {
         if (log.size() < 3) {
             return false;
@@ -50,7 +53,10 @@ public final class Causes {
                 && fallPa > 10 * Series.noise(points.timesS(), points.pressuresPa());
     }
 
-    /** The heating is the most by which a chamber's gas may be warmer than its wall, as a share. */
+    /**
+     * Describes a flaw and its likely cause. {@code heating} is the largest fraction by which a chamber's gas may be
+     * warmer than its wall.
+     */
     static String of(RampShape.Flaw flaw, Strictness strictness, Trace points, double[] amountsMol, double heating) {
         double percent = 100 * flaw.share();
         String what = switch (flaw.kind()) {

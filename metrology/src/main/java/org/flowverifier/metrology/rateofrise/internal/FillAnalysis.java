@@ -14,18 +14,21 @@ import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.uncertainty.LineFit;
 import org.flowverifier.metrology.units.Constants;
 
-/** The flow in one fill. The span that is fitted depends on the readings alone, so that a recording gives the flow that its run did. */
+/**
+ * Estimates the flow in one fill. The fitted span depends only on the readings, so a recording gives the same flow as
+ * the run that made it.
+ */
 public record FillAnalysis(FlowEstimator estimator, Strictness strictness, WallEvidence wall) {
     public FillAnalysis in(Vessel other) {
         return new FillAnalysis(estimator.in(other), strictness, wall);
     }
 
-    /** Over the span with the least uncertainty. */
+    /** Fits the span that gives the smallest uncertainty. */
     public FillResult of(Fill fill, Estimate leakMolPerS) {
         return of(fill, leakMolPerS, !fill.chosen());
     }
 
-    /** The start is raised above the low pressures only if that is allowed. */
+    /** The fit may skip the low pressures at the start only if {@code mayStartHigher} is true. */
     public FillResult of(Fill fill, Estimate leakMolPerS, boolean mayStartHigher) {
         Trace readings = fill.readings();
         if (readings.size() < FlowEstimator.FEWEST_POINTS) {
@@ -73,7 +76,8 @@ public record FillAnalysis(FlowEstimator estimator, Strictness strictness, WallE
                                 fill.chosen() ? fromPa : Math.min(fromPa, fill.startPa()),
                                 uptake),
                         leakMolPerS));
-        // A log that is as steady as a run, if only after a late start, gets that narrower interval.
+        // The strict limits are tried first, so that a log that meets them, even after a late start, gets the narrower
+        // interval.
         FillResult best = spans.best(Strictness.RUN, !fill.chosen(), mayStartHigher);
         if (!best.isValid() && strictness != Strictness.RUN) {
             best = spans.best(strictness, !fill.chosen(), mayStartHigher);

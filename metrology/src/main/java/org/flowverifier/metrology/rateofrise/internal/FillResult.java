@@ -5,11 +5,12 @@ import org.flowverifier.metrology.rateofrise.FlowEstimate;
 import org.flowverifier.metrology.uncertainty.Budget;
 
 /**
- * A fill's estimate, with what else its fit found.
+ * The flow estimate for one fill, with the fit's other findings.
  *
- * @param wander absent if there is no flow
- * @param viscousShare by how much the flow was raised for the fall in pressure along the tube
- * @param unsteadiness the evidence of a step or a trend that made it invalid, as the square of a number of standard deviations
+ * @param wander the flow's random fluctuation; absent if there is no flow
+ * @param viscousShare the fraction by which the flow was raised to correct for the pressure drop along the tube
+ * @param unsteadiness the significance of the step or trend that invalidated the fill, in squared standard deviations;
+ *     0 if there is none
  */
 public record FillResult(
         FlowEstimate estimate, Optional<Wander> wander, double viscousShare, double unsteadiness, Uptake uptake) {
@@ -33,7 +34,7 @@ public record FillResult(
         return with(estimate.withWarning(warning));
     }
 
-    /** Infinite if there is no flow. */
+    /** The relative expanded uncertainty; infinite if there is no flow. */
     public double expandedShare() {
         return flow().map(Budget::relativeExpandedUncertainty).orElse(Double.POSITIVE_INFINITY);
     }

@@ -15,12 +15,18 @@ import org.flowverifier.metrology.units.Constants;
 
 /** The measurement equation of rate of rise, and the uncertainty of each of its inputs. */
 final class FlowBudget {
-    /** The standard uncertainty of the correction for a heated gauge, as a share of it. */
+    /**
+     * The standard uncertainty of the thermal transpiration correction for a heated gauge, as a fraction of that
+     * correction.
+     */
     private static final double TRANSPIRATION_SHARE = 0.2;
 
     private FlowBudget() {}
 
-    /** The slope and the leak are in mol/s, and the heating is at the middle of the span. The ramp's own terms are shares of the flow. */
+    /**
+     * The slope and the leak are in mol/s, and the heating is evaluated at the middle of the span. The terms in {@code
+     * ofRamp} are fractions of the flow.
+     */
     static Budget of(
             FlowEstimator estimator,
             Trace points,
@@ -34,7 +40,7 @@ final class FlowBudget {
         double gasK = heating.steadyTemperatureK();
         double filledM3 = estimator.filledM3();
         double risePa = slope.value() * points.durationS() * Constants.GAS_CONSTANT_J_PER_MOL_K * gasK / filledM3;
-        // A leak from the room slackens as the vessel fills, and it was measured under vacuum.
+        // The leak was measured under vacuum, and a leak from the room slows down as the vessel fills.
         double slackening = leak.value() * Math.min(1, points.meanPressurePa() / Constants.ATMOSPHERE_PA);
         double leverage = Math.abs(points.meanPressurePa()) / risePa;
         IntToDoubleFunction correctionPa =

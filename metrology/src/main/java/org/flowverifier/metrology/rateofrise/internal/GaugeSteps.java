@@ -4,16 +4,20 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.flowverifier.metrology.rateofrise.Trace;
 
-/** The steps in which a digital gauge reports a pressure that hardly moves. */
+/** The quantization steps of a digital gauge, which matter when the pressure hardly changes. */
 public final class GaugeSteps {
     private GaugeSteps() {}
 
-    /** Whether most readings repeat the last, so that there is too little noise to average the steps out. */
+    /**
+     * Whether most readings repeat the previous one, which means that there is too little noise to dither the steps.
+     */
     public static boolean areBare(Trace readings) {
         return changesPa(readings).count() < readings.size() / 2;
     }
 
-    /** The standard uncertainty that bare steps give to any mean of these readings; 0 if they show none. */
+    /**
+     * The standard uncertainty that undithered steps add to any mean of these readings; 0 if there are no such steps.
+     */
     public static double uncertaintyPa(Trace readings) {
         return areBare(readings) ? changesPa(readings).min().orElse(0) / Math.sqrt(12) : 0;
     }

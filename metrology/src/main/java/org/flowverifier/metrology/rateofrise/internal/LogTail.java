@@ -8,23 +8,32 @@ import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.uncertainty.LineFit;
 import org.flowverifier.metrology.uncertainty.Series;
 
-/** The part of a log after a fill that can be taken for the shut vessel at rest. Nothing in a log says what its valves did. */
+/**
+ * Finds how much of a log after a fill shows the closed vessel at rest. This must be inferred, because a log does not
+ * record its valves.
+ */
 public final class LogTail {
     private static final int BLOCKS = 64;
-    /** Gas that cools falls ever more slowly. A fall that is this much faster than an earlier one is a valve. */
+    /**
+     * The pressure of cooling gas falls more and more slowly. A change that is this many times faster than an earlier
+     * one means that a valve moved.
+     */
     private static final double FASTER_FACTOR = 3;
 
     private static final double NOISE_SIGMAS = 10;
-    /** A smaller change, as a share of the pressure, does no harm. */
+    /** A change below this fraction of the pressure is harmless. */
     private static final double HARMLESS_SHARE = 2e-5;
-    /** A corner that takes this many times the gauge's lag and the log's interval is a flow that died away. */
+    /**
+     * If the end of the ramp is rounded over this multiple of the gauge's lag and the sampling interval, the flow died
+     * away gradually and was not shut off.
+     */
     private static final double SOFT_CORNER_FACTOR = 3;
 
     private static final int FEWEST_AT_LIMIT = 10;
 
     private LogTail() {}
 
-    /** The pulse, with no more of its tail than that. */
+    /** Returns the pulse with its tail cut to the part that shows the closed vessel at rest. */
     public static Pulse trusted(Trace log, Pulse pulse, double gaugeResponseS) {
         Trace after = isAtGaugeLimit(pulse) || diesAway(log, pulse, gaugeResponseS)
                 ? new Trace()
@@ -32,7 +41,10 @@ public final class LogTail {
         return new Pulse(pulse.before(), pulse.fill(), pulse.shutS(), pulse.blurS(), after);
     }
 
-    /** Whether the rise ends at a reading that never changes again, although the gauge had noise before it. */
+    /**
+     * Whether the gauge saturated: the rise ends at a reading that never changes again, although the readings before it
+     * were noisy.
+     */
     public static boolean isAtGaugeLimit(Pulse pulse) {
         double[] afterPa = pulse.after().pressuresPa();
         return afterPa.length >= FEWEST_AT_LIMIT
@@ -68,7 +80,7 @@ public final class LogTail {
                                 Series.noise(after.timesS(), after.pressuresPa())
                                         * Math.sqrt((double) blocks.size() / after.size()));
         double slowestPa = Double.POSITIVE_INFINITY;
-        // The first block may still hold the corner.
+        // The first block is skipped, because it may include the end of the ramp.
         for (int i = 2; i < blocks.size(); i++) {
             double changePa = Math.abs(blocks.pressurePa(i) - blocks.pressurePa(i - 1));
             if (changePa > FASTER_FACTOR * slowestPa + allowedPa) {

@@ -19,17 +19,26 @@ import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.uncertainty.LineFit;
 import org.flowverifier.metrology.uncertainty.Series;
 
-/** What a ramp holds beside a straight line: noise, wander, a bend, and perhaps a step or a burst of gas. */
+/**
+ * Analyses how a ramp departs from a straight line: noise, random wander of the flow, curvature, and possibly a step in
+ * the flow or a burst of gas.
+ */
 final class RampShape {
-    /** In squares of standard deviations. A step or a burst is sought at every point, so it needs more. */
+    /**
+     * Significance thresholds, in squared standard deviations. A step or a burst is searched for at every point, so its
+     * threshold is higher.
+     */
     private static final double CLEAR_BEND = 16;
 
     private static final double CLEAR_JUMP = 30;
-    /** By how much better the wall must explain a bend than a trend does, in a gas that is not known to stick. */
+    /**
+     * For a gas that is not known to adsorb, how much better adsorption must explain the curvature than a flow trend
+     * does.
+     */
     private static final double BETTER_SHAPE = 9;
 
     private static final double WORTH_FITTING_SIGMAS = 3;
-    /** A second fit to so few means sees only the slow wander, which a quicker and larger one can mask. */
+    /** A second fit, to this many block means, sees only the slow wander, which a faster and larger wander can mask. */
     private static final int SLOW_POINTS = 24;
 
     /** A chamber's gas reaches its steady temperature on time scales between these. */
@@ -37,7 +46,7 @@ final class RampShape {
 
     private static final double SLOW_TRANSIENT_S = 0.8;
 
-    /** Fewer points cannot spare any for the shapes of that heating. */
+    /** With fewer points than this, there are too few degrees of freedom to fit those thermal transients. */
     private static final int FEWEST_FOR_HEATING = 64;
 
     /** The ways in which a flow is not steady. */
@@ -49,8 +58,9 @@ final class RampShape {
     }
 
     /**
-     * @param share a trend's or a step's change of flow, or a swing's standard deviation, over the flow; for a burst, its gas over the span's
-     * @param evidence the square of its number of standard deviations
+     * @param share as a fraction of the flow, the size of a trend or a step, or the standard deviation of a swing; for
+     *     a burst, its gas as a fraction of the gas in the span
+     * @param evidence the significance, in squared standard deviations
      */
     record Flaw(Kind kind, double share, double atS, double evidence) {}
 
@@ -69,7 +79,8 @@ final class RampShape {
 
     RampShape(FillAnalysis analysis, Trace points, double[] amountsMol, double[] logPressures) {
         this.amountsMol = amountsMol;
-        // An MFC seldom wanders far. Of whatever fed somebody else's log, nothing is known.
+        // An MFC seldom wanders far, so a large wander is unlikely in a run. Nothing is known about the source in a
+        // third-party log.
         rareAboveShare =
                 analysis.strictness() == Strictness.RUN ? Strictness.RUN.wanderShare : Double.POSITIVE_INFINITY;
         FlowEstimator estimator = analysis.estimator();
@@ -80,7 +91,8 @@ final class RampShape {
         parabola = shape(timeS -> spanS / 2 * Math.pow(fromMiddle(timeS), 2));
         trend = analysis.strictness() == Strictness.LOG ? besideScatter() : plain.feature(parabola);
         boolean sticks = estimator.gas().isPolar() || analysis.wall().showsAdsorption();
-        // In a chamber the gas's heating bends the ramp far more than the wall does.
+        // Adsorption is fitted only in a tube. In a chamber, the gas's heating curves the ramp far more than adsorption
+        // does.
         uptake = estimator.vessel() instanceof Tube && (sticks || plain.wander().seen() || isTrending())
                 ? Optional.of(plain.feature(MathArrays.scale(-1, logPressures)))
                 : Optional.empty();
@@ -105,7 +117,10 @@ final class RampShape {
         fit = smooth.isEmpty() ? plain : new WanderFit(timesS, amountsMol, smooth, rareAboveShare);
     }
 
-    /** A log has too few points to tell a bend from a slow wander, so a bend that stands clear of its scatter is one. */
+    /**
+     * Tests the curvature against the plain scatter of the points. A log has too few points to distinguish curvature
+     * from slow wander, so any significant curvature counts as a trend.
+     */
     private WanderFit.Feature besideScatter() {
         Estimate share = Steadiness.trend(timesS, amountsMol);
         return new WanderFit.Feature(share.times(molPerS), Math.pow(share.relativeUncertainty(), -2));
@@ -115,7 +130,7 @@ final class RampShape {
         return trend.evidence() > CLEAR_BEND;
     }
 
-    /** Whether a bend has been taken out of the wander, and is in no other term of the budget. */
+    /** Whether curvature was subtracted before the wander was fitted, but is not counted in any other budget term. */
     private boolean hidesBend() {
         return !smooth.isEmpty() && !bentByWall && !isTrending();
     }
@@ -137,7 +152,7 @@ final class RampShape {
                                 .toList(),
                         rareAboveShare)
                 .wander();
-        // So few points scatter widely, and must show twice the variance to be believed.
+        // An estimate from so few points is noisy, so it is accepted only if it shows twice the variance.
         return slow.seen() && slow.growthMol2PerS() > 2 * all.growthMol2PerS()
                 ? new Wander(
                         all.rmsMolPerS(),
@@ -153,17 +168,20 @@ final class RampShape {
         return Math.max(wander.slopeMolPerS(), hidesBend() ? plain.wander().slopeMolPerS() : 0);
     }
 
-    /** The flow at the end less that at the start, over the mean. It is 0 unless it is clear, and not the wall's doing. */
+    /**
+     * The change in flow from start to end, as a fraction of the mean. It is 0 if it is not significant, or is
+     * attributed to adsorption.
+     */
     double trendShare() {
         return bentByWall || !isTrending() ? 0 : trend.size().value() / molPerS;
     }
 
-    /** The gas that the wall takes for each factor e in pressure, if all of the bend is that. */
+    /** The wall's uptake per factor of e in pressure, if adsorption causes all of the curvature. */
     Optional<Estimate> uptakeMol() {
         return uptake.map(WanderFit.Feature::size);
     }
 
-    /** The same, if the ramp clearly bends upward by no more than a wall could make it. */
+    /** The same uptake, but only if the ramp curves significantly upward, by no more than adsorption could explain. */
     Uptake clearUptake(Vessel vessel) {
         return uptake.map(found -> found.size().value())
                 .filter(mol -> (bentByWall || trendShare() > 0) && mol > 0 && mol < Adsorption.mostMol(vessel))
@@ -172,10 +190,11 @@ final class RampShape {
     }
 
     /**
-     * What wander does not explain, if that moves the flow in a quarter of the span by more than is allowed.
+     * Finds a departure that wander does not explain, and that changes the flow in a quarter of the span by more than
+     * the fraction {@code allowed}.
      *
-     * @param trendAllowed the same for a trend, which a chamber's heating can feign
-     * @param wanderAllowed the largest standard deviation of a flow that only wanders
+     * @param trendAllowed the corresponding limit for a trend, which a chamber's heating can imitate
+     * @param wanderAllowed the largest relative standard deviation that counts as normal wander
      */
     Optional<Flaw> flaw(double allowed, double trendAllowed, double wanderAllowed) {
         List<Flaw> flaws = new ArrayList<>();
@@ -183,7 +202,7 @@ final class RampShape {
                 .ifPresent(flaws::add);
         jump(Kind.BURST, atS -> shape(timeS -> timeS > atS ? spanS : 0), allowed)
                 .ifPresent(flaws::add);
-        // The first and last quarters are three eighths of a trend from the mean.
+        // A linear trend moves the first and last quarters away from the mean by three eighths of its size.
         if (trendShare() != 0 && 3.0 / 8 * surely(trend.size()) / molPerS > trendAllowed) {
             flaws.add(new Flaw(
                     Kind.TREND,
@@ -199,7 +218,7 @@ final class RampShape {
         return flaws.stream().max(Comparator.comparingDouble(Flaw::evidence));
     }
 
-    /** The wander, as a flaw. */
+    /** Describes the wander as a flaw, for when it is too large. */
     Flaw swing() {
         double rmsMolPerS = (hidesBend() ? plain : fit).wander().rmsOver(Math.max(1, spanS / timesS.length));
         return new Flaw(Kind.SWING, rmsMolPerS / molPerS, timesS[0] + spanS / 2, CLEAR_JUMP);
@@ -217,16 +236,17 @@ final class RampShape {
         if (found.evidence() <= CLEAR_JUMP || inAQuarter * surely(found.size()) / molPerS <= allowed) {
             return Optional.empty();
         }
-        // A trend is judged by what it explains alone, so its rival is too.
+        // A trend's significance comes from fitting it alone, so a competing step or burst is also fitted alone.
         WanderFit.Feature rival = isTrending() && smooth.size() == 1 ? plain.feature(shapeAt.apply(atS)) : found;
         return Optional.of(new Flaw(kind, rival.size().value() / molPerS, atS, Math.max(CLEAR_BEND, rival.evidence())));
     }
 
+    /** The lower bound of the magnitude, at two standard uncertainties. */
     private static double surely(Estimate size) {
         return Math.abs(size.value()) - 2 * size.standardUncertainty();
     }
 
-    /** From -0.5 at the start to 0.5 at the end. */
+    /** The position within the span, from -0.5 at the start to 0.5 at the end. */
     private double fromMiddle(double timeS) {
         return (timeS - timesS[0]) / spanS - 0.5;
     }

@@ -13,10 +13,10 @@ import org.flowverifier.metrology.Words;
 import org.flowverifier.metrology.uncertainty.Budget;
 
 /**
- * The weighted mean of several fills. Their random terms average out, and all others are taken as common to them. Scatter beyond
- * the random terms is added.
+ * The weighted mean of several fills. Their random terms average down, and all other terms are treated as fully
+ * correlated. Any scatter in excess of the random terms is added as a further term.
  *
- * @param objection why the fills do not show one flow
+ * @param objection the reason why the fills do not show one steady flow, if they do not
  */
 public record RepeatedFills(Budget flow, Optional<String> objection) {
     private static final double DIFFERENT_SIGMAS = 5;

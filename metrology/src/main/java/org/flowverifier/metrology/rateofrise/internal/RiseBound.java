@@ -9,21 +9,22 @@ import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.units.Constants;
 
 /**
- * A chamber with no curve. Its gas is warmer than the wall by something between nothing and what conduction alone would leave in a
- * sphere, which is the shape that cools worst. The flow is corrected by half of that, and the interval covers all of it.
+ * Bounds the gas's temperature rise in a chamber that has no calibration curve. The rise lies between zero and the
+ * value for conduction alone in a sphere, which is the shape that cools least. The flow is corrected by half of that
+ * bound, and the uncertainty covers the whole range.
  */
 public final class RiseBound {
     private RiseBound() {}
 
-    /** The readings are those of the fill, and the flow is as if the gas were at the wall's temperature. */
+    /** {@code flowMolPerS} is the uncorrected flow, computed as if the gas were at the wall's temperature. */
     public static Chamber of(FlowEstimator estimator, Trace fill, double flowMolPerS) {
         Estimate volumeM3 = estimator.vessel().volumeM3();
         GasState state = estimator.gas().at(fill.meanPressurePa(), fill.meanWallK());
         double radiusM = Math.cbrt(3 * volumeM3.value() / (4 * Math.PI));
         double heatW = flowMolPerS * Constants.GAS_CONSTANT_J_PER_MOL_K * state.temperatureK() * state.responsivity();
         double steadyK = heatW / (20 * Math.PI * radiusM * estimator.gas().conductivityWPerMK(state));
-        // At worst all of the gas warms by that within the span, and not just what came in. But no fill beats an
-        // adiabatic one.
+        // In the worst case all of the gas warms by that much within the span, and not only the gas that entered.
+        // However, no fill heats the gas more than an adiabatic one.
         double endPa = fill.pressurePa(fill.size() - 1);
         double leverage = Math.max(1, Math.abs(endPa / (endPa - fill.pressurePa(0))));
         double boundK =

@@ -19,12 +19,13 @@ import org.flowverifier.metrology.uncertainty.Budget;
 import org.flowverifier.metrology.uncertainty.Estimate;
 
 /**
- * A chamber's flow from amounts of gas at rest, which needs no temperature: what a long fill brought less what a short one did,
- * over the difference of their times. Trapped gas and the valve's usual delays cancel. A short fill before the long one and another
- * after it show whether the flow and the valve stayed the same.
+ * A chamber's flow from the amounts of gas at rest, which needs no model of the gas's temperature. The flow is the gas
+ * gained in a long fill minus that gained in a short one, divided by the difference of their durations. Trapped gas and
+ * the valve's repeatable delays cancel. Comparing a short fill before the long one with another after it shows whether
+ * the flow and the valve stayed the same.
  *
- * @param forms the two forms of relaxation, of which the settled one is reported
- * @param delays the inlet valve's, in the long fill
+ * @param forms the flows from the ramp and from the settled amounts. The latter is reported
+ * @param delays the inlet valve's delays in the long fill
  */
 public record SettledFlow(FillResult result, RelaxedFlow forms, ValveDelays delays) {
     /** Of each edge of the inlet valve, where the kinks show no more. */
@@ -32,13 +33,16 @@ public record SettledFlow(FillResult result, RelaxedFlow forms, ValveDelays dela
 
     private static final double DIFFERENT_DELAY_SIGMAS = 3;
     private static final double CHANGED_FLOW_SIGMAS = 5;
-    /** A smaller change between the short fills is a slow wander, and stays in the budget. */
+    /**
+     * A smaller relative change between the short fills counts as slow wander. It enters the budget, and does not
+     * invalidate the run.
+     */
     private static final double CHANGED_FLOW_SHARE = 0.003;
 
-    /** A fill at the times of its orders, and the leak just before it. */
+    /** A fill, timed by the valve commands, and the leak measured just before it. */
     public record Timed(Pulse pulse, Estimate leakMolPerS) {}
 
-    /** What one fill brought, into the vessel and the MFC's line. */
+    /** The gas that one fill added to the vessel and the MFC's line. */
     private record Gain(Relaxation relaxation, ValveDelays delays, Estimate mol, double orderedS) {
         static Optional<Gain> of(FlowEstimator estimator, Timed fill) {
             Pulse pulse = fill.pulse;
@@ -60,7 +64,10 @@ public record SettledFlow(FillResult result, RelaxedFlow forms, ValveDelays dela
         }
     }
 
-    /** Absent unless the gas is seen at rest around every fill, and the long one is much the longer. */
+    /**
+     * Absent unless the gas is seen at rest before and after every fill, and the main fill is much longer than the
+     * short ones.
+     */
     public static Optional<SettledFlow> of(FillAnalysis analysis, Timed main, List<Timed> shorter) {
         List<Gain> gains = Stream.concat(Stream.of(main), shorter.stream())
                 .flatMap(fill -> Gain.of(analysis.estimator(), fill).stream())
@@ -74,7 +81,8 @@ public record SettledFlow(FillResult result, RelaxedFlow forms, ValveDelays dela
     private static SettledFlow combine(FillAnalysis analysis, Timed main, List<Gain> gains) {
         Gain longer = gains.get(0);
         Estimate riseK = longer.relaxation.riseK();
-        // A temperature that changes bends the ramp, which does the settled form no harm.
+        // A changing temperature curves the ramp, but does not affect the settled amounts, so curvature is tolerated
+        // here.
         FillResult ramp = analysis.in(new Chamber(
                         analysis.estimator().vessel().volumeM3(), new RiseCurve.Fixed(riseK, Math.abs(riseK.value()))))
                 .of(longer.delays.shutting(main.pulse).fill(), main.leakMolPerS, false);
@@ -91,7 +99,7 @@ public record SettledFlow(FillResult result, RelaxedFlow forms, ValveDelays dela
         double molPerS = gainedMol.value() / netS.value();
         double growth = ramp.wander().orElseThrow().growthMol2PerS();
 
-        // The second short fill's gas less the first's, had they been equally long.
+        // The gas gained in the second short fill minus that in the first, adjusted to equal durations.
         int last = gains.size() - 1;
         double changeMol = gains.get(last).mol.value()
                 - gains.get(1).mol.value()
@@ -131,7 +139,7 @@ public record SettledFlow(FillResult result, RelaxedFlow forms, ValveDelays dela
             problems.add("The fill went on past " + Words.digits(unchokingPa, 3)
                     + " Pa, where the nozzle unchokes at this flow. Check --nominal and the MFC.");
         }
-        // The ramp's bend is the gas's temperature, so the warning about it does not apply.
+        // The ramp's curvature is caused by the gas's temperature, so the warning about curvature does not apply.
         List<String> warnings = ramp.estimate().warnings().stream()
                 .filter(warning -> !warning.equals(SpanFit.BENT))
                 .toList();
@@ -148,7 +156,7 @@ public record SettledFlow(FillResult result, RelaxedFlow forms, ValveDelays dela
                 longer.delays);
     }
 
-    /** How long each fill's gas came, but for a delay that all of them share. */
+    /** How long the gas flowed in each fill, apart from a delay that is common to all of them. */
     private static List<Estimate> openTimesS(List<Gain> gains) {
         List<Estimate> opening =
                 unusualS(gains.stream().map(gain -> gain.delays.openingS()).toList());
@@ -159,7 +167,8 @@ public record SettledFlow(FillResult result, RelaxedFlow forms, ValveDelays dela
                         gains.get(i).orderedS
                                 + shutting.get(i).value()
                                 - opening.get(i).value(),
-                        // Gas that waits behind a late inlet is not lost if the bypass has shut by then.
+                        // If the inlet opens late but the bypass has already closed, the gas collects in the line and
+                        // is not lost. Half of the opening delay is therefore uncertain.
                         Math.hypot(
                                 Math.hypot(
                                         opening.get(i).standardUncertainty(),
@@ -168,7 +177,10 @@ public record SettledFlow(FillResult result, RelaxedFlow forms, ValveDelays dela
                 .toList();
     }
 
-    /** Each delay less the usual one. A valve repeats better than a kink can be read, so they count only if they clearly differ. */
+    /**
+     * Each delay minus the weighted mean delay. A valve's timing is more repeatable than its measurement from the
+     * pressure, so the differences are used only if they are significant.
+     */
     private static List<Estimate> unusualS(List<Estimate> delaysS) {
         ToDoubleFunction<Estimate> weight = delay -> Math.pow(delay.standardUncertainty(), -2);
         double usualS = delaysS.stream()

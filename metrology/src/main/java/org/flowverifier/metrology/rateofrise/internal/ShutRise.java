@@ -6,25 +6,29 @@ import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.units.Constants;
 
 /**
- * The rise in a shut vessel. A leak keeps its rate, while gas that the wall gives back after a pump-down comes ever more slowly.
+ * The background rate of rise in a closed vessel. A leak has a constant rate, whereas desorption from the wall after a
+ * pump-down slows down over time.
  *
- * @param molPerS the rate; that of the later half, if it is slowing down
- * @param slowingMolPerS the earlier half's rate less the later half's; 0 unless that stands clear of the noise
+ * @param molPerS the rate, which is taken from the second half of the readings if it is slowing down
+ * @param slowingMolPerS the first half's rate minus the second half's; 0 unless the difference is significant
  */
 public record ShutRise(Estimate molPerS, double slowingMolPerS) {
     private static final double CLEAR_SIGMAS = 4.5;
 
-    /** Needs {@link FlowEstimator#FEWEST_POINTS}. The step is the smallest change that the gauge has shown. */
+    /**
+     * Requires {@link FlowEstimator#FEWEST_POINTS} readings. {@code stepPa} is the smallest change that the gauge has
+     * reported.
+     */
     public static ShutRise of(FlowEstimator estimator, Trace readings, double stepPa) {
         if (readings.size() >= 4 * FlowEstimator.FEWEST_POINTS) {
             double middleS = readings.timeS(readings.size() / 2);
             Estimate earlier = rate(estimator, readings.between(Double.NEGATIVE_INFINITY, middleS), stepPa);
             Estimate later = rate(estimator, readings.between(middleS, Double.POSITIVE_INFINITY), stepPa);
             double slowing = earlier.value() - later.value();
-            // The earlier half's own uncertainty would count its curve as noise.
+            // Only the second half's uncertainty is used, because the first half's would count its curvature as noise.
             if (slowing > CLEAR_SIGMAS * Math.sqrt(2) * later.standardUncertainty()
                     && later.value() > -CLEAR_SIGMAS * later.standardUncertainty()) {
-                // It goes on slowing during the fill.
+                // The rate keeps falling during the fill, which adds to its uncertainty.
                 double unsure = Math.hypot(later.standardUncertainty(), Math.min(slowing, Math.abs(later.value())));
                 return new ShutRise(Estimate.of(later.value(), unsure), slowing);
             }
@@ -32,7 +36,10 @@ public record ShutRise(Estimate molPerS, double slowingMolPerS) {
         return new ShutRise(rate(estimator, readings, stepPa), 0);
     }
 
-    /** The mean rate, in mol/s. A quiet gauge that reports in steps hides a slow rise, and leaves no residuals to say so. */
+    /**
+     * The mean rate, in mol/s. A low-noise gauge with coarse steps can hide a slow rise without leaving residuals, so
+     * its resolution is added to the uncertainty.
+     */
     public static Estimate rate(FlowEstimator estimator, Trace readings, double stepPa) {
         Estimate fitted = estimator.leak(readings);
         if (!GaugeSteps.areBare(readings)) {

@@ -6,36 +6,46 @@ import org.flowverifier.metrology.Words;
 import org.flowverifier.metrology.uncertainty.Budget;
 
 /**
- * Chooses how much of a fill's start is left out of its fit.
+ * Chooses how much of the start of a fill is excluded from the fit.
  *
- * @param wholeS the longest span
- * @param unknownBend by the share of that span that is left out, how far the viscous drop may bend the rest
+ * @param wholeS the duration of the longest possible span
+ * @param unknownBend given the fraction of that span that is excluded, how much the uncertain part of the viscous drop
+ *     may curve the rest
  */
 record SpanChoice(double wholeS, DoubleUnaryOperator unknownBend, Fitter fitter) {
-    /** An MFC or its line may settle later than the gas does. These shares of the span may go to that. */
+    /** Fractions of the span that may be excluded because an MFC or its line settles later than the gas does. */
     private static final List<Double> LATE_STARTS = List.of(1.0 / 32, 1.0 / 16, 1.0 / 8, 1.0 / 4);
-    /** And these to the low pressures, where the viscous drop and the wall matter most. */
+    /** Fractions that may be excluded to avoid low pressures, where the viscous drop and adsorption matter most. */
     private static final List<Double> STARTS = List.of(0.0, 1.0 / 16, 1.0 / 4, 1.0 / 2);
-    /** A large flaw shows past a bend of the first size. The second is about the expanded uncertainty of the best rig. */
+    /**
+     * Limits on the unknown curvature. A large flaw is still detectable at the first. The second is about the expanded
+     * uncertainty of the best rig.
+     */
     private static final double COARSE_BEND = 0.01;
 
     private static final double FINE_BEND = 4e-4;
-    /** A higher start is tried while the terms that it lowers have this share of the uncertainty. */
+    /**
+     * A start at higher pressure is tried while the low-pressure terms exceed this fraction of the combined
+     * uncertainty.
+     */
     private static final double WORTH_TRYING_SHARE = 0.25;
-    /** A shorter span is taken only if it lowers the uncertainty to this share. */
+    /** A shorter span is chosen only if it reduces the uncertainty to this fraction. */
     private static final double WORTH_TAKING_SHARE = 0.98;
 
-    /** A flow has settled if it is then this much steadier. Otherwise a slow wander was merely calm for a while. */
+    /**
+     * A flow counts as having settled late if a later start reduces its unsteadiness to this fraction. Otherwise a slow
+     * wander merely happened to be calm for a while.
+     */
     private static final double SETTLED_SHARE = 0.5;
 
-    /** Fits what is left after a share of the span. */
+    /** Fits the span without the given fraction at its start. */
     interface Fitter {
         FillResult leavingOut(double share, Strictness judge, Uptake known);
     }
 
     FillResult best(Strictness judge, boolean mayStartLate, boolean mayStartHigher) {
-        // The viscous drop can hide a flaw or feign one, so steadiness is judged twice: widely, then where the drop is
-        // harmless.
+        // The viscous drop can hide a flaw or imitate one. Steadiness is therefore checked twice: over a wide span, and
+        // then over the part where the drop is negligible.
         double share = mayStartHigher ? firstBelow(COARSE_BEND) : 0;
         FillResult judged = fitter.leavingOut(share, judge, Uptake.NONE);
         double fine = mayStartHigher ? firstBelow(Math.max(FINE_BEND, judge.departureShare)) : 0;
@@ -71,7 +81,7 @@ record SpanChoice(double wholeS, DoubleUnaryOperator unknownBend, Fitter fitter)
                 .standardUncertainty();
     }
 
-    /** A shorter span also has less power to show a bend, so a log must really be straight there. */
+    /** Curvature is harder to detect in a shorter span, so the remainder of a log must be shown to be straight. */
     private static boolean isStraight(FillResult later, Strictness judge) {
         Budget flow = later.flow().orElseThrow();
         return judge == Strictness.RUN
@@ -84,8 +94,8 @@ record SpanChoice(double wholeS, DoubleUnaryOperator unknownBend, Fitter fitter)
             boolean longer = share < judgedShare;
             if (share >= leastShare && share != judgedShare && (longer || isWorthRaising(best))) {
                 FillResult other = fitter.leavingOut(share, judge, judged.uptake());
-                // Where the low pressures do no harm the longer span is taken, so that luck with the noise does not
-                // choose.
+                // If the low pressures are harmless, the longer span is used, so that the choice does not depend on
+                // random noise.
                 boolean harmless = longer && best.equals(judged) && !isWorthRaising(other);
                 if (other.isValid()
                         && (harmless || other.expandedShare() < WORTH_TAKING_SHARE * best.expandedShare())) {

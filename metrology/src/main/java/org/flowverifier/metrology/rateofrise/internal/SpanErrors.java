@@ -7,17 +7,18 @@ import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.uncertainty.LineFit;
 
 /**
- * Errors that change within the fitted span, and so bend the slope in a way that its residuals need not show. Each is a
- * standard uncertainty.
+ * Errors that change within the fitted span, and so bias the slope without necessarily showing in the residuals. Each
+ * is a standard uncertainty.
  *
- * @param roundingPa of the rise, from the gauge's steps
- * @param wallDriftK of the change in temperature, which moves all of the gas in the vessel and not just what came in
- * @param onlyRounded whether those steps account for the residuals, whose sawtooth would otherwise pass for wander
+ * @param roundingPa the uncertainty of the pressure rise that is due to the gauge's resolution
+ * @param wallDriftK the uncertainty of the change in temperature, which affects all of the gas in the vessel and not
+ *     only the gas that entered
+ * @param onlyRounded whether quantization explains the residuals. Its sawtooth would otherwise be mistaken for wander
  */
 record SpanErrors(double roundingPa, double wallDriftK, boolean onlyRounded) {
-    /** The gas and the wall's sensors need not follow a change alike. */
+    /** The gas and the wall's sensors may respond differently to a change in temperature, by this fraction of it. */
     private static final double UNFOLLOWED_SHARE = 0.2;
-    /** However poorly a wall's temperature is known, it is taken to drift by no more than 0.2 K, and 2 K in each hour. */
+    /** However poorly the wall's temperature is known, its drift is assumed to be at most 0.2 K plus 2 K per hour. */
     private static final double LARGEST_STILL_DRIFT_K = 0.2;
 
     private static final double FASTEST_DRIFT_K_PER_S = 2.0 / 3600;
@@ -25,7 +26,8 @@ record SpanErrors(double roundingPa, double wallDriftK, boolean onlyRounded) {
     static SpanErrors of(Trace span, Instruments instruments) {
         double[] wallsK = span.wallsK();
         Estimate changeK = LineFit.correlated(span.timesS(), wallsK).slope().times(span.durationS());
-        // A temperature that never changes was typed in or is coarsely logged. Either way its drift was not seen.
+        // A temperature that never changes was either typed in or logged with low resolution. In both cases its drift
+        // was not observed.
         double unseenK = Rounding.uncertainty(span.timesS(), wallsK)
                 .orElse(Math.min(
                         Math.sqrt(2) * instruments.thermometerK(),

@@ -20,24 +20,33 @@ import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.uncertainty.LineFit;
 import org.flowverifier.metrology.units.Constants;
 
-/** The flow in one span of a fill: the amount of gas at each reading, a line through them, its budget, and whether it holds. */
+/**
+ * Estimates the flow in one span of a fill. It computes the amount of gas at each reading, fits a line, builds the
+ * budget, and checks validity.
+ */
 final class SpanFit {
-    /** Means of neighbours leave the line as it was, and so many show a wander that is a hundredth of the span. */
+    /**
+     * Averaging neighbours does not change the fitted line, and this many points still resolve a wander lasting a
+     * hundredth of the span.
+     */
     static final int MOST_POINTS = 256;
 
     static final String BENT =
             "The rise is slightly bent, so the flow is its mean over the span. The uncertainty is widened.";
 
     private static final double SHORTEST_SPAN_S = 0.5;
-    /** Taken for adsorption, the viscous drop's bend can come to this many times its own uncertainty. */
+    /**
+     * If it is mistaken for adsorption, the viscous drop's curvature can amount to this multiple of the drop's own
+     * uncertainty.
+     */
     private static final double VISCOUS_BEND = 4;
 
-    /** However wide the budget is, a flow that departs by more than this is not one flow. */
+    /** A flow that varies by more than this fraction is unsteady, however large its uncertainty is. */
     private static final double MOST_DEPARTURE = 0.03;
-    /** Nor is one whose mean is less sure than this because it wanders. */
+    /** A log's flow is also unsteady if wander gives its mean a larger relative uncertainty than this. */
     private static final double MOST_LOG_WANDER = 0.05;
 
-    /** A term with this share of the variance is worth a warning. */
+    /** A term with this fraction of the variance gives a warning. */
     private static final double NOTABLE_SHARE = 0.1;
 
     private final FillAnalysis analysis;
@@ -67,10 +76,10 @@ final class SpanFit {
     }
 
     /**
-     * How the fill began, and what is known of it already.
+     * The conditions at the start of the fill, and what is already known about it.
      *
-     * @param fromPa the pressure against which its rise is judged large or small
-     * @param uptake what a wider span has shown
+     * @param fromPa the pressure with which the rise is compared, to decide whether it is too small
+     * @param uptake the adsorption found in a wider span of the same fill
      */
     record Start(double timeS, GasState state, double roughMolPerS, double fromPa, Uptake uptake) {}
 
@@ -92,7 +101,8 @@ final class SpanFit {
     }
 
     private FillResult fit(Start start, Estimate leak) {
-        // The heating needs the flow. Each pass shrinks the flow's error by the temperature's relative rise.
+        // The heating depends on the flow, so this iterates. Each pass multiplies the flow's error by the relative
+        // temperature rise.
         double[] amountsMol = {};
         double inflow = start.roughMolPerS;
         double previous = 0;
@@ -109,9 +119,8 @@ final class SpanFit {
                     FlowEstimate.none(
                             "There is no steady rise: the pressure climbs no faster than it did with the inlet shut. Check that the inlet valve opens and shuts, and the gas supply."));
         }
-        // From the line, since a shape that held the readings' own noise would seem to explain it. The slip pressure
-        // keeps a
-        // start near zero from passing for a bend without end.
+        // The pressures come from the fitted line, because a regressor that contained the readings' noise would appear
+        // to explain that noise. Adding the slip pressure keeps the logarithm finite when the fill starts near zero.
         LineFit line = LineFit.ordinary(timesS, readingsPa);
         double shiftPa = drop.slipPa()
                 + Math.max(
@@ -121,7 +130,8 @@ final class SpanFit {
         double leverage = Math.abs(points.meanPressurePa() / (ratePaPerS * points.durationS()));
         double inletShare = slope(each(i -> -2.0 / 3 * drop.endToEndPa(readingsPa[i], ratePaPerS))) / ratePaPerS;
         double sharePerMol = slope(logPressures) / inflow;
-        // The viscous drop bends a ramp as the wall does. A bend that it could explain says nothing of the wall.
+        // The viscous drop curves a ramp in the same way as adsorption. Curvature that the drop could explain is not
+        // evidence of adsorption.
         Optional<Estimate> uptakeMol = shape.uptakeMol()
                 .filter(uptake -> VISCOUS_BEND * drop.uncertainty(inletShare)
                         < Math.max(uptake.value(), Adsorption.assumedMol(estimator.vessel())) * sharePerMol);
@@ -195,14 +205,20 @@ final class SpanFit {
         });
     }
 
-    /** A trend may be a loss that changes with the pressure, as through the vacuum valve's seat. That takes its leverage from the flow. */
+    /**
+     * A trend may be a loss that depends on the pressure, such as a leak through the vacuum valve's seat. The flow's
+     * error is then the trend times the leverage, which is the ratio of the mean pressure to the rise.
+     */
     private static double trendUncertainty(double trendShare, double leverage) {
         return Math.abs(trendShare) * Math.max(1, Math.min(2, leverage)) / Math.sqrt(3);
     }
 
-    /** A flaw must both move the flow by more than its uncertainty, and be more than wander. */
+    /**
+     * A flaw is reported only if it changes the flow by more than the uncertainty and cannot be explained by wander.
+     */
     private Optional<RampShape.Flaw> flaw(FlowEstimate.Figures figures, RampShape shape, SpanErrors errors) {
-        // Unsteadiness cannot excuse itself, and an error in a chamber's curve is the same all through a fill.
+        // The run's own terms are excluded, because unsteadiness inflates them and would widen its own limit. An error
+        // in a chamber's temperature curve is excluded because it is constant during a fill.
         Budget rig = figures.flow().without(Terms.ofTheRun()).without(Terms.TEMPERATURE_RISE);
         double ofRig = 2
                 * Math.hypot(
@@ -226,8 +242,8 @@ final class SpanFit {
         if (errors.onlyRounded() || (!departs && analysis.strictness() == Strictness.RUN)) {
             return departs ? shape.flaw(allowed, trendAllowed, Double.POSITIVE_INFINITY) : Optional.empty();
         }
-        // Among a log's few points a bend swells the noise by which the quarters are judged, so these stand by
-        // themselves.
+        // With a log's few points, curvature inflates the noise estimate that the steadiness check uses. A trend or a
+        // large wander therefore counts even if that check passes.
         double unsure = figures.flow().only(Terms.WANDER).standardUncertainty() / rig.value();
         return shape.flaw(allowed, trendAllowed, wanderAllowed)
                 .filter(found -> departs || found.kind() == RampShape.Kind.TREND)

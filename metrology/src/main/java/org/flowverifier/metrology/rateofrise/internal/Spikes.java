@@ -10,12 +10,13 @@ import org.flowverifier.metrology.rateofrise.Trace;
 import org.flowverifier.metrology.uncertainty.Series;
 
 /**
- * A log without its lone readings that jump away and back, as a loose contact or a slip of the pen gives.
+ * A log with its spikes removed. A spike is a single reading that jumps away and back, as caused by a loose contact or
+ * a typing error.
  *
- * @param timesS those of the readings that were left out
+ * @param timesS the times of the readings that were removed
  */
 public record Spikes(Trace without, List<Double> timesS) {
-    /** A spike is so many times the noise, and so many times any change around it. The corner of a ramp is not. */
+    /** A spike exceeds these multiples of the noise and of the neighbouring changes. The corner of a ramp does not. */
     private static final double NOISE_FACTOR = 20;
 
     private static final double CHANGE_FACTOR = 4;

@@ -4,16 +4,22 @@ import java.util.List;
 import org.flowverifier.metrology.rateofrise.FlowEstimate;
 import org.flowverifier.metrology.uncertainty.Budget;
 
-/** How far from one steady flow the readings may be, and still give a result. */
+/** The limits on how unsteady the readings may be and still give a valid result. */
 public enum Strictness {
-    /** The box's own run on an MFC, which should be steady within the rig's uncertainty. */
+    /** A run of the verifier on an MFC, whose flow should be steady within the rig's uncertainty. */
     RUN(0, 0.005, 0.02),
-    /** Somebody else's log, of a leak perhaps, from an unknown gauge. A small bend widens the uncertainty. */
+    /** A third-party log from an unknown gauge, possibly of a leak. Slight curvature only widens the uncertainty. */
     LOG(0.01, 0.03, 0.2);
 
-    /** By how much the flow in a quarter of the span may differ from the whole, however good the rig is. */
+    /**
+     * The fraction by which the flow in a quarter of the span may always differ from the mean, however small the rig's
+     * uncertainty is.
+     */
     final double departureShare;
-    /** The largest standard deviation of the flow, over a second or more, that is wander and not a fault. */
+    /**
+     * The largest relative standard deviation of the flow, averaged over a second or more, that counts as wander and
+     * not as a fault.
+     */
     final double wanderShare;
 
     private final double widestExpanded;
@@ -24,7 +30,7 @@ public enum Strictness {
         this.widestExpanded = widestExpanded;
     }
 
-    /** The estimate with another budget. It is invalid if that is too wide for any use. */
+    /** Replaces the estimate's budget, and marks the estimate invalid if the uncertainty is too large to be useful. */
     public FlowEstimate withFlow(FlowEstimate estimate, Budget flow) {
         return new FlowEstimate(
                 estimate.withFlow(flow).figures(),

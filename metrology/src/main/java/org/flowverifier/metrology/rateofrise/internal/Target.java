@@ -9,31 +9,32 @@ import org.flowverifier.metrology.rateofrise.Instruments;
 import org.flowverifier.metrology.uncertainty.Budget;
 
 /**
- * The expanded uncertainty that a run aims at. All figures are shares of the flow. The floor is the expanded uncertainty of the
- * rig's own terms, which no run lowers.
+ * The target expanded uncertainty of a run. All figures are fractions of the flow. The "floor" is the expanded
+ * uncertainty of the rig's own terms, which no run can reduce.
  *
- * @param asked absent if the user left it to the box
+ * @param asked the target that the user requested; absent for the default
  */
 public record Target(Optional<Double> asked) {
-    /** The best that the tube paper's standard claims. */
+    /** The default target, which is the best uncertainty that the tube paper claims for its standard. */
     private static final double USUAL = 6e-4;
-    /** Where the floor is near or above the target, the run comes this close to the floor. */
+    /** If the floor is near or above the target, the run aims at this multiple of the floor. */
     private static final double OVER_FLOOR = 1.1;
-    /** Leaves room for what the checks after the fill add. */
+    /** Leaves a margin for the terms that the checks after the fill will add. */
     private static final double MARGIN = 0.97;
     /**
-     * The part of the spare uncertainty that noise may take. Time grows only as its power -2/3, so a small part costs little, and
-     * leaves room for a wander that is not yet known. A user who names a target wants it soonest.
+     * The fraction of the spare uncertainty that is allotted to noise. The time needed grows only as this fraction to
+     * the power -2/3, so a small one costs little, and leaves room for wander that has not been measured yet. A user
+     * who requests a target is assumed to want it as soon as possible.
      */
     private static final double USUAL_NOISE_PART = 1.0 / 6;
 
     private static final double ASKED_NOISE_PART = 1.0 / 2;
-    /** A run takes no longer for the sake of its target. */
+    /** The longest time for which a run is extended to meet the default target, and a requested one. */
     private static final double USUAL_LONGEST_S = 150;
 
     private static final double ASKED_LONGEST_S = 3600;
 
-    /** Before there is a fit, from the main terms. */
+    /** Estimates the floor from the main terms, before a fit is available. */
     public static double floor(FlowEstimator estimator, GasState state, double flowMolPerS) {
         Instruments instruments = estimator.instruments();
         double kelvins = estimator.heating(state, flowMolPerS).uncertaintiesK(instruments).values().stream()
@@ -52,17 +53,17 @@ public record Target(Optional<Double> asked) {
         return 2 * flow.without(Terms.ofTheRun()).standardUncertainty() / flow.value();
     }
 
-    /** The standard uncertainty that the run's own terms may add up to. */
+    /** The spare uncertainty: the combined standard uncertainty that the run's own terms may have. */
     public double spare(double floor) {
         return Math.sqrt(Math.pow(aim(floor), 2) - floor * floor) / 2;
     }
 
-    /** The standard uncertainty that the gauge's noise may give to the leak, and to the fit. */
+    /** The standard uncertainty that the gauge's noise may contribute to the leak, and to the fit. */
     public double noise(double floor) {
         return spare(floor) * (asked.isPresent() ? ASKED_NOISE_PART : USUAL_NOISE_PART);
     }
 
-    /** Whether a fill may end. One that is overdue is no longer kept going for the sake of its noise. */
+    /** Whether a fill may end. An overdue fill is not extended merely to reduce its noise. */
     public boolean isMetDuringFill(Budget flow, boolean overdue) {
         double floor = floor(flow);
         return flow.relativeExpandedUncertainty() <= Math.max(MARGIN * aim(floor), (aim(floor) + floor) / 2)
@@ -71,12 +72,15 @@ public record Target(Optional<Double> asked) {
                         || flow.only(Terms.FIT).standardUncertainty() <= noise(floor) * flow.value());
     }
 
-    /** Whether the run has done what can be done. */
+    /** Whether the run has met the target, or has come as close to the floor as it needs to. */
     public boolean isMet(Budget flow) {
         return flow.relativeExpandedUncertainty() <= aim(floor(flow));
     }
 
-    /** How long the run may go on for the target's sake. One that even the longest run would miss gets no more than the usual time. */
+    /**
+     * How long the run may continue in order to meet the target. If even the longest run would miss it, only the
+     * default time is allowed.
+     */
     public double longestS(Budget flow, double elapsedS) {
         double floor = floor(flow);
         // Wander, the slowest term to average out, has a variance that falls as 1/T.
@@ -89,12 +93,12 @@ public record Target(Optional<Double> asked) {
         return isReachable(floor) ? ASKED_LONGEST_S : USUAL_LONGEST_S;
     }
 
-    /** What is reported as the target. */
+    /** The target, as reported in the result. */
     public double expanded(Budget flow) {
         return asked.orElseGet(() -> aim(floor(flow)));
     }
 
-    /** Says which term kept the run from its target, if it missed. */
+    /** If the run missed its target, returns a message that names the term responsible. */
     public Optional<String> miss(Budget flow) {
         double target = expanded(flow);
         if (flow.relativeExpandedUncertainty() <= target) {

@@ -1,10 +1,10 @@
 package org.flowverifier.metrology.rateofrise.internal;
 
 /**
- * The upward bend of a ramp, as the gas that the wall would take for each factor e in pressure. A higher span of the same fill is too
- * short to show it, and is no freer of it for that.
+ * The upward curvature of a ramp, expressed as the gas that the wall would adsorb per factor of e in pressure. It is
+ * carried over to shorter spans of the same fill, which are equally affected but too short to reveal it.
  *
- * @param byWall whether it is put down to the wall. If not, it may as well be a flow that grows
+ * @param byWall whether the curvature is attributed to adsorption. If not, it may equally be a rising flow
  */
 public record Uptake(double mol, boolean byWall) {
     static final Uptake NONE = new Uptake(0, false);

@@ -17,32 +17,34 @@ import org.flowverifier.metrology.rateofrise.Trace;
 import org.flowverifier.metrology.uncertainty.Estimate;
 
 /**
- * How long after its orders the inlet valve acted in one fill, from the kinks in the pressure. A delay that the readings do not
- * show has a large uncertainty.
+ * The inlet valve's opening and closing delays in one fill, measured from the kinks in the pressure. A delay that the
+ * readings do not reveal has a large uncertainty.
  */
 public record ValveDelays(Estimate openingS, Estimate shuttingS) {
-    /** A kink is sought this far before and after the order. Pneumatic valves take 20 to 120 ms. */
+    /**
+     * A kink is searched for between these times, relative to the valve command. Pneumatic valves take 20 to 120 ms.
+     */
     private static final double EARLIEST_S = -0.1;
 
     private static final double LATEST_S = 0.2;
-    /** The readings that are fitted reach this much further. */
+    /** The fitted readings extend this far beyond the search interval. */
     private static final double MARGIN_S = 0.25;
 
     private static final double COARSE_STEP_S = 5e-3;
     private static final double FINE_STEP_S = 0.5e-3;
-    /** After a kink the gas's temperature settles, and trapped gas bursts in, on time scales between these. */
+    /** After a kink the gas's temperature settles and trapped gas enters, with time constants between these. */
     private static final List<Double> TRANSIENTS_S = List.of(0.07, 0.3);
-    /** What that shape and the gauge's lag leave unsure. */
+    /** The uncertainty due to the model of these transients, and the relative uncertainty of the gauge's lag. */
     private static final double MODEL_S = 2e-3;
 
     private static final double UNSURE_LAG_SHARE = 0.1;
     private static final int FEWEST_POINTS = 20;
-    /** A delay that is known no better than this says no more than the order does. */
+    /** A delay with a larger uncertainty than this is not applied, because the command's time is just as good. */
     private static final double USEFUL_S = 0.02;
 
     private static final Estimate UNKNOWN = Estimate.of(0, LATEST_S);
 
-    /** The pulse's times are those of the orders. */
+    /** The pulse's times must be those of the valve commands. */
     public static ValveDelays of(Pulse pulse, double gaugeResponseS) {
         Trace fill = pulse.fill().readings();
         return new ValveDelays(
@@ -50,7 +52,7 @@ public record ValveDelays(Estimate openingS, Estimate shuttingS) {
                 delayS(fill, pulse.after(), pulse.shutS(), gaugeResponseS));
     }
 
-    /** The same pulse, ending when the valve really shut. */
+    /** Returns the same pulse, with the fill ending when the valve actually closed. */
     public Pulse shutting(Pulse ordered) {
         double shutS = ordered.shutS() + (shuttingS.standardUncertainty() < USEFUL_S ? shuttingS.value() : 0);
         Fill fill = ordered.fill();
@@ -101,7 +103,10 @@ public record ValveDelays(Estimate openingS, Estimate shuttingS) {
         return Collections.min(profile.entrySet(), Map.Entry.comparingByValue()).getKey();
     }
 
-    /** What is left by a parabola and, from the kink on, a change of slope and transients, as a lagging gauge reads them. */
+    /**
+     * The residual sum of squares for a kink at the given time. The model is a parabola, plus a change of slope and
+     * transients after the kink, all as read by a gauge with a first-order lag.
+     */
     private static double squares(double[] timesS, double[] pressuresPa, double kinkS, double lagS) {
         double[][] shapes = Arrays.stream(timesS)
                 .mapToObj(timeS -> {
@@ -110,7 +115,7 @@ public record ValveDelays(Estimate openingS, Estimate shuttingS) {
                     return DoubleStream.concat(
                                     DoubleStream.of(timeS, timeS * timeS, sinceS - lagS * (1 - lagging)),
                                     TRANSIENTS_S.stream().mapToDouble(ownS -> {
-                                        // The formula has no value where the two times are equal.
+                                        // The formula is singular where the two time constants are equal.
                                         double timeConstantS = Math.abs(ownS / lagS - 1) < 0.01 ? 1.05 * ownS : ownS;
                                         return 1
                                                 - (timeConstantS * Math.exp(-sinceS / timeConstantS) - lagS * lagging)

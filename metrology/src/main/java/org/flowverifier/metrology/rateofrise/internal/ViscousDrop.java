@@ -14,18 +14,21 @@ import org.flowverifier.metrology.units.Constants;
  * The bore follows from the volume and the length. A chamber has no drop.
  *
  * @param resistancePaS K
- * @param slipPa what slip at the wall adds to the pressure in Poiseuille's law. It keeps the drop finite under vacuum
+ * @param slipPa the pressure that slip at the wall adds in Poiseuille's law. It keeps the drop finite under vacuum
  * @param position the gauge's x/L, if it is known
  */
 public record ViscousDrop(double resistancePaS, double slipPa, Optional<Double> position) {
-    /** The x/L at which the pressure is the mean. */
+    /** The position x/L at which the local pressure equals the mean pressure. */
     public static final double BEST_POSITION = 1 - 1 / Math.sqrt(3);
 
-    /** Standard uncertainties: of K, for the viscosity, bends, and fittings in the volume; and of x/L. */
+    /**
+     * The relative standard uncertainty of K, which covers the viscosity, bends and fittings, and the standard
+     * uncertainty of x/L.
+     */
     private static final double RESISTANCE_SHARE = 0.05;
 
     private static final double POSITION_SHARE = 0.01;
-    /** Time constants until the slowest mode along the tube is down to 1e-4. */
+    /** The number of time constants in which the slowest diffusion mode along the tube decays to 1e-4. */
     private static final double SETTLING_TIME_CONSTANTS = 9.2;
 
     public static ViscousDrop of(Vessel vessel, Gas gas, double wallK) {
@@ -43,25 +46,25 @@ public record ViscousDrop(double resistancePaS, double slipPa, Optional<Double> 
                 tube.gaugePositionM().map(metres -> metres / pathM));
     }
 
-    /** The inlet's pressure less the far end's. */
+    /** The pressure at the inlet minus that at the far end. */
     public double endToEndPa(double pressurePa, double ratePaPerS) {
         return ratePaPerS * diffusionS(pressurePa) / 2;
     }
 
-    /** The tube's mean pressure. Without the gauge's position it is the reading. */
+    /** The tube's mean pressure. If the gauge's position is not known, the reading is returned uncorrected. */
     double meanPa(double readingPa, double ratePaPerS) {
-        // It is the square of the pressure that falls as a parabola.
+        // Strictly, it is the square of the pressure that has the parabolic profile.
         double slipping = Math.max(0, readingPa) + slipPa;
         double squared = slipping * slipping - 2 * ratePaPerS * resistancePaS * profile(position.orElse(BEST_POSITION));
         return readingPa + Math.sqrt(Math.max(0, squared)) - slipping;
     }
 
-    /** By what share a gauge at the inlet reads too slow a rise between two pressures. */
+    /** The fraction by which a gauge at the inlet underestimates the rate of rise between two pressures. */
     public double inletShare(double fromPa, double toPa, double ratePaPerS) {
         return ratePaPerS * diffusionS(fromPa) * profile(0) / (Math.max(0, toPa) + slipPa);
     }
 
-    /** The standard uncertainty of the flow, as a share, where a gauge at the inlet would be off by the given share. */
+    /** The relative standard uncertainty of the flow, given the relative error that a gauge at the inlet would have. */
     double uncertainty(double inletShare) {
         // Gauges are mostly at one of the ends, so an unknown position has a U-shaped distribution.
         double firstOrder = position.map(place ->
@@ -70,17 +73,22 @@ public record ViscousDrop(double resistancePaS, double slipPa, Optional<Double> 
         return Math.abs(inletShare) * Math.hypot(firstOrder, inletShare);
     }
 
-    /** By what share the part of the drop that is not known may bend a ramp that starts at this pressure. */
+    /**
+     * The fraction by which the uncertain part of the drop may change the slope of a ramp that starts at this pressure.
+     */
     double unknownBend(double pressurePa, double ratePaPerS) {
         return 2 * uncertainty(inletShare(pressurePa, pressurePa, ratePaPerS));
     }
 
-    /** How long the pressure takes to draw level along the tube, or to take its steady shape in a fill. */
+    /** How long the pressure takes to equalize along the tube, or to reach its steady profile during a fill. */
     public double settlingS(double pressurePa) {
         return SETTLING_TIME_CONSTANTS * diffusionS(pressurePa) / (Math.PI * Math.PI);
     }
 
-    /** L squared over the diffusivity. The fastest pump takes about this long to bring the far end down to the pressure. */
+    /**
+     * L² divided by the diffusivity. Even the fastest pump needs about this long to bring the far end down to the given
+     * pressure.
+     */
     public double diffusionS(double pressurePa) {
         return resistancePaS / (Math.max(0, pressurePa) + slipPa);
     }

@@ -8,10 +8,13 @@ import org.flowverifier.metrology.rateofrise.FlowEstimator;
 import org.flowverifier.metrology.rateofrise.Trace;
 import org.flowverifier.metrology.uncertainty.Series;
 
-/** A wall cannot follow its thermometers' noise or their steps, which would pass for a flow that wanders or jumps. */
+/**
+ * Smooths the wall's temperature. The real wall does not follow its thermometers' noise or quantization steps, which
+ * would otherwise look like wander or jumps in the flow.
+ */
 final class WallTemperature {
     private static final double SMOOTHING_S = 60;
-    /** A coarse thermometer is smoothed over this many of its steps. */
+    /** A low-resolution thermometer is smoothed over this many of its steps. */
     private static final double SMOOTHED_STEPS = 3;
 
     private static final double LEAST_NOISE_K = 0.02;
@@ -19,7 +22,10 @@ final class WallTemperature {
 
     private WallTemperature() {}
 
-    /** At each of the points that the span is condensed to. If that would move any by more than noise, none is smoothed. */
+    /**
+     * The smoothed temperature at each of the span's condensed points. If smoothing would change any of them by more
+     * than the noise, the unsmoothed values are returned.
+     */
     static double[] smoothedK(Trace span, Trace points) {
         double[] timesS = points.timesS();
         double[] wallsK = points.wallsK();

@@ -1,16 +1,20 @@
 package org.flowverifier.metrology.rateofrise.internal;
 
 /**
- * How a flow moves about its mean.
+ * Wander: the random, correlated fluctuation of a flow about its mean.
  *
- * @param rmsMolPerS its standard deviation
- * @param correlationS how long a departure lasts
- * @param growthMol2PerS how fast the variance of the amount grows: twice the flow's variance times the correlation time
- * @param slopeMolPerS the standard uncertainty that it gives to a line's slope, as a measure of the mean flow
- * @param seen whether it stands clear of the gauge's noise. If not, the figures are what that noise could hide
+ * @param rmsMolPerS the standard deviation of the flow
+ * @param correlationS the correlation time of the fluctuation
+ * @param growthMol2PerS the growth rate of the amount's variance, which is twice the flow's variance times the
+ *     correlation time
+ * @param slopeMolPerS the resulting standard uncertainty of a fitted slope, as an estimate of the mean flow
+ * @param seen whether the wander is significant against the gauge's noise. If not, the figures describe what that noise
+ *     could hide
  */
 public record Wander(double rmsMolPerS, double correlationS, double growthMol2PerS, double slopeMolPerS, boolean seen) {
-    /** The standard uncertainty of the mean flow, from the gas that comes in so long. */
+    /**
+     * The standard uncertainty of the mean flow, when it is measured from the gas collected over the given duration.
+     */
     public double ofMeanMolPerS(double durationS) {
         return Math.sqrt(growthMol2PerS / durationS);
     }
@@ -19,7 +23,7 @@ public record Wander(double rmsMolPerS, double correlationS, double growthMol2Pe
         return new Wander(rmsMolPerS, correlationS, growthMol2PerS, slopeMolPerS, false);
     }
 
-    /** The standard deviation of the flow's means over so long. */
+    /** The standard deviation of the flow when it is averaged over the given duration. */
     double rmsOver(double durationS) {
         return rmsMolPerS / Math.sqrt(1 + durationS / (2 * correlationS));
     }

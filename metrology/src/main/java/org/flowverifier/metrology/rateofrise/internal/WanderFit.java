@@ -15,36 +15,40 @@ import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.uncertainty.LineFit;
 
 /**
- * Splits the residuals of a ramp into the gauge's noise and the flow's wander. A short ramp says little about the wander's size
- * and correlation time, so no single pair is trusted: each pair on a logarithmic grid is weighted by its restricted
- * likelihood, and every figure is a mean over the grid. A wander that the noise could hide thus counts too.
+ * Separates a ramp's residuals into the gauge's noise and the flow's wander. A short ramp poorly constrains the
+ * wander's size and correlation time, so no single best pair is used. Instead, each pair on a logarithmic grid is
+ * weighted by its restricted likelihood, and every result is a weighted mean over the grid. Wander that the noise could
+ * hide is thereby included.
  */
 final class WanderFit {
     private static final int CORRELATION_TIMES = 7;
     private static final double SIZES_PER_DECADE = 3;
-    /** The wander's growth in one interval over the noise's variance, from too small to matter to far above any noise. */
+    /**
+     * The grid's range for the ratio of the wander's variance growth per interval to the noise variance: from
+     * negligible to dominant.
+     */
     private static final double LEAST_GROWTH_TIMES_POINTS_SQUARED = 0.3;
 
     private static final double MOST_GROWTH = 1e6;
-    /** A slower change than this, or than an eighth of the span, is a trend. */
+    /** A change that is slower than both this and an eighth of the span counts as a trend. */
     private static final double LONGEST_USUAL_CORRELATION_S = 3;
-    /** The wander is seen once a steady flow is this unlikely. */
+    /** The wander is significant if the posterior probability of a steady flow is below this. */
     private static final double SEEN_BELOW = 1e-3;
-    /** A shape that is this nearly a sum of the others adds nothing. */
+    /** A regressor that is this close to a linear combination of the others is dropped. */
     private static final double DEPENDENT_BELOW = 1e-7;
 
     /**
-     * A further shape, fitted together with the wander.
+     * An additional regressor, fitted together with the wander.
      *
      * @param size its coefficient
-     * @param evidence twice the logarithm of the likelihood that it gains: the square of a number of standard deviations
+     * @param evidence twice the gain in log likelihood, which corresponds to squared standard deviations
      */
     record Feature(Estimate size, double evidence) {}
 
     private record Model(
             double correlationS, double flowVariance, double logPrior, WhiteningFilter.Transitions steps) {}
 
-    /** The residuals under one model, after the shapes are taken out. */
+    /** The whitened residuals under one model, after the regressors are projected out. */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared, and never leaves this class.
     private record Projection(WhiteningFilter filter, List<double[]> basis, double[] residuals, double logVolume) {
         double[] remainder(double[] shape) {
@@ -67,7 +71,7 @@ final class WanderFit {
     }
 
     private final double[] timesS;
-    /** A larger wander is believed only as far as the readings show it. */
+    /** The prior penalises wander above this size, so it is accepted only as far as the readings demand it. */
     private final double rareMolPerS;
 
     private final double[] residualsMol;
@@ -77,7 +81,10 @@ final class WanderFit {
     private final double[] noiseVariances;
     private final int degrees;
 
-    /** The further shapes are fitted along with the line, so that what they explain is not taken for wander. */
+    /**
+     * The {@code further} regressors are fitted together with the line, so that what they explain is not mistaken for
+     * wander.
+     */
     WanderFit(double[] timesS, double[] amountsMol, List<double[]> further, double rareAboveShare) {
         this.timesS = timesS;
         LineFit line = LineFit.ordinary(timesS, amountsMol);
@@ -104,7 +111,7 @@ final class WanderFit {
         }
     }
 
-    /** What the gauge's noise gives to the slope: a standard uncertainty about zero. */
+    /** The slope's standard uncertainty that is due to the gauge's noise, as an estimate whose value is zero. */
     Estimate noiseMolPerS() {
         double spreadS2 = StatUtils.variance(timesS) * (timesS.length - 1);
         return new Estimate(0, Math.sqrt(mean(logWeights, i -> noiseVariances[i]) / spreadS2), degrees);
@@ -113,8 +120,8 @@ final class WanderFit {
     Wander wander() {
         IntToDoubleFunction variance = i -> models.get(i).flowVariance * noiseVariances[i];
         double spanS = timesS[timesS.length - 1] - timesS[0];
-        // A slope weighs the flow by a parabola. Its variance runs from the flow's own, for a short span, to 2.4 tau /
-        // T of that.
+        // A fitted slope is a parabolically weighted mean of the flow. Its variance equals the flow's variance for a
+        // short span, and 2.4 tau / T times that for a long one.
         double slopeVariance = mean(
                 logWeights, i -> variance.applyAsDouble(i) / Math.hypot(1, spanS / (2.4 * models.get(i).correlationS)));
         return new Wander(
@@ -139,7 +146,7 @@ final class WanderFit {
             logs[i] = logWeight(models.get(i), fit, squares);
         }
         double size = mean(logs, i -> sizes[i]);
-        // With few points the noise is poorly known, and chance alone gains more likelihood.
+        // With few points the noise is poorly known, and chance alone gives a larger gain in likelihood.
         double fewPoints = Math.max(0, degrees - 2.0) / degrees;
         return new Feature(
                 Estimate.of(size, Math.sqrt(mean(logs, i -> variances[i] + Math.pow(sizes[i] - size, 2)))),
@@ -147,9 +154,9 @@ final class WanderFit {
     }
 
     /**
-     * Which of a family of shapes explains most under the likeliest wander, by its index.
+     * The index of the regressor in a family that explains the most variance, under the most likely wander model.
      *
-     * @return absent if none comes to so many standard deviations
+     * @return absent if none reaches {@code leastSigmas} standard deviations
      */
     OptionalInt likeliest(IntFunction<double[]> family, int from, int to, double leastSigmas) {
         int best = IntStream.range(0, models.size())
@@ -170,7 +177,7 @@ final class WanderFit {
         return found;
     }
 
-    /** The first model is a steady flow, which starts out as likely as all the others together. */
+    /** The first model is a steady flow. Its prior probability equals that of all the others together. */
     private static List<Model> grid(double[] timesS) {
         int count = timesS.length;
         double spanS = timesS[count - 1] - timesS[0];
@@ -213,7 +220,9 @@ final class WanderFit {
         return new Projection(filter, basis, residuals, logVolume);
     }
 
-    /** An orthonormal set that spans the shapes, as far as they leave four points to judge the noise by. */
+    /**
+     * An orthonormal basis for the regressors, limited so that four degrees of freedom remain for estimating the noise.
+     */
     private static List<double[]> independent(List<double[]> shapes) {
         List<double[]> basis = new ArrayList<>();
         for (double[] shape : shapes) {
@@ -226,7 +235,7 @@ final class WanderFit {
         return basis;
     }
 
-    /** One step of Gram and Schmidt, in place. Gives the length that was left. */
+    /** One Gram-Schmidt step, in place. Returns the vector's length before it is normalised. */
     private static double orthonormalise(double[] vector, List<double[]> basis) {
         basis.forEach(unit -> remove(vector, unit));
         double length = Math.sqrt(dot(vector, vector));
@@ -241,7 +250,7 @@ final class WanderFit {
         }
     }
 
-    /** The library's is compensated, and several times slower. */
+    /** The library's dot product uses compensated summation, and is several times slower. */
     private static double dot(double[] first, double[] second) {
         double sum = 0;
         for (int i = 0; i < first.length; i++) {

@@ -1,17 +1,17 @@
 package org.flowverifier.metrology.rateofrise.internal;
 
 /**
- * The Kalman filter for an amount of gas that is read with white noise of variance 1, and whose flow wanders about zero as a
- * first-order (Ornstein-Uhlenbeck) process. Its scaled innovations are independent, so that ordinary least squares on
- * filtered series is generalised least squares on the originals.
+ * The Kalman filter for an amount of gas that is measured with white noise of variance 1, and whose flow wanders about
+ * zero as a first-order (Ornstein-Uhlenbeck) process. Its scaled innovations are independent, so ordinary least squares
+ * on the filtered series is generalised least squares on the originals.
  */
 final class WhiteningFilter {
-    /** What each interval does to the state. It depends on the correlation time alone, so that filters can share it. */
+    /** The state transition for each interval. It depends only on the correlation time, so filters can share it. */
     static final class Transitions {
         private final double correlationS;
-        /** In correlation times. */
+        /** The length of each interval, in correlation times. */
         private final double[] intervals;
-        /** The share of the flow's departure that outlasts each interval. */
+        /** The fraction of the flow's deviation that remains after each interval. */
         private final double[] kept;
 
         Transitions(double[] timesS, double correlationS) {
@@ -59,7 +59,8 @@ final class WhiteningFilter {
             flow -= cross * flowGains[i];
             cross = flowGains[i];
             amount = amountGains[i];
-            // A logarithm for each point would take most of the time.
+            // The factors are multiplied up first, because a logarithm for each point would dominate the computing
+            // time.
             product *= innovation;
             if (product > 1e200) {
                 logs += Math.log(product);
@@ -69,7 +70,7 @@ final class WhiteningFilter {
         logDeterminant = logs + Math.log(product);
     }
 
-    /** Of the covariance of the readings. */
+    /** The log determinant of the readings' covariance matrix. */
     double logDeterminant() {
         return logDeterminant;
     }

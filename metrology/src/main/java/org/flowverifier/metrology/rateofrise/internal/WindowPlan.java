@@ -7,24 +7,33 @@ import org.flowverifier.metrology.rateofrise.FlowEstimator;
 import org.flowverifier.metrology.units.Constants;
 
 /**
- * The pressures between which a tube is fitted. A higher window loses less to the viscous drop and to the wall, but takes longer
- * to climb to, and needs a larger rise. Of the windows that leave room in the budget, this is the one that is over soonest. If
- * none does, it is the one with the least uncertainty.
+ * Plans the pressure window in which a tube's fill is fitted. A higher window suffers less from the viscous drop and
+ * adsorption, but takes longer to reach and needs a larger rise. The plan is the quickest window that leaves room in
+ * the budget or, if there is none, the window with the smallest uncertainty.
  *
- * @param fromPa where the fit begins
+ * @param fromPa the pressure at which the fit begins
  * @param fitS how long it should take. Noise and wander are not known beforehand, and may make it longer
  */
 public record WindowPlan(double fromPa, double fitS) {
-    /** A smaller rise than this share of the starting pressure magnifies any drift of the gauge or the wall too much. */
+    /**
+     * A rise below this fraction of the starting pressure magnifies any drift of the gauge or the wall's temperature
+     * too much.
+     */
     public static final double LEAST_RISE_SHARE = 0.2;
 
-    /** A little more is planned, since the first readings are left out and the flow may be low. */
+    /** A slightly larger rise is planned, because the first readings are left out and the flow may be below nominal. */
     public static final double PLANNED_RISE_SHARE = 1.25 * LEAST_RISE_SHARE;
-    /** Where time allows no such rise, this is set against each further time that the starting pressure holds it. */
+    /**
+     * If there is no time for the planned rise, this penalty applies per unit by which the ratio of starting pressure
+     * to rise exceeds its planned value.
+     */
     private static final double SMALL_RISE_COST = 2e-4;
-    /** Of the spare uncertainty. The rest is for noise and wander. */
+    /** The fraction of the spare uncertainty that the window may use. The rest is reserved for noise and wander. */
     private static final double PLANNED_PART = 0.5;
-    /** What a pump-down costs: it cools the gas and stirs the wall, and each factor e in pressure takes time. */
+    /**
+     * The time cost of a pump-down: a fixed part, because it cools the gas and starts desorption, and a part per factor
+     * of e in pressure.
+     */
     private static final double PUMPING_S = 10;
 
     private static final double PUMPING_S_PER_E = 2;
@@ -34,18 +43,20 @@ public record WindowPlan(double fromPa, double fitS) {
      * The pressures that bound a window.
      *
      * @param lowestPa the base pressure
-     * @param heldPa what the vessel holds and may keep
-     * @param highestKeptPa the most that it may hold for the leak check
-     * @param highestPa where a fill ends at the latest
+     * @param heldPa the pressure now in the vessel, which need not be pumped away
+     * @param highestKeptPa the highest pressure that is allowed during the leak check
+     * @param highestPa the pressure at which a fill must end
      */
     public record Pressures(double lowestPa, double heldPa, double highestKeptPa, double highestPa) {}
 
-    /** The fit's shortest and longest time, and the longest climb before it. */
+    /**
+     * The shortest and longest duration of the fit, and the longest time allowed for reaching its starting pressure.
+     */
     public record Times(double shortestS, double longestS, double longestClimbS) {}
 
     private record Candidate(WindowPlan window, double uncertainty, double totalS) {}
 
-    /** The rate is the pressure's, and the spare uncertainty is a standard one, as a share of the flow. */
+    /** {@code spare} is the standard uncertainty that the run's own terms may have, as a fraction of the flow. */
     public static WindowPlan choose(
             FlowEstimator estimator, double wallK, double ratePaPerS, double spare, Pressures limits, Times times) {
         ViscousDrop drop = ViscousDrop.of(estimator.vessel(), estimator.gas(), wallK);
@@ -83,7 +94,7 @@ public record WindowPlan(double fromPa, double fitS) {
                 .orElse(new WindowPlan(limits.lowestPa, times.shortestS));
     }
 
-    /** The pressure that is held is among them, and so is the lowest. */
+    /** The candidate starting pressures. They include the pressure already in the vessel, and the base pressure. */
     private static List<Double> starts(Pressures limits, double keptPa) {
         List<Double> starts = new ArrayList<>();
         for (double pressurePa = keptPa; pressurePa < limits.highestPa; pressurePa *= GRID_FACTOR) {
