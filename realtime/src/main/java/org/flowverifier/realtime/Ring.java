@@ -45,13 +45,13 @@ public final class Ring<E> implements AutoCloseable {
 
     /** Waits until every consumer has handled all events published so far. Returns false on timeout. */
     @SuppressWarnings("ThreadPriorityCheck") // Simulated time waits here thousands of times, and a timed sleep is slow.
-    public boolean drain(Duration patience) {
+    public boolean drain(Duration timeout) {
         long published = buffer.getCursor();
         long startNs = System.nanoTime();
         threads.forEach(LockSupport::unpark);
         while (buffer.getMinimumGatingSequence() < published) {
             long waitedNs = System.nanoTime() - startNs;
-            if (waitedNs > patience.toNanos()) {
+            if (waitedNs > timeout.toNanos()) {
                 return false;
             } else if (waitedNs < SPIN_NS) {
                 Thread.yield();

@@ -117,7 +117,7 @@ final class ColumnChoices {
      * because the new one could either replace or multiply it.
      */
     private static Unit unscaledUnit(Heading heading, Column column, int index) {
-        if (!heading.factor().equals(Factor.NONE) || heading.decades() != 0) {
+        if (!heading.factor().equals(ScaleFactor.NONE) || heading.decades() != 0) {
             throw Conversion.refusal(heading, "has a scale of its own, so the factor needs a unit", column, index);
         }
         return Conversion.of(heading, column, index).unit();
@@ -137,7 +137,7 @@ final class ColumnChoices {
     /** The voltage that a reading of 1 represents, in a column that the user has declared to be a voltage. */
     private static double volts(Heading heading, Column column, int index) {
         Heading inVolts = heading.unit().isPresent() ? heading : Heading.of(heading.text() + " [V]");
-        if (inVolts.factor().sense() == Factor.Sense.UNKNOWN && inVolts.measures(Dimension.VOLTAGE)) {
+        if (inVolts.factor().certainty() == ScaleFactor.Certainty.UNKNOWN && inVolts.measures(Dimension.VOLTAGE)) {
             throw new InputException("the heading " + Words.quote(heading.text())
                     + " has a number that may multiply or divide the volts. Head the column in V or mV.");
         }

@@ -24,9 +24,9 @@ record Conversion(Unit unit, Optional<LogLaw> law, List<String> warnings) {
      * from 0.
      */
     static Conversion of(Heading heading, Column column, int index) {
-        Optional<String> doubt = Doubts.of(heading, column);
-        if (doubt.isPresent()) {
-            throw refusal(heading, doubt.get(), column, index);
+        Optional<String> problem = HeadingChecks.problem(heading, column);
+        if (problem.isPresent()) {
+            throw refusal(heading, problem.get(), column, index);
         }
         // A lock-in's two signals are scaled to the same unit. A rotameter mark in % or mm stays the number printed on
         // the scale.
@@ -39,7 +39,7 @@ record Conversion(Unit unit, Optional<LogLaw> law, List<String> warnings) {
         return new Conversion(
                 new Unit(unit.dimension(), factor * unit.scale(), unit.offset()),
                 heading.decades() == 0 ? Optional.empty() : Optional.of(LogLaw.unbounded(heading.decades())),
-                heading.factor().sense() == Factor.Sense.USUAL
+                heading.factor().certainty() == ScaleFactor.Certainty.CONVENTIONAL
                         ? List.of("Under the heading " + Words.quote(heading.text()) + ", a reading of 1 was taken as "
                                 + (Words.digits(factor, 6) + " " + heading.symbol()).strip()
                                 + ". If that is wrong, give the right amount, as in " + option(heading, column, index)

@@ -26,7 +26,7 @@ final class Header {
             Pattern.compile("^(t(?![a-z])|time|zeit|temps|elapsed|run.?time|sec)", Pattern.CASE_INSENSITIVE);
     private static final Pattern TEMPERATURE_NAME =
             Pattern.compile("(?i:temp(?!s\\b|o)|wall|wand|therm|pt ?100)|^T\\d?$");
-    private static final int MOST_LISTED = 12;
+    private static final int MAX_LISTED = 12;
 
     /** A column of the file, counted from 0. */
     record Place(int index, String heading, Conversion conversion) {}
@@ -54,7 +54,7 @@ final class Header {
     }
 
     boolean holdsStamps(int index) {
-        return Stamps.isStamp(firstCell(index));
+        return Timestamps.isStamp(firstCell(index));
     }
 
     /** The index of the column with this heading; -1 if there is none. */
@@ -75,7 +75,7 @@ final class Header {
     /** Whether any column may hold a temperature, even one whose unit is missing. */
     boolean mentionsTemperature() {
         return all().anyMatch(i -> parsed(i).measures(Dimension.TEMPERATURE)
-                ? !Doubts.isSecondary(parsed(i))
+                ? !HeadingChecks.isSecondary(parsed(i))
                 : unit(i).filter(unit -> unit.dimension() == Dimension.TIME || unit.dimension() == Dimension.PRESSURE)
                                 .isEmpty()
                         && TEMPERATURE_NAME.matcher(parsed(i).name()).find());
@@ -144,7 +144,7 @@ final class Header {
      */
     private List<Integer> narrowed(Column column, List<Integer> found) {
         List<Integer> readings = preferring(
-                found, i -> column.name().isPresent() || column.isDifference() || !Doubts.isSecondary(parsed(i)));
+                found, i -> column.name().isPresent() || column.isDifference() || !HeadingChecks.isSecondary(parsed(i)));
         if (column.dimension().isEmpty()) {
             return preferring(readings, i -> Numbers.isNumber(firstCell(i)));
         } else if (column.isWall()) {
@@ -158,7 +158,7 @@ final class Header {
 
     private Optional<Integer> only(Column column, List<Integer> found) {
         if (found.size() > 1) {
-            List<Integer> listed = found.subList(0, Math.min(found.size(), MOST_LISTED));
+            List<Integer> listed = found.subList(0, Math.min(found.size(), MAX_LISTED));
             throw new InputException(Words.format(
                     found.size() == 2
                             ? "both %s could be the %s. Choose one with %s."
@@ -192,7 +192,7 @@ final class Header {
                 lack,
                 all().allMatch(i -> text(i).isEmpty())
                         ? "There is no header."
-                        : all().limit(MOST_LISTED)
+                        : all().limit(MAX_LISTED)
                                 .mapToObj(i -> i + 1 + " " + Words.quote(text(i)))
                                 .collect(Collectors.joining(", ", "The columns are ", ".")),
                 column.example(),

@@ -16,17 +16,17 @@ import org.flowverifier.metrology.units.Unit;
  * @param symbol the unit as it is written
  * @param decades for a column of logarithms, the number of decades per unit of the reading; otherwise 0
  * @param isRelative whether its unit is marked as a gauge pressure
- * @param clash the reason why the unit that was found may be incomplete or ambiguous
+ * @param unitConflict the reason why the unit that was found may be incomplete or ambiguous
  */
 record Heading(
         String text,
         String name,
         Optional<Unit> unit,
         String symbol,
-        Factor factor,
+        ScaleFactor factor,
         double decades,
         boolean isRelative,
-        Optional<String> clash) {
+        Optional<String> unitConflict) {
     private static final int LONGEST = 200;
     private static final Pattern SUPERSCRIPT = Pattern.compile("[⁺⁻⁰¹²³⁴-⁹]+");
     private static final Pattern LOGARITHM = Pattern.compile(
@@ -74,16 +74,16 @@ record Heading(
             text = (logarithm.group(2) == null ? "" : logarithm.group(2)) + logarithm.group(3);
         }
         // Each recognized part is replaced by spaces, so that the other parts keep their positions.
-        List<Factor.Token> tokens = Factor.tokens(text);
+        List<ScaleFactor.Token> tokens = ScaleFactor.tokens(text);
         String rest = text;
-        for (Factor.Token token : tokens) {
+        for (ScaleFactor.Token token : tokens) {
             rest = blanked(rest, token.start(), token.end());
         }
         boolean relative = RELATIVE.matcher(rest).find();
         rest = blanked(blanked(blanked(rest, RELATIVE), ABSOLUTE), EMPTY_BRACKETS);
         List<UnitSpan> spans = UnitSpan.findAll(rest);
         Optional<UnitSpan> last = spans.stream().reduce((first, second) -> second);
-        Factor factor = Factor.of(text, tokens, last);
+        ScaleFactor factor = ScaleFactor.of(text, tokens, last);
         if (last.isEmpty()) {
             return new Heading(heading, tidy(rest), Optional.empty(), "", factor, decades, relative, Optional.empty());
         }
@@ -100,7 +100,7 @@ record Heading(
                 factor,
                 decades,
                 relative,
-                part ? Optional.of("has a unit of another quantity, such as a rate") : clash(rest, spans, symbol));
+                part ? Optional.of("has a unit of another quantity, such as a rate") : unitConflict(rest, spans, symbol));
     }
 
     /** Whether a cell belongs in a row of units. */
@@ -114,7 +114,7 @@ record Heading(
             return false;
         }
         Heading heading = of("q [" + cell + "]");
-        return heading.unit.isEmpty() && heading.name.equals("q") && !heading.factor.equals(Factor.NONE);
+        return heading.unit.isEmpty() && heading.name.equals("q") && !heading.factor.equals(ScaleFactor.NONE);
     }
 
     boolean measures(Dimension dimension) {
@@ -151,7 +151,7 @@ record Heading(
                         .isPresent();
     }
 
-    private static Optional<String> clash(String text, List<UnitSpan> spans, String symbol) {
+    private static Optional<String> unitConflict(String text, List<UnitSpan> spans, String symbol) {
         UnitSpan own = spans.get(spans.size() - 1);
         String before = text.substring(0, own.start());
         Matcher word = LAST_WORD.matcher(before);

@@ -58,7 +58,7 @@ record LabViewSegment(Map<String, List<String>> tags) {
     }
 
     /**
-     * The segment's start time, in a form that {@link Stamps} can parse. The excess decimals that LabVIEW writes are
+     * The segment's start time, in a form that {@link Timestamps} can parse. The excess decimals that LabVIEW writes are
      * cut off.
      */
     String stamp(int channel) {

@@ -131,8 +131,8 @@ final class LabViewTable implements Table {
         if (Double.isNaN(firstX)) {
             firstX = x;
             firstStamp = segment.stamp(lead);
-        } else if (rowInSegment == 0 && Stamps.isStamp(firstStamp)) {
-            var clock = new Stamps("Time");
+        } else if (rowInSegment == 0 && Timestamps.isStamp(firstStamp)) {
+            var clock = new Timestamps("Time");
             double startS = clock.parse(firstStamp);
             placeSegment(x, clock.parse(segment.stamp(lead)) - startS);
         }

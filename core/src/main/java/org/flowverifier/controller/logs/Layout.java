@@ -24,11 +24,11 @@ record Layout(Cells cells, int firstLine, List<String> headings, List<String> fi
     /** The header and the first data rows must lie within this many characters of the start. */
     private static final int HEAD_CHARACTERS = 1 << 17;
 
-    private static final int LINES_OF_PROOF = 3;
+    private static final int CONFIRMING_ROWS = 3;
     /** Rows that begin with a word need more confirmation, because settings listed above a header look the same. */
-    private static final int LINES_OF_PROOF_AFTER_WORDS = 60;
+    private static final int CONFIRMING_ROWS_AFTER_WORDS = 60;
 
-    private static final int HIGHEST_HEADER = 20;
+    private static final int MAX_HEADER_LINES = 20;
     private static final Pattern STATED_SEPARATOR = Pattern.compile("\"?sep=(.)\"?\\W*", Pattern.CASE_INSENSITIVE);
 
     /** Detects the layout, and leaves the reader positioned at the first data row. */
@@ -97,10 +97,10 @@ record Layout(Cells cells, int firstLine, List<String> headings, List<String> fi
 
     private static Optional<Layout> find(Cells cells, List<String> lines) {
         int first = -1;
-        int proof = 0;
+        int dataRows = 0;
         String opening = "";
         for (int i = 0;
-                i < lines.size() && proof < (isValue(opening) ? LINES_OF_PROOF : LINES_OF_PROOF_AFTER_WORDS);
+                i < lines.size() && dataRows < (isValue(opening) ? CONFIRMING_ROWS : CONFIRMING_ROWS_AFTER_WORDS);
                 i++) {
             List<String> row = lines.get(i)
                             .chars()
@@ -110,28 +110,28 @@ record Layout(Cells cells, int firstLine, List<String> headings, List<String> fi
                     : List.of(lines.get(i).strip());
             if (!isRemark(row) && isReading(row)) {
                 // A title may contain numbers too, but it begins with a word and the data rows do not.
-                proof = proof == 1 && isValue(row.get(0)) && !isValue(opening) && !Numbers.isMissing(opening)
+                dataRows = dataRows == 1 && isValue(row.get(0)) && !isValue(opening) && !Numbers.isMissing(opening)
                         ? 0
-                        : proof;
+                        : dataRows;
                 opening = row.get(0);
-                first = proof++ == 0 ? i : first;
+                first = dataRows++ == 0 ? i : first;
             } else if (!isRemark(row)
                     && row.stream().noneMatch(Layout::isValue)
                     && row.stream().filter(cell -> !Numbers.isMissing(cell)).count() >= 2
                     && hasReadingAfter(cells, lines, i)
-                    && (proof == 0 || !interrupts(row, cells, lines, first))) {
+                    && (dataRows == 0 || !interrupts(row, cells, lines, first))) {
                 // The rows that looked like data were part of a title, because a header follows them.
-                proof = 0;
+                dataRows = 0;
             }
         }
-        if (proof == 0) {
+        if (dataRows == 0) {
             return Optional.empty();
         }
         List<String> firstCells = cells.of(lines.get(first));
         return Optional.of(new Layout(
                 cells,
                 first,
-                headings(cells, lines.subList(Math.max(0, first - HIGHEST_HEADER), first), firstCells),
+                headings(cells, lines.subList(Math.max(0, first - MAX_HEADER_LINES), first), firstCells),
                 firstCells));
     }
 
@@ -205,7 +205,7 @@ record Layout(Cells cells, int firstLine, List<String> headings, List<String> fi
      */
     private static boolean interrupts(List<String> row, Cells cells, List<String> lines, int first) {
         List<String> firstCells = cells.of(lines.get(first));
-        List<String> above = lines.subList(Math.max(0, first - HIGHEST_HEADER), first);
+        List<String> above = lines.subList(Math.max(0, first - MAX_HEADER_LINES), first);
         return unitCount(headings(cells, above, firstCells)) >= 2
                 && (above.stream().map(cells::of).anyMatch(row::equals)
                         || (!isValue(firstCells.get(0))
@@ -217,7 +217,7 @@ record Layout(Cells cells, int firstLine, List<String> headings, List<String> fi
     private static boolean hasReadingAfter(Cells cells, List<String> lines, int line) {
         return lines.stream()
                 .skip(line + 1L)
-                .limit(HIGHEST_HEADER)
+                .limit(MAX_HEADER_LINES)
                 .map(cells::of)
                 .anyMatch(Layout::isReading);
     }
@@ -240,6 +240,6 @@ record Layout(Cells cells, int firstLine, List<String> headings, List<String> fi
     }
 
     private static boolean isValue(String cell) {
-        return Numbers.isNumber(cell) || Stamps.isStamp(cell);
+        return Numbers.isNumber(cell) || Timestamps.isStamp(cell);
     }
 }

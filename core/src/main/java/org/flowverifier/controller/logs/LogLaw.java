@@ -6,10 +6,10 @@ package org.flowverifier.controller.logs;
  */
 record LogLaw(double slope, double offset, double lowest, double highest) {
     /** No real pressure, in any unit, is more decades away from 1 than this. */
-    private static final double MOST_DECADES = 19;
+    private static final double MAX_DECADES = 19;
 
     static LogLaw unbounded(double slope) {
-        return new LogLaw(slope, 0, -MOST_DECADES / slope, MOST_DECADES / slope);
+        return new LogLaw(slope, 0, -MAX_DECADES / slope, MAX_DECADES / slope);
     }
 
     /** NaN outside the range, where a gauge signals a fault or the end of its range. */
@@ -20,8 +20,8 @@ record LogLaw(double slope, double offset, double lowest, double highest) {
     boolean isPlausible() {
         return slope != 0
                 && lowest < highest
-                && Math.abs(slope * lowest + offset) <= MOST_DECADES
-                && Math.abs(slope * highest + offset) <= MOST_DECADES;
+                && Math.abs(slope * lowest + offset) <= MAX_DECADES
+                && Math.abs(slope * highest + offset) <= MAX_DECADES;
     }
 
     /** The same law, for a column in which a reading of 1 represents the given voltage. */

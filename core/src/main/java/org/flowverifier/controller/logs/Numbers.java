@@ -23,7 +23,7 @@ final class Numbers {
             "", "#value!", "#div/0!", "#num!", "#ref!", "#wert!", "nan", "-nan", "na", "n/a", "#n/a", "#nv", "null",
             "none", "-", "--", "---");
 
-    private static final int MOST_PLAIN_DIGITS = 40;
+    private static final int MAX_PLAIN_DIGITS = 40;
 
     private boolean pointSeen;
     private boolean commaSeen;
@@ -73,17 +73,17 @@ final class Numbers {
      * Call this after the whole file is read. Among whole numbers, a number such as 6.323 may contain a thousands
      * separator. That is refused if the cell separator suggests such a convention, and gives a warning otherwise.
      */
-    List<String> doubts(char separator) {
+    List<String> warnings(char separator) {
         if (markProven || !wholeSeen || !(pointSeen || commaSeen)) {
             return List.of();
         }
-        String doubt = "number with a " + (pointSeen ? "point" : "comma")
+        String ambiguity = "number with a " + (pointSeen ? "point" : "comma")
                 + " has three digits after it, so it could mark decimals or thousands.";
         if (separator == (pointSeen ? ';' : ',')) {
             throw new InputException(
-                    "every " + doubt + " Save without thousands separators, or with another number of decimals.");
+                    "every " + ambiguity + " Save without thousands separators, or with another number of decimals.");
         }
-        return List.of("Every " + doubt + " It was read as decimals.");
+        return List.of("Every " + ambiguity + " It was read as decimals.");
     }
 
     /** Checks the common case of digits with one decimal mark by hand, because a regular expression is slow. */
@@ -95,7 +95,7 @@ final class Numbers {
             digits += next >= '0' && next <= '9' ? 1 : 0;
             marks += next == '.' || next == ',' ? 1 : 0;
         }
-        return (digits > 0 && digits <= MOST_PLAIN_DIGITS && marks <= 1 && digits + marks == cell.length())
+        return (digits > 0 && digits <= MAX_PLAIN_DIGITS && marks <= 1 && digits + marks == cell.length())
                 || NUMBER.matcher(cell).matches();
     }
 

@@ -60,7 +60,7 @@ public final class Recording implements Consumer<Sample> {
             channel = FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
             packed = new GZIPOutputStream(Channels.newOutputStream(channel), true);
         } catch (IOException failure) {
-            throw new ServiceException(complaint(failure), failure);
+            throw new ServiceException(errorMessage(failure), failure);
         }
         csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(packed);
         csv.writeRecord(Stream.of(
@@ -96,7 +96,7 @@ public final class Recording implements Consumer<Sample> {
             channel.force(true);
             folder.force(true);
         } catch (IOException failure) {
-            throw new FaultException("storage", complaint(failure));
+            throw new FaultException("storage", errorMessage(failure));
         }
     }
 
@@ -114,13 +114,13 @@ public final class Recording implements Consumer<Sample> {
                 csv.flush();
             }
         } catch (IOException failure) {
-            throw new FaultException("storage", complaint(failure));
+            throw new FaultException("storage", errorMessage(failure));
         } catch (UncheckedIOException failure) {
-            throw new FaultException("storage", complaint(failure.getCause()));
+            throw new FaultException("storage", errorMessage(failure.getCause()));
         }
     }
 
-    private String complaint(@Nullable IOException failure) {
+    private String errorMessage(@Nullable IOException failure) {
         return "Cannot write the recording " + file + (failure == null ? "" : ": " + TextFiles.reason(failure))
                 + ". Inspect the disk and its free space.";
     }

@@ -17,7 +17,7 @@ import org.flowverifier.metrology.series.Columns;
 
 /** Converts a log's cells to values, one row at a time, and collects the warnings for its summary. */
 final class Rows {
-    private static final int MOST_ROWS = 100_000_000;
+    private static final int MAX_ROWS = 100_000_000;
     private static final double EARLIEST_EPOCH_S = 1e9;
     private static final int OVERVIEW_POINTS = 1500;
 
@@ -30,7 +30,7 @@ final class Rows {
     private final LogSource source;
     private final List<Column> wanted;
     private final List<Optional<Header.Place>> places;
-    private final Optional<Stamps> stamps;
+    private final Optional<Timestamps> stamps;
     private final boolean timed;
     private final int width;
     private final int stageColumn;
@@ -67,7 +67,7 @@ final class Rows {
         timed = all.get(0).equals(Column.TIME);
         stamps = places.get(0)
                 .filter(place -> timed && header.holdsStamps(place.index()))
-                .map(place -> new Stamps(place.heading()));
+                .map(place -> new Timestamps(place.heading()));
         width = header.width();
         valvesColumn = header.indexOf(Recording.VALVES);
         stageColumn = valvesColumn < 0 ? -1 : header.indexOf(Recording.STAGE);
@@ -119,9 +119,9 @@ final class Rows {
         if (incomplete) {
             incompleteCount += outOfRangeCount == outOfRangeBefore ? 1 : 0;
             return Optional.empty();
-        } else if (++count > MOST_ROWS) {
+        } else if (++count > MAX_ROWS) {
             throw new InputException(
-                    "the log has more than " + MOST_ROWS + " rows. Cut out the part that matters, and analyze that.");
+                    "the log has more than " + MAX_ROWS + " rows. Cut out the part that matters, and analyze that.");
         } else if (timed && !advance(values)) {
             repeatCount++;
             return Optional.empty();
@@ -150,7 +150,7 @@ final class Rows {
             throw new InputException("no row lies between --from and --to. The log runs from "
                     + Words.digits(kept.size() == 0 ? 0 : kept.timeS(0), 7) + " to " + Words.digits(lastS, 7) + " s.");
         }
-        List<String> warnings = new ArrayList<>(numbers.doubts(table.separator()));
+        List<String> warnings = new ArrayList<>(numbers.warnings(table.separator()));
         warnings.addAll(table.warnings());
         places.stream()
                 .flatMap(Optional::stream)
@@ -253,6 +253,6 @@ final class Rows {
     }
 
     private static boolean isWords(String cell) {
-        return !cell.isEmpty() && Character.isLetter(cell.charAt(0)) && !Stamps.isStamp(cell);
+        return !cell.isEmpty() && Character.isLetter(cell.charAt(0)) && !Timestamps.isStamp(cell);
     }
 }

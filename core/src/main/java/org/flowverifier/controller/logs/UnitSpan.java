@@ -20,7 +20,7 @@ record UnitSpan(Unit unit, int start, int end) {
     private static final Pattern WORD = Pattern.compile("[^\\s,/]+");
     private static final Pattern NUMBER_ON_UNIT = Pattern.compile("[\\d.]+(?=\\p{L}{2})");
     private static final Pattern ENDS_IN_BRACKET = Pattern.compile("[)\\]]\\W*$");
-    private static final int MOST_WORDS = 4;
+    private static final int MAX_WORDS = 4;
 
     /** Finds all units in a heading. The last one is the column's unit. */
     static List<UnitSpan> findAll(String text) {
@@ -51,7 +51,7 @@ record UnitSpan(Unit unit, int start, int end) {
             return Optional.empty();
         }
         MatchResult last = words.get(words.size() - 1);
-        for (int count = Math.min(MOST_WORDS, words.size()); count > 1; count--) {
+        for (int count = Math.min(MAX_WORDS, words.size()); count > 1; count--) {
             List<MatchResult> run = words.subList(words.size() - count, words.size());
             Optional<Unit> unit = joined(run.stream().map(MatchResult::group).toList());
             if (unit.isPresent()) {

@@ -63,7 +63,7 @@ class ColumnChoicesTest {
                 "U              | 10^(V/0-6)mbar,1..9V  | between which it holds",
                 "U (mV)         | pkr                   | every reading is outside"
             })
-    void refusesAChoiceThatLeavesDoubt(String heading, String scale, String complaint) {
+    void refusesAnAmbiguousChoice(String heading, String scale, String complaint) {
         assertThatThrownBy(() -> Tables.read(folder, Tables.RISE, "t_s," + heading + "~1,2~2,3", "pressure=2:" + scale))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(complaint);

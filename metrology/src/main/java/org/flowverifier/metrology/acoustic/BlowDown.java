@@ -21,14 +21,14 @@ public record BlowDown(TankLog before, TankLog flowing, TankLog after, boolean v
 
     /** Corrects for a gauge's first-order lag, which matters only during the flow. */
     public BlowDown withoutGaugeLag(double responseS) {
-        return responseS == 0 || flowing.size() < Contents.FEWEST_POINTS
+        return responseS == 0 || flowing.size() < GasInventory.FEWEST_POINTS
                 ? this
                 : new BlowDown(before, flowing.withoutGaugeLag(responseS), after, valvesKnown);
     }
 
     /** Finds a blow-down in a log that does not record its valve states. */
     public static Optional<Found> find(Resonator resonator, TankLog log) {
-        return Contents.ifEnough(resonator, log)
+        return GasInventory.ifEnough(resonator, log)
                 .map(all -> Ramp.findAll(all.timesS, all.lostMol))
                 .filter(ramps -> !ramps.isEmpty())
                 .map(ramps -> {

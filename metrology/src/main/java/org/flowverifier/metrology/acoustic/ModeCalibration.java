@@ -20,7 +20,7 @@ import org.flowverifier.metrology.uncertainty.LineFit;
  *     ones were used
  */
 public record ModeCalibration(Estimate wavenumberPerM, List<Estimate> shell, List<Double> pressuresPa) {
-    private static final int FEWEST_PRESSURES_FOR_SHELL = 3;
+    private static final int MIN_PRESSURES_FOR_SHELL = 3;
     private static final double SAME_PRESSURE_SHARE = 0.02;
     private static final double SOUND_SPEED_UNCERTAINTY = 5e-5;
     private static final double MEGAPASCAL = 1e6;
@@ -45,7 +45,7 @@ public record ModeCalibration(Estimate wavenumberPerM, List<Estimate> shell, Lis
             }
         });
         List<Estimate> fit;
-        if (pressuresPa.size() < FEWEST_PRESSURES_FOR_SHELL) {
+        if (pressuresPa.size() < MIN_PRESSURES_FOR_SHELL) {
             double[] wavenumbers = points.stream()
                     .mapToDouble(point -> wavenumber(known, point))
                     .toArray();
@@ -120,7 +120,7 @@ public record ModeCalibration(Estimate wavenumberPerM, List<Estimate> shell, Lis
     private static Point point(Gas gas, TankLog rest) {
         GasState state = gas.at(StatUtils.mean(rest.pressuresPa()), StatUtils.mean(rest.wallsK()));
         double frequencyHz = StatUtils.mean(rest.frequenciesHz());
-        if (rest.size() >= Contents.FEWEST_POINTS) {
+        if (rest.size() >= GasInventory.FEWEST_POINTS) {
             Estimate drift = LineFit.ordinary(rest.timesS(), rest.frequenciesHz())
                     .slope()
                     .times(2 * state.temperatureK() / frequencyHz);

@@ -25,8 +25,8 @@ import org.flowverifier.metrology.uncertainty.Series;
  * @param leakMolPerS the tank's known leak, positive outward
  */
 public record OutflowEstimator(Resonator resonator, TankBudget budget, Estimate leakMolPerS, double maxLeakShare) {
-    private static final int MOST_PARTS = 20;
-    private static final int FEWEST_POINTS_IN_A_PART = 6;
+    private static final int MAX_PARTS = 20;
+    private static final int MIN_POINTS_IN_A_PART = 6;
 
     /**
      * In a log without valve states, a tank that appears to gain or lose this fraction of the flow is taken to be open.
@@ -48,12 +48,12 @@ public record OutflowEstimator(Resonator resonator, TankBudget budget, Estimate 
 
     /** An unregulated flow need not be steady, and is reported as its mean. */
     public Outflow estimate(BlowDown run, boolean regulated) {
-        Optional<Contents> enough = Contents.ifEnough(resonator, run.flowing());
+        Optional<GasInventory> enough = GasInventory.ifEnough(resonator, run.flowing());
         if (enough.isEmpty()) {
-            return Outflow.none("Too little data: a fit needs " + Contents.FEWEST_POINTS
+            return Outflow.none("Too little data: a fit needs " + GasInventory.FEWEST_POINTS
                     + " readings after the flow has settled. Start from a higher pressure, or with a smaller flow.");
         }
-        Contents flowing = enough.get();
+        GasInventory flowing = enough.get();
         List<Outflow.Part> parts = withScatter(parts(flowing));
         Estimate slope = regulated ? flowing.outflowMolPerS() : mean(parts);
         if (slope.value() - leakMolPerS.value() <= 5 * slope.standardUncertainty()) {
@@ -61,7 +61,7 @@ public record OutflowEstimator(Resonator resonator, TankBudget budget, Estimate 
         }
         List<String> problems = new ArrayList<>();
         List<String> warnings = new ArrayList<>(resonator.gas().warnings(flowing.last()));
-        Optional<Contents> before = shut(run.before(), slope, run.valvesKnown());
+        Optional<GasInventory> before = shut(run.before(), slope, run.valvesKnown());
         Optional<String> wrongGas = ShutTank.wrongGas(
                 resonator,
                 before.orElse(flowing),
@@ -78,7 +78,7 @@ public record OutflowEstimator(Resonator resonator, TankBudget budget, Estimate 
                 .ifPresent(kelvin -> warnings.add(Words.format(
                         "The gas began %.1f K from the wall's temperature, so its speed of sound cannot confirm that it is %s.",
                         kelvin, resonator.gas().formula())));
-        if (before.isEmpty() && run.before().size() >= Contents.FEWEST_POINTS) {
+        if (before.isEmpty() && run.before().size() >= GasInventory.FEWEST_POINTS) {
             warnings.add("The tank was not shut before this flow, so a leak cannot be ruled out.");
         }
         double strayMolPerS = before.map(contents -> ShutTank.unexplainedMolPerS(contents, leakMolPerS.value()))
@@ -136,8 +136,8 @@ public record OutflowEstimator(Resonator resonator, TankBudget budget, Estimate 
         return new Outflow(Optional.of(figures), List.copyOf(problems), List.copyOf(warnings));
     }
 
-    private Optional<Contents> shut(TankLog log, Estimate flow, boolean valvesKnown) {
-        return Contents.ifEnough(resonator, log)
+    private Optional<GasInventory> shut(TankLog log, Estimate flow, boolean valvesKnown) {
+        return GasInventory.ifEnough(resonator, log)
                 .filter(contents ->
                         valvesKnown || Math.abs(contents.outflowMolPerS().value()) < NOT_SHUT_SHARE * flow.value());
     }
@@ -147,14 +147,14 @@ public record OutflowEstimator(Resonator resonator, TankBudget budget, Estimate 
      * of mass. The closed tank warms up after the flow, and so reveals this false mass per hertz. Multiplying by the
      * frequency's rate of change during the flow gives the flow's error.
      */
-    private static double recoveryShare(Contents flowing, Contents after, Estimate flow, double leakMolPerS) {
+    private static double recoveryShare(GasInventory flowing, GasInventory after, Estimate flow, double leakMolPerS) {
         double hertzRatio = flowing.frequencyRateHzPerS() / after.frequencyRateHzPerS();
         // The ratio is limited, because a tank that is hardly warming cannot reveal the error.
         return ShutTank.unexplainedMolPerS(after, leakMolPerS) * Math.max(-20, Math.min(20, hertzRatio)) / flow.value();
     }
 
-    private List<Outflow.Part> parts(Contents flowing) {
-        int count = Math.min(MOST_PARTS, flowing.timesS.length / FEWEST_POINTS_IN_A_PART);
+    private List<Outflow.Part> parts(GasInventory flowing) {
+        int count = Math.min(MAX_PARTS, flowing.timesS.length / MIN_POINTS_IN_A_PART);
         double[] pressuresPa = flowing.points.pressuresPa();
         return IntStream.range(0, count)
                 .mapToObj(i -> {

@@ -11,7 +11,7 @@ import org.flowverifier.metrology.gas.GasState;
  */
 public record Resonator(Gas gas, Tank tank, Mode mode) {
     private static final double WARM_START_K = 345;
-    private static final int MOST_STEPS = 60;
+    private static final int MAX_STEPS = 60;
 
     /** The frequency that would be measured. */
     public double frequencyHz(GasState state) {
@@ -29,7 +29,7 @@ public record Resonator(Gas gas, Tank tank, Mode mode) {
         double lastMiss = miss(last, measuredHz);
         double stepK = -lastMiss * last.temperatureK();
         InputException refusal = new InputException("It fits no temperature.");
-        for (int step = 0; step < MOST_STEPS; step++) {
+        for (int step = 0; step < MAX_STEPS; step++) {
             GasState next;
             try {
                 next = gas.at(pressurePa, last.temperatureK() + stepK);

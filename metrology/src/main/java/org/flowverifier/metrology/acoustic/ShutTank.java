@@ -16,7 +16,7 @@ import org.flowverifier.metrology.units.Constants;
  */
 public final class ShutTank {
     /** A rate is significant if it exceeds this many standard uncertainties. */
-    private static final double CLEAR = 5;
+    private static final double SIGNIFICANT_SIGMAS = 5;
 
     static final double LARGEST_LASTING_DIFFERENCE_K = 3;
     /** The limit is wider during a flow, because the heat that the gas then absorbs is less well known. */
@@ -34,9 +34,9 @@ public final class ShutTank {
     private ShutTank() {}
 
     public static Leak leak(Resonator resonator, TankLog log) {
-        Contents contents = Contents.ifEnough(resonator, log)
+        GasInventory contents = GasInventory.ifEnough(resonator, log)
                 .orElseThrow(
-                        () -> new InputException("A leak test needs " + Contents.FEWEST_POINTS + " readings or more."));
+                        () -> new InputException("A leak test needs " + GasInventory.FEWEST_POINTS + " readings or more."));
         return new Leak(
                 contents.outflowMolPerS(),
                 contents.middle().densityMolPerM3()
@@ -51,7 +51,7 @@ public final class ShutTank {
      * Gas that really differs from the wall's temperature relaxes toward it. A wrongly named gas only appears to
      * differ, so the difference persists. Returns a message in that case.
      */
-    static Optional<String> wrongGas(Resonator resonator, Contents contents, double allowedK) {
+    static Optional<String> wrongGas(Resonator resonator, GasInventory contents, double allowedK) {
         LineFit gasK = contents.temperatureK();
         double differenceK = wallLessGasK(contents);
         GasState state = contents.middle();
@@ -77,7 +77,7 @@ public final class ShutTank {
      * The wall's temperature minus the gas's. If the wall was not logged, this is the smallest difference that a
      * plausible room temperature allows.
      */
-    static double wallLessGasK(Contents contents) {
+    static double wallLessGasK(GasInventory contents) {
         double gasK = contents.temperatureK().height().value();
         double wallK = StatUtils.mean(contents.points.wallsK());
         return (Double.isNaN(wallK) ? Math.max(ROOM_K - ROOM_RANGE_K, Math.min(ROOM_K + ROOM_RANGE_K, gasK)) : wallK)
@@ -85,9 +85,9 @@ public final class ShutTank {
     }
 
     /** The outflow in excess of a known leak, or 0 if that is not significant. */
-    static double unexplainedMolPerS(Contents shut, double knownMolPerS) {
+    static double unexplainedMolPerS(GasInventory shut, double knownMolPerS) {
         Estimate outflow = shut.outflowMolPerS();
         double rest = outflow.value() - knownMolPerS;
-        return Math.abs(rest) > CLEAR * outflow.standardUncertainty() ? rest : 0;
+        return Math.abs(rest) > SIGNIFICANT_SIGMAS * outflow.standardUncertainty() ? rest : 0;
     }
 }

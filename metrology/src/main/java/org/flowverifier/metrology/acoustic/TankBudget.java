@@ -24,7 +24,7 @@ public record TankBudget(
         double audioClock,
         double clock) {
 
-    private static final double LEAST_EQUATION_UNCERTAINTY = 2.9e-5;
+    private static final double MIN_EQUATION_UNCERTAINTY = 2.9e-5;
     private static final double PERTURBATION_SENSITIVITY = 0.4;
 
     /**
@@ -47,7 +47,7 @@ public record TankBudget(
                 staticMass,
                 AcousticTerms.EQUATION_OF_STATE,
                 Math.hypot(
-                        LEAST_EQUATION_UNCERTAINTY,
+                        MIN_EQUATION_UNCERTAINTY,
                         Math.hypot(
                                 resonator.gas().densitySlopeUncertainty(state),
                                 resonator.gas().heatRatioUncertainty(state))),

@@ -23,7 +23,7 @@ final class EstimatedModel extends VirialModel {
      * The minimum uncertainty of B, as a fraction of R Tc / Pc. It is needed because B passes through zero and its
      * error does not.
      */
-    private static final double LEAST_VIRIAL_SHARE = 0.01;
+    private static final double MIN_VIRIAL_SHARE = 0.01;
 
     private static final double MEASURED_REACH_K = 15;
 
@@ -56,7 +56,7 @@ final class EstimatedModel extends VirialModel {
                 ? Math.abs(ownM3PerMol)
                 : Math.hypot(
                         Math.max(known.virialShare(), 0.08) * secondM3PerMol(temperatureK),
-                        LEAST_VIRIAL_SHARE * critical.volumeM3PerMol());
+                        MIN_VIRIAL_SHARE * critical.volumeM3PerMol());
     }
 
     @Override
@@ -138,7 +138,7 @@ final class EstimatedModel extends VirialModel {
     }
 
     @Override
-    public List<String> doubts(GasState state) {
+    public List<String> caveats(GasState state) {
         String estimated = Stream.of(
                         isMeasuredAt(state.temperatureK()) ? "" : "non-ideality",
                         known.cpJPerMolK().isPresent() ? "" : "heat capacity",

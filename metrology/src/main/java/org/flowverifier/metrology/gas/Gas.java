@@ -119,16 +119,16 @@ public final class Gas {
 
     /** Says which properties at this state are estimated or extrapolated. */
     public List<String> warnings(GasState state) {
-        List<String> doubts = new ArrayList<>(model.doubts(state));
+        List<String> caveats = new ArrayList<>(model.caveats(state));
         if (state.temperatureK() > model.range().statedK()) {
-            doubts.add(
+            caveats.add(
                     0,
                     Words.format(
                             "the equation of state is extrapolated above %.0f K",
                             model.range().statedK()));
         }
-        return doubts.stream()
-                .map(doubt -> "For " + describe(state.pressurePa(), state.temperatureK()) + ", " + doubt + ".")
+        return caveats.stream()
+                .map(caveat -> "For " + describe(state.pressurePa(), state.temperatureK()) + ", " + caveat + ".")
                 .toList();
     }
 

@@ -35,5 +35,5 @@ interface GasModel {
     double densitySlopeUncertainty(GasState state);
 
     /** Clauses that name what is estimated or extrapolated at this state. */
-    List<String> doubts(GasState state);
+    List<String> caveats(GasState state);
 }

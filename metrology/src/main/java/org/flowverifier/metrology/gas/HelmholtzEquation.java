@@ -7,7 +7,7 @@ import org.flowverifier.metrology.gas.ResidualTerm.Isotherm;
 
 /** An equation of state explicit in the Helmholtz energy. It uses the gas constant that it was fitted with. */
 final class HelmholtzEquation {
-    private static final int MOST_ITERATIONS = 200;
+    private static final int MAX_ITERATIONS = 200;
     private static final double NEARLY_IDEAL = 0.05;
 
     private final double molarMassKgPerMol;
@@ -73,7 +73,7 @@ final class HelmholtzEquation {
         double density = firstGuess(idealDensity, factors);
         double low = Math.min(0, 2 * idealDensity);
         double high = 8 * reducingMolPerM3;
-        for (int i = 0; i < MOST_ITERATIONS; i++) {
+        for (int i = 0; i < MAX_ITERATIONS; i++) {
             Derivatives sums = residual(density, tau, factors);
             double excess = density * sums.compressibility() - idealDensity;
             if (Math.abs(excess) <= 1e-13 * Math.abs(idealDensity) && sums.stiffness() > 0) {

@@ -9,7 +9,7 @@ import java.util.function.ToDoubleFunction;
  */
 final class MixtureModel extends VirialModel {
     private static final double CROSS_SHARE = 0.15;
-    private static final double LEAST_CROSS_SHARE = 0.03;
+    private static final double MIN_CROSS_SHARE = 0.03;
     private static final double MIXING_RULE_SHARE = 0.05;
     /** A density so low that only the second virial coefficient matters. */
     private static final double DILUTE_MOL_PER_M3 = 0.1;
@@ -52,7 +52,7 @@ final class MixtureModel extends VirialModel {
                 ? ownUncertaintyM3PerMol(i, temperatureK)
                 : Math.hypot(
                         CROSS_SHARE * cross(i, j).secondVirialM3PerMol(temperatureK),
-                        LEAST_CROSS_SHARE * cross(i, j).volumeM3PerMol())));
+                        MIN_CROSS_SHARE * cross(i, j).volumeM3PerMol())));
     }
 
     @Override
@@ -107,7 +107,7 @@ final class MixtureModel extends VirialModel {
     }
 
     @Override
-    public List<String> doubts(GasState state) {
+    public List<String> caveats(GasState state) {
         return List.of(
                 "the non-ideality, conductivity and viscosity are estimated by mixing rules, which widens the uncertainty; the composition is taken as exact");
     }

@@ -16,7 +16,7 @@ import org.flowverifier.metrology.Words;
 
 /** Reads a mixture as it is written on a cylinder: "5% SiH4, Ar", "20% O2 in He", "100 ppm PH3 / balance H2". */
 final class Mixtures {
-    private static final int MOST_GASES = 8;
+    private static final int MAX_GASES = 8;
     private static final Pattern SEPARATOR =
             Pattern.compile("[;/+]|\\sin\\s|,(?=\\s|\\p{L})|(?<=\\p{L}\\d{0,2}),", Pattern.CASE_INSENSITIVE);
     private static final Pattern SHARE =
@@ -50,9 +50,9 @@ final class Mixtures {
                         .filter(share -> !share.isNaN())
                         .mapToDouble(share -> share)
                         .sum();
-        if (shares.size() > MOST_GASES || unstated > 1 || (unstated == 1 ? rest < 1e-9 : Math.abs(rest) > 1e-6)) {
+        if (shares.size() > MAX_GASES || unstated > 1 || (unstated == 1 ? rest < 1e-9 : Math.abs(rest) > 1e-6)) {
             throw new InputException("The shares in " + Words.quote(text)
-                    + " must add up to 100 %, or leave the balance to one gas, among up to " + MOST_GASES + "."
+                    + " must add up to 100 %, or leave the balance to one gas, among up to " + MAX_GASES + "."
                     + EXAMPLE);
         }
         shares.replaceAll((gas, share) -> share.isNaN() ? rest : share);

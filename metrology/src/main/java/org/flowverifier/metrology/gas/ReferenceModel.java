@@ -107,7 +107,7 @@ final class ReferenceModel implements GasModel {
     }
 
     @Override
-    public List<String> doubts(GasState state) {
+    public List<String> caveats(GasState state) {
         boolean covered = conductivity.covers(state.pressurePa(), state.temperatureK())
                 && viscosity.covers(state.pressurePa(), state.temperatureK());
         return covered ? List.of() : List.of("the conductivity and viscosity are extrapolated");

@@ -16,7 +16,7 @@ import org.flowverifier.metrology.uncertainty.Estimate;
  * than five pressures a straight line is fitted, and the knee is infinite.
  */
 public record ConductanceCurve(Estimate limitM3PerS, double a, double b, double kneePa) {
-    private static final int FEWEST_FOR_A_KNEE = 5;
+    private static final int MIN_FOR_A_KNEE = 5;
     private static final int KNEES = 400;
     /** Pressures within this fraction of each other count as the same pressure. */
     private static final double SAME_SHARE = 0.1;
@@ -37,7 +37,7 @@ public record ConductanceCurve(Estimate limitM3PerS, double a, double b, double 
                     "A conductance curve needs valid runs at two pressures or more, and five to show its shape.");
         }
         double topPa = pressuresPa[pressuresPa.length - 1];
-        boolean curved = distinct >= FEWEST_FOR_A_KNEE;
+        boolean curved = distinct >= MIN_FOR_A_KNEE;
         List<Trial> trials = !curved
                 ? List.of(fit(points, topPa, Double.POSITIVE_INFINITY, 2))
                 : IntStream.rangeClosed(0, KNEES)

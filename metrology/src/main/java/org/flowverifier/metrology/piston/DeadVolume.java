@@ -18,8 +18,8 @@ import org.flowverifier.metrology.uncertainty.LineFit;
  * @param scatterM3 the standard error of the mean, from the scatter between cycles alone
  */
 public record DeadVolume(Estimate volumeM3, double scatterM3, int cycles) {
-    private static final int FEWEST_CYCLES = 2;
-    private static final int FEWEST_POINTS_IN_A_LEG = 5;
+    private static final int MIN_CYCLES = 2;
+    private static final int MIN_POINTS_IN_A_LEG = 5;
     /**
      * The start of each leg is skipped because of backlash and the gauge's lag, and the end because of the next
      * reversal.
@@ -33,8 +33,8 @@ public record DeadVolume(Estimate volumeM3, double scatterM3, int cycles) {
         double[] volumesM3 = IntStream.range(0, legs.size() / 2)
                 .mapToDouble(i -> fit(gas, piston, legs.subList(2 * i, 2 * i + 2), zeroPa))
                 .toArray();
-        if (volumesM3.length < FEWEST_CYCLES) {
-            throw new InputException("The piston must go in and out " + FEWEST_CYCLES
+        if (volumesM3.length < MIN_CYCLES) {
+            throw new InputException("The piston must go in and out " + MIN_CYCLES
                     + " times or more, with several readings each way.");
         }
         double meanM3 = StatUtils.mean(volumesM3);
@@ -116,7 +116,7 @@ public record DeadVolume(Estimate volumeM3, double scatterM3, int cycles) {
             if (i == counts.length - 1 || Math.signum(counts[i + 1] - counts[i]) != way) {
                 double skippedS = SKIPPED_SHARE * (timesS[i] - timesS[first]);
                 PistonLog leg = log.between(timesS[first] + skippedS, timesS[i] - skippedS / 4);
-                if (way != 0 && way != lastWay && leg.size() >= FEWEST_POINTS_IN_A_LEG) {
+                if (way != 0 && way != lastWay && leg.size() >= MIN_POINTS_IN_A_LEG) {
                     legs.add(leg);
                     lastWay = way;
                 }

@@ -11,7 +11,7 @@ import org.flowverifier.metrology.uncertainty.LineFit;
  * well, but the gas in the manifold then adds an error whenever the pressure or the temperature changes.
  */
 public final class Isolation {
-    private static final double LEAST_RESPONSE = 0.6;
+    private static final double MIN_RESPONSE = 0.6;
     private static final double NOISE_SIGMAS = 4;
     /** The final fraction of the stroke, which gives the piston speed that balances the leak. */
     private static final double LAST_SHARE = 0.1;
@@ -32,7 +32,7 @@ public final class Isolation {
         Estimate response = LineFit.ordinary(check.timesS(), check.differencesPa())
                 .slope()
                 .times(1 / (squeezePerS * check.meanPressurePa()));
-        return response.value() + NOISE_SIGMAS * response.standardUncertainty() >= LEAST_RESPONSE
+        return response.value() + NOISE_SIGMAS * response.standardUncertainty() >= MIN_RESPONSE
                 ? Optional.empty()
                 : Optional.of(Words.format(
                         "The pressure answers the piston by only %.0f %% of what the bellows' volume would give. Inspect the bellows' valve, which may be stuck open, the differential gauge, and dead_volume.",

@@ -21,7 +21,7 @@ public record Outgassing(Estimate molPerS, Estimate zeroDriftPaPerS) {
     /** This fraction at the start of each phase is skipped, because the valves disturb it. */
     private static final double SKIPPED_SHARE = 0.1;
 
-    private static final int MOST_POINTS = 256;
+    private static final int MAX_POINTS = 256;
     /** The fastest flattening that is tried, as the number of the leak's time constants in the whole rise. */
     private static final double FASTEST_FLATTENING = 15;
     /**
@@ -104,6 +104,6 @@ public record Outgassing(Estimate molPerS, Estimate zeroDriftPaPerS) {
                     "Outgassing needs readings of the gauge's zero, of the rise, and of the zero again.");
         }
         return log.between(log.timesS()[0] + SKIPPED_SHARE * log.durationS(), Double.POSITIVE_INFINITY)
-                .condensed(MOST_POINTS);
+                .condensed(MAX_POINTS);
     }
 }

@@ -27,7 +27,7 @@ public record PistonEstimator(Gas gas, Piston piston, PistonSensors sensors, Est
     private static final double LARGEST_PRESSURE_TERM = 0.05;
 
     private static final double LARGEST_TEMPERATURE_TERM = 0.003;
-    private static final double FEWEST_COUNTS = 50;
+    private static final double MIN_COUNTS = 50;
 
     /** The analysis of one stroke, which is absent if it shows no flow, and any reasons to reject it. */
     public record Judged(Optional<Stroke> stroke, List<String> problems) {
@@ -50,7 +50,7 @@ public record PistonEstimator(Gas gas, Piston piston, PistonSensors sensors, Est
         }
         Stroke stroke = Stroke.of(gas, piston, log, zeroPa);
         double flowMolPerS = stroke.lossMolPerS().value() + outgassingMolPerS.value();
-        if (stroke.counts() < FEWEST_COUNTS
+        if (stroke.counts() < MIN_COUNTS
                 || !(Math.min(flowMolPerS, stroke.lossMolPerS().value())
                         > 5 * stroke.lossMolPerS().standardUncertainty())) {
             return Judged.none(

@@ -34,11 +34,11 @@ public record Stroke(
         double controlShare,
         Columns lostMol) {
     static final int FEWEST_POINTS = 6;
-    private static final int MOST_POINTS = 1024;
+    private static final int MAX_POINTS = 1024;
 
     /** {@code zeroPa} is the differential gauge's reading when the two pressures are equal. */
     static Stroke of(Gas gas, Piston piston, PistonLog log, double zeroPa) {
-        PistonLog points = log.condensed(MOST_POINTS);
+        PistonLog points = log.condensed(MAX_POINTS);
         double[] timesS = points.timesS();
         double[] counts = points.counts();
         double[] volumesM3 = Arrays.stream(counts).map(piston::volumeM3).toArray();

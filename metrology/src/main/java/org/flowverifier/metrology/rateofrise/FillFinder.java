@@ -7,7 +7,7 @@ import org.flowverifier.metrology.series.Ramp;
 
 /** Finds the fills in a log that does not record its valve states. */
 public final class FillFinder {
-    private static final int MOST_POINTS = 1 << 15;
+    private static final int MAX_POINTS = 1 << 15;
     private static final double BEFORE_S = 5;
     /** Cooling alone never lowers the pressure by this fraction, so a larger fall means that the pump is connected. */
     private static final double PUMPED_SHARE = 0.08;
@@ -16,7 +16,7 @@ public final class FillFinder {
 
     /** Finds all fills, in time order. */
     public static List<Pulse> find(Trace log) {
-        Trace points = log.condensed(MOST_POINTS);
+        Trace points = log.condensed(MAX_POINTS);
         List<Ramp> ramps = Ramp.findAll(points.timesS(), points.pressuresPa());
         List<Pulse> pulses = new ArrayList<>();
         for (int i = 0; i < ramps.size(); i++) {
@@ -61,7 +61,7 @@ public final class FillFinder {
     }
 
     private static Trace beforePumping(Trace after) {
-        Trace points = after.condensed(MOST_POINTS);
+        Trace points = after.condensed(MAX_POINTS);
         double[] pressuresPa = points.pressuresPa();
         int end = IntStream.range(0, pressuresPa.length)
                 .filter(i -> pressuresPa[i] < (1 - PUMPED_SHARE) * pressuresPa[0])

@@ -23,7 +23,7 @@ public record FlowEstimator(Gas gas, Vessel vessel, Instruments instruments, dou
     /** Fewer points cannot show whether a flow is steady. */
     public static final int FEWEST_POINTS = 6;
 
-    private static final int MOST_POINTS = 1024;
+    private static final int MAX_POINTS = 1024;
     /** A term that is this fraction of the rest adds only 0.5 % to the combined uncertainty. */
     private static final double NEGLIGIBLE_SHARE = 0.1;
 
@@ -44,7 +44,7 @@ public record FlowEstimator(Gas gas, Vessel vessel, Instruments instruments, dou
 
     /** The leak in mol/s, from readings of the closed vessel at rest. Requires {@link #FEWEST_POINTS} readings. */
     public Estimate leak(Trace readings) {
-        Trace points = readings.condensed(MOST_POINTS);
+        Trace points = readings.condensed(MAX_POINTS);
         return LineFit.correlated(points.timesS(), densitiesMolPerM3(points))
                 .slope()
                 .times(vessel.volumeM3().value());

@@ -25,21 +25,21 @@ public record Relaxation(
     /** The time from the command until a valve has closed. */
     private static final double VALVE_DELAY_S = 2e-3;
 
-    private static final double UNSURE_LAG_SHARE = 0.2;
+    private static final double LAG_UNCERTAINTY_SHARE = 0.2;
     private static final double RAMP_END_SHARE = 0.25;
-    private static final int FEWEST_RAMP_POINTS = 4;
+    private static final int MIN_RAMP_POINTS = 4;
     private static final int LOCAL_POINTS = 30;
 
     /** Absent unless the gas is seen to settle after the fill. */
     public static Optional<Relaxation> of(FlowEstimator estimator, Pulse pulse, Estimate leakMolPerS) {
         Trace ramp = pulse.fill().readings();
-        if (ramp.size() < FEWEST_RAMP_POINTS) {
+        if (ramp.size() < MIN_RAMP_POINTS) {
             return Optional.empty();
         }
         double endS = ramp.timeS(ramp.size() - 1);
         Trace end = ramp.between(
                         Math.min(
-                                endS - RAMP_END_SHARE * ramp.durationS(), ramp.timeS(ramp.size() - FEWEST_RAMP_POINTS)),
+                                endS - RAMP_END_SHARE * ramp.durationS(), ramp.timeS(ramp.size() - MIN_RAMP_POINTS)),
                         endS)
                 .condensed(1024);
         LineFit line = LineFit.ordinary(end.timesS(), estimator.densitiesMolPerM3(end));
@@ -53,7 +53,7 @@ public record Relaxation(
         Optional<LineFit> decay = rest.decay(pulse.shutS() + 5 * lagS + pulse.blurS());
         // The time at which the lagging gauge would have shown the final pressure, if the ramp had continued.
         double peakS = pulse.shutS() + (pulse.blurS() == 0 ? lagS : 0);
-        double unsureS = Math.hypot(pulse.blurS() == 0 ? VALVE_DELAY_S : pulse.blurS() + lagS, UNSURE_LAG_SHARE * lagS);
+        double timingUncertaintyS = Math.hypot(pulse.blurS() == 0 ? VALVE_DELAY_S : pulse.blurS() + lagS, LAG_UNCERTAINTY_SHARE * lagS);
         if (pulse.blurS() > 0 && decay.isPresent() && -1 / decay.get().slope().value() > 3 * (lagS + pulse.blurS())) {
             // The gauge delays the ramp and the decay equally, so they intersect at the true final pressure.
             for (int step = 0; step < 8; step++) {
@@ -61,7 +61,7 @@ public record Relaxation(
                 peakS -= (ramp.at(peakS).value() - settled.value() - excess)
                         / (ramp.slope().value() - excess * decay.get().slope().value());
             }
-            unsureS = Math.hypot(VALVE_DELAY_S, UNSURE_LAG_SHARE * (lagS + pulse.blurS()));
+            timingUncertaintyS = Math.hypot(VALVE_DELAY_S, LAG_UNCERTAINTY_SHARE * (lagS + pulse.blurS()));
         }
         Estimate shut = ramp.at(peakS);
         double wallK = pulse.after().meanWallK();
@@ -71,7 +71,7 @@ public record Relaxation(
                 wallK
                         * Math.hypot(
                                 Math.hypot(
-                                        shut.standardUncertainty(), ramp.slope().value() * unsureS),
+                                        shut.standardUncertainty(), ramp.slope().value() * timingUncertaintyS),
                                 settled.standardUncertainty())
                         / settled.value());
         double openS = peakS - lagS - pulse.fill().startS();

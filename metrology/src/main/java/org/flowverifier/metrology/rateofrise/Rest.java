@@ -18,8 +18,8 @@ import org.flowverifier.metrology.units.Constants;
  * @param excess each reading's relative excess over that density, as a function of time
  */
 public record Rest(Estimate densityMolPerM3, Columns excess) {
-    private static final int FEWEST_POINTS = 12;
-    private static final int MOST_POINTS = 1000;
+    private static final int MIN_POINTS = 12;
+    private static final int MAX_POINTS = 1000;
     /**
      * If the fall in one quarter is more than this fraction of that in the previous quarter, the gas is too far from
      * equilibrium to extrapolate.
@@ -33,14 +33,14 @@ public record Rest(Estimate densityMolPerM3, Columns excess) {
      */
     private static final double DRIFT_SIGMAS = 15;
     /** The relative uncertainty of the extrapolated part, since real relaxation is not a single exponential. */
-    private static final double UNSURE_SHARE = 0.25;
+    private static final double EXTRAPOLATION_UNCERTAINTY_SHARE = 0.25;
 
     /** Absent if the readings are too few, or end long before the gas has settled. */
     public static Optional<Rest> of(FlowEstimator estimator, Trace readings, Estimate leakMolPerS, double atS) {
-        if (readings.size() < FEWEST_POINTS) {
+        if (readings.size() < MIN_POINTS) {
             return Optional.empty();
         }
-        Trace points = readings.condensed(MOST_POINTS);
+        Trace points = readings.condensed(MAX_POINTS);
         double[] timesS = points.timesS();
         double[] densities = estimator.densitiesMolPerM3(points);
         Arrays.setAll(
@@ -65,7 +65,7 @@ public record Rest(Estimate densityMolPerM3, Columns excess) {
         } else if (decay > 0 && decay < SLOWEST_DECAY) {
             double left = fall * decay / (1 - decay);
             settled = Estimate.of(
-                    means[2] - left, Math.hypot(UNSURE_SHARE * left, noise * (1 + decay) / Math.pow(1 - decay, 2)));
+                    means[2] - left, Math.hypot(EXTRAPOLATION_UNCERTAINTY_SHARE * left, noise * (1 + decay) / Math.pow(1 - decay, 2)));
         } else if (Math.abs(fall) < Math.max(DRIFT_SHARE * Math.abs(means[2]), DRIFT_SIGMAS * noise)) {
             settled = Estimate.of(means[2], Math.hypot(noise, 2 * fall));
         } else {

@@ -7,7 +7,7 @@ import org.flowverifier.metrology.uncertainty.Estimate;
 
 /** Volumes from settled amounts of gas, which need no thermal model. */
 public final class Volumes {
-    private static final double LEAST_SHARE = 0.02;
+    private static final double MIN_SHARE = 0.02;
 
     private Volumes() {}
 
@@ -18,7 +18,7 @@ public final class Volumes {
     public static Estimate byExpansion(
             Estimate referenceM3, Estimate full, Estimate empty, Estimate shared, double gaugeShare) {
         double keptShare = (shared.value() - empty.value()) / (full.value() - empty.value());
-        if (!(keptShare > LEAST_SHARE && keptShare < 1 - LEAST_SHARE)) {
+        if (!(keptShare > MIN_SHARE && keptShare < 1 - MIN_SHARE)) {
             throw new InputException(
                     "The expansion hardly changed the pressure. Inspect the expansion valve, and use a reference volume near the vessel's own.");
         }

@@ -30,7 +30,7 @@ public final class ModeSearch {
             return peak.frequencyHz() / predictedHz - 1;
         }
 
-        private double missFrom(double offset) {
+        private double distanceFrom(double offset) {
             return peaks.stream()
                     .mapToDouble(peak -> Math.abs(offset(peak) - offset))
                     .min()
@@ -42,16 +42,16 @@ public final class ModeSearch {
 
     /** Returns the wanted mode's peak, or throws an {@link InputException} that says why it cannot be identified. */
     public static Peak identify(Window wanted, List<Window> others) {
-        ToDoubleFunction<Peak> doubt = peak -> others.stream()
-                .mapToDouble(other -> Math.min(other.missFrom(wanted.offset(peak)), 2 * AGREEMENT))
+        ToDoubleFunction<Peak> mismatch = peak -> others.stream()
+                .mapToDouble(other -> Math.min(other.distanceFrom(wanted.offset(peak)), 2 * AGREEMENT))
                 .sum();
         List<Peak> near = wanted.peaks.stream()
                 .filter(peak -> Math.abs(wanted.offset(peak)) <= LARGEST_OFFSET)
                 .toList();
         List<Peak> candidates = near.stream()
                 .filter(peak -> others.isEmpty()
-                        || others.stream().anyMatch(other -> other.missFrom(wanted.offset(peak)) <= AGREEMENT))
-                .sorted(Comparator.comparingDouble(doubt))
+                        || others.stream().anyMatch(other -> other.distanceFrom(wanted.offset(peak)) <= AGREEMENT))
+                .sorted(Comparator.comparingDouble(mismatch))
                 .toList();
         String where =
                 Words.format("within %.1f %% of the predicted %.2f Hz", 100 * LARGEST_OFFSET, wanted.predictedHz);
@@ -64,7 +64,7 @@ public final class ModeSearch {
                     "A resonance answers " + where
                             + ", but the other modes do not agree with it. Check that the gas is the one named, and the wavenumbers.");
         } else if (candidates.size() > 1
-                && doubt.applyAsDouble(candidates.get(1)) <= 3 * doubt.applyAsDouble(candidates.get(0))) {
+                && mismatch.applyAsDouble(candidates.get(1)) <= 3 * mismatch.applyAsDouble(candidates.get(0))) {
             throw new InputException("Two resonances answer " + where
                     + ", and either could be the mode. Configure another mode, so that the two can be told apart.");
         }

@@ -10,7 +10,7 @@ import org.apache.commons.math3.stat.StatUtils;
  * low.
  */
 public record Peak(double frequencyHz, double gain) {
-    private static final double CLEAR_OF_NOISE = 8;
+    private static final double MIN_SIGNAL_TO_NOISE = 8;
     private static final double PROMINENCE = 1.5;
 
     /**
@@ -34,17 +34,17 @@ public record Peak(double frequencyHz, double gain) {
         int reach = (int) Math.max(2, Math.max(REACH * microphone.centreHz(), 3 / microphone.durationS()) / binHz);
         int half = Math.min(middle - reach - 1, (int) (halfSpanHz / binHz));
         double noise = StatUtils.percentile(background, middle - half, 2 * half, 50);
-        double[] answer = new double[heard.length];
-        Arrays.setAll(answer, i -> heard[i] - background[i]);
+        double[] response = new double[heard.length];
+        Arrays.setAll(response, i -> heard[i] - background[i]);
         List<Peak> peaks = new ArrayList<>();
         for (int i = middle - half; i <= middle + half; i++) {
             double shoulder = Math.max(
-                    StatUtils.max(answer, i - reach, reach / 4 + 1),
-                    StatUtils.max(answer, i + reach - reach / 4, reach / 4 + 1));
-            if (answer[i] > CLEAR_OF_NOISE * noise + 1e-3 * driven[i] + 0.1 * background[i]
-                    && answer[i] > PROMINENCE * shoulder
-                    && answer[i] >= StatUtils.max(answer, i - reach, 2 * reach + 1)) {
-                peaks.add(new Peak(microphone.centreHz() + (i - middle) * binHz, answer[i] / driven[i]));
+                    StatUtils.max(response, i - reach, reach / 4 + 1),
+                    StatUtils.max(response, i + reach - reach / 4, reach / 4 + 1));
+            if (response[i] > MIN_SIGNAL_TO_NOISE * noise + 1e-3 * driven[i] + 0.1 * background[i]
+                    && response[i] > PROMINENCE * shoulder
+                    && response[i] >= StatUtils.max(response, i - reach, 2 * reach + 1)) {
+                peaks.add(new Peak(microphone.centreHz() + (i - middle) * binHz, response[i] / driven[i]));
             }
         }
         return peaks;

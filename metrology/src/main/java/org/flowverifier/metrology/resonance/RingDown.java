@@ -17,9 +17,9 @@ import org.flowverifier.metrology.uncertainty.LineFit;
  * @param middleS the midpoint of the fitted decay, which is the time at which the resonance's frequency applies
  */
 public record RingDown(Resonance resonance, double middleS, double driftHzPerS) {
-    private static final int FEWEST_POINTS = 16;
+    private static final int MIN_POINTS = 16;
     private static final double END_SHARE = 0.2;
-    private static final double LEAST_FALL = 0.03;
+    private static final double MIN_FALL = 0.03;
 
     /** Fits a record in which the end of the drive is not marked. The filter's settling time is skipped. */
     public static RingDown find(Baseband microphone, double settlingS) {
@@ -78,10 +78,10 @@ public record RingDown(Resonance resonance, double middleS, double driftHzPerS) 
         while (to < sizes.length && sizes[to] > END_SHARE * sizes[Math.max(0, from)]) {
             to++;
         }
-        if (from < 0 || to - from < FEWEST_POINTS) {
+        if (from < 0 || to - from < MIN_POINTS) {
             throw noDecay();
         }
-        Baseband microphone = Hum.removed(heard, from, to);
+        Baseband microphone = HumRemover.subtractTone(heard, from, to);
         sizes = microphone.sizes();
         double middleS = (from + to - 1) / 2.0 * microphone.stepS();
         double[] timesS = IntStream.range(from, to)
@@ -98,7 +98,7 @@ public record RingDown(Resonance resonance, double middleS, double driftHzPerS) 
                 .slope()
                 .times(-1 / (2 * Math.PI));
         if (!(halfWidthHz.value() > 10 * halfWidthHz.standardUncertainty()
-                && sizes[to - 1] < (1 - LEAST_FALL) * sizes[from])) {
+                && sizes[to - 1] < (1 - MIN_FALL) * sizes[from])) {
             throw noDecay();
         }
         double curve = CurveFit.fit(new PolynomialFunction.Parametric(), timesS, turns, 0, 0, 0)

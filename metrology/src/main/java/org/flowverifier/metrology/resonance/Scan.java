@@ -18,7 +18,7 @@ import org.flowverifier.metrology.uncertainty.Estimate;
 
 /** A frequency response, which is fitted with the Lorentzian A g / (g + i (f - f_N)) + B. A and B are complex. */
 public record Scan(List<Point> points) {
-    private static final int FEWEST_POINTS = 7;
+    private static final int MIN_POINTS = 7;
     private static final int SWEPT_POINTS_A_SIDE = 24;
 
     /** The in-phase and quadrature response at one frequency. The quadrature may have either sign. */
@@ -54,8 +54,8 @@ public record Scan(List<Point> points) {
     }
 
     public Resonance fit() {
-        if (points.size() < FEWEST_POINTS) {
-            throw new InputException("A scan needs " + FEWEST_POINTS + " frequencies or more across the resonance.");
+        if (points.size() < MIN_POINTS) {
+            throw new InputException("A scan needs " + MIN_POINTS + " frequencies or more across the resonance.");
         }
         Point top = Collections.max(points, Comparator.comparingDouble(point -> point.response.abs()));
         DoubleSummaryStatistics span =

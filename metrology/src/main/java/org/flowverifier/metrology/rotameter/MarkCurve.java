@@ -17,8 +17,8 @@ public record MarkCurve(
         double mark, double a, double b, double c, double d, double lowestN, double highestN, double scatter) {
     private static final int GRID = 40;
     private static final int ZOOMS = 3;
-    private static final double LEAST_D = 0.2;
-    private static final double MOST_D = 4;
+    private static final double MIN_D = 0.2;
+    private static final double MAX_D = 4;
 
     /**
      * Fits the curve without starting values: a and b by linear least squares, and c and d by successively finer grid
@@ -27,8 +27,8 @@ public record MarkCurve(
     static MarkCurve fit(double mark, double[] n, double[] parametersM) {
         DoubleSummaryStatistics range = Arrays.stream(n).summaryStatistics();
         return best(
-                LEAST_D,
-                MOST_D,
+                MIN_D,
+                MAX_D,
                 d -> best(
                         Math.log(range.getMin()) - 5,
                         Math.log(range.getMax()) + 2,

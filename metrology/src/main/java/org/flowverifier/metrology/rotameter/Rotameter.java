@@ -15,7 +15,7 @@ public record Rotameter(Bob bob, List<MarkCurve> curves) {
      * The paper's error is under 10 % at 95 % confidence above the first of these values of N, and under 10 % on
      * average above the second.
      */
-    private static final double SURE_N = 900;
+    private static final double RELIABLE_N = 900;
 
     private static final double FAIR_N = 150;
     private static final double PAPERS_SHARE = 0.1;
@@ -68,7 +68,7 @@ public record Rotameter(Bob bob, List<MarkCurve> curves) {
             warnings.add("The mark is outside the fitted range of " + Words.digits(marks[0], 6) + " to "
                     + Words.digits(marks[last], 6) + ".");
         }
-        double share = n > SURE_N ? PAPERS_SHARE : BOUND_OVER_MEAN * PAPERS_SHARE * Math.max(1, FAIR_N / n);
+        double share = n > RELIABLE_N ? PAPERS_SHARE : BOUND_OVER_MEAN * PAPERS_SHARE * Math.max(1, FAIR_N / n);
         return new Prediction(
                 flowM3PerS,
                 n,

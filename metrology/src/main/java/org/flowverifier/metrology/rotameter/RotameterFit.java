@@ -21,8 +21,8 @@ import org.flowverifier.metrology.uncertainty.Estimate;
  * identifies gross errors, which are left out. A separate curve is then fitted for each mark.
  */
 public record RotameterFit(Rotameter meter, List<Parabola> parabolas, List<Reading> outliers, List<String> warnings) {
-    private static final int FEWEST_LIQUIDS = 4;
-    private static final int FEWEST_TO_JUDGE = 5;
+    private static final int MIN_LIQUIDS = 4;
+    private static final int MIN_TO_JUDGE = 5;
     /**
      * An outlier departs from the parabola through the other readings by this fraction, and by this multiple of their
      * own departures.
@@ -61,7 +61,7 @@ public record RotameterFit(Rotameter meter, List<Parabola> parabolas, List<Readi
                 .collect(Collectors.groupingBy(Reading::mark, TreeMap::new, Collectors.toList()))
                 .forEach((mark, own) -> {
                     long liquids = own.stream().map(Reading::liquid).distinct().count();
-                    if (liquids >= FEWEST_LIQUIDS) {
+                    if (liquids >= MIN_LIQUIDS) {
                         curves.add(MarkCurve.fit(
                                 mark,
                                 own.stream()
@@ -71,16 +71,16 @@ public record RotameterFit(Rotameter meter, List<Parabola> parabolas, List<Readi
                                         .mapToDouble(reading -> reading.flowM3PerS / bob.scaleM2PerS(reading.liquid))
                                         .toArray()));
                     }
-                    if (liquids <= FEWEST_LIQUIDS) {
+                    if (liquids <= MIN_LIQUIDS) {
                         warnings.add("Mark " + Words.digits(mark, 6) + " was read in " + liquids + " liquids, "
-                                + (liquids < FEWEST_LIQUIDS
+                                + (liquids < MIN_LIQUIDS
                                         ? "too few for a curve, so it is left out."
                                         : "so nothing checks its curve."));
                     }
                 });
         if (curves.isEmpty()) {
             throw new InputException(
-                    "No mark was read in " + FEWEST_LIQUIDS + " liquids or more, which its curve needs.");
+                    "No mark was read in " + MIN_LIQUIDS + " liquids or more, which its curve needs.");
         }
         return new RotameterFit(new Rotameter(bob, List.copyOf(curves)), parabolas, outliers, warnings);
     }
@@ -88,7 +88,7 @@ public record RotameterFit(Rotameter meter, List<Parabola> parabolas, List<Readi
     /** Among the readings with gross errors, the one whose removal gives the best fit to the rest. */
     private static Optional<Reading> outlier(List<Reading> readings) {
         record Suspect(Reading reading, double miss, double othersMiss) {}
-        return IntStream.range(0, readings.size() > FEWEST_TO_JUDGE ? readings.size() : 0)
+        return IntStream.range(0, readings.size() > MIN_TO_JUDGE ? readings.size() : 0)
                 .boxed()
                 .flatMap(i -> {
                     List<Reading> others = new ArrayList<>(readings);

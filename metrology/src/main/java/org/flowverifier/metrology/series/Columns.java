@@ -10,7 +10,7 @@ import org.flowverifier.metrology.uncertainty.Series;
  * averages neighbouring rows once it holds half a million; averaging does not change a fitted line.
  */
 public final class Columns {
-    private static final int MOST_ROWS = 1 << 19;
+    private static final int MAX_ROWS = 1 << 19;
 
     private final double[][] columns;
     private final double[] sums;
@@ -45,13 +45,13 @@ public final class Columns {
             return;
         }
         if (size == columns[0].length) {
-            Arrays.setAll(columns, i -> Arrays.copyOf(columns[i], Math.min(MOST_ROWS, 256 + size + size / 2)));
+            Arrays.setAll(columns, i -> Arrays.copyOf(columns[i], Math.min(MAX_ROWS, 256 + size + size / 2)));
         }
         for (int i = 0; i < columns.length; i++) {
             columns[i][size] = sums[i] / blockRows;
         }
         summedRows = 0;
-        if (++size == MOST_ROWS) {
+        if (++size == MAX_ROWS) {
             size /= 2;
             blockRows *= 2;
             for (double[] column : columns) {

@@ -23,22 +23,22 @@ import org.flowverifier.metrology.uncertainty.Series;
  */
 public record Ramp(
         double startS, double startValue, double fromS, double toS, double cornerS, double endS, double height) {
-    private static final int MOST_RAMPS = 500;
+    private static final int MAX_RAMPS = 500;
     /** A rise must exceed this multiple of the noise. */
-    private static final double CLEAR_RISE = 40;
+    private static final double MIN_RISE_OVER_NOISE = 40;
     /**
      * A ramp continues while it climbs at this fraction of its typical rate or more. The fraction is low, so that a
      * sagging flow stays in the ramp, where the steadiness check will see it.
      */
     private static final double SLOWEST_SHARE = 0.1;
     /** A fall by this fraction of the series' range separates one ramp from the next. */
-    private static final double PARTING_SHARE = 0.1;
+    private static final double SEPARATING_FALL_SHARE = 0.1;
     /** A pause also separates two ramps, if it lasts this fraction of their duration and covers several points. */
     private static final double PAUSE_SHARE = 0.02;
 
-    private static final int FEWEST_IN_A_PAUSE = 4;
+    private static final int MIN_IN_A_PAUSE = 4;
     /** A rise below this fraction of the largest one is a leak, or gas that is warming after a pump-down. */
-    private static final double LEAST_SHARE = 0.04;
+    private static final double MIN_SHARE = 0.04;
 
     /** Finds all ramps, in time order. */
     public static List<Ramp> findAll(double[] timesS, double[] readings) {
@@ -48,14 +48,14 @@ public record Ramp(
             Deque<Stretch> left = new ArrayDeque<>(List.of(new Stretch(0, readings.length - 1)));
             while (!left.isEmpty()) {
                 search.next(left, found);
-                if (found.size() > MOST_RAMPS) {
-                    throw new InputException("The log holds more than " + MOST_RAMPS
+                if (found.size() > MAX_RAMPS) {
+                    throw new InputException("The log holds more than " + MAX_RAMPS
                             + " rises. Split it, or choose one with --from and --to.");
                 }
             }
         }
         double leastHeight =
-                LEAST_SHARE * found.stream().mapToDouble(Ramp::height).max().orElse(0);
+                MIN_SHARE * found.stream().mapToDouble(Ramp::height).max().orElse(0);
         return found.stream()
                 .filter(ramp -> ramp.height >= leastHeight)
                 .sorted(Comparator.comparingDouble(Ramp::startS))
@@ -93,7 +93,7 @@ public record Ramp(
             Stretch within = left.pop();
             Stretch rise = largestRise(within);
             if (rise.last - rise.first < 2
-                    || height(rise) <= Math.max(CLEAR_RISE * noise, LEAST_SHARE * largestHeight)) {
+                    || height(rise) <= Math.max(MIN_RISE_OVER_NOISE * noise, MIN_SHARE * largestHeight)) {
                 return;
             }
             int early = firstAbove(rise, 0.3) - 1;
@@ -148,7 +148,7 @@ public record Ramp(
                 }
             }
             // A low-resolution gauge dwells on each of its steps, which must not count as a pause.
-            boolean parts = longest.last - longest.first >= FEWEST_IN_A_PAUSE
+            boolean parts = longest.last - longest.first >= MIN_IN_A_PAUSE
                     && duration(longest) > PAUSE_SHARE * duration(ramp)
                     && IntStream.range(ramp.first, longest.first)
                                     .filter(i -> values[i + 1] > values[i])
@@ -160,11 +160,11 @@ public record Ramp(
         /** The largest rise that is not interrupted by a large fall. */
         private Stretch largestRise(Stretch within) {
             int count = within.last - within.first + 1;
-            double parting = PARTING_SHARE
+            double separatingFall = SEPARATING_FALL_SHARE
                     * (StatUtils.max(values, within.first, count) - StatUtils.min(values, within.first, count));
             var largest = new Stretch(within.first, within.first);
             for (int low = within.first, high = low, i = low; i <= within.last; i++) {
-                if (values[i] < values[low] || values[i] < values[high] - parting) {
+                if (values[i] < values[low] || values[i] < values[high] - separatingFall) {
                     low = i;
                     high = i;
                 } else if (values[i] > values[high]) {

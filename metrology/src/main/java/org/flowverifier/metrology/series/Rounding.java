@@ -36,10 +36,10 @@ public final class Rounding {
         double step = step(changes, tiny);
         double meanSteps = StatUtils.mean(changes) / step;
         // The quantization error is a sawtooth. It averages out over many periods, and noise dithers it away.
-        double teeth = changes.length * Math.abs(meanSteps - Math.rint(meanSteps));
+        double periods = changes.length * Math.abs(meanSteps - Math.rint(meanSteps));
         double noiseSquared = Math.max(0, StatUtils.variance(changes) / (step * step) - 0.5) / 2;
         return OptionalDouble.of(
-                step / Math.sqrt(3) / Math.max(1, teeth - 1) * Math.exp(-2 * Math.PI * Math.PI * noiseSquared));
+                step / Math.sqrt(3) / Math.max(1, periods - 1) * Math.exp(-2 * Math.PI * Math.PI * noiseSquared));
     }
 
     /** Whether evenly sampled values lie on a straight line, apart from their quantization. */

@@ -19,14 +19,14 @@ import org.flowverifier.metrology.uncertainty.Series;
  * uncertainty, because an unsteady flow inflates it and would widen its own limit.
  */
 public final class Steadiness {
-    private static final int FEWEST_POINTS_IN_A_PART = 3;
+    private static final int MIN_POINTS_IN_A_PART = 3;
     private static final double NOISE_SIGMAS = 4.5;
 
     /**
      * Correlated residuals may enlarge the noise estimate by at most this factor. More than that is an oscillating
      * flow.
      */
-    private static final double MOST_WIDENING = 3;
+    private static final double MAX_WIDENING = 3;
 
     private Steadiness() {}
 
@@ -44,7 +44,7 @@ public final class Steadiness {
             double thermometerRelative,
             double roundingMol) {
         double whole = LineFit.ordinary(timesS, amountsMol).slope().value();
-        int coarse = Math.min(4, timesS.length / FEWEST_POINTS_IN_A_PART);
+        int coarse = Math.min(4, timesS.length / MIN_POINTS_IN_A_PART);
         for (int parts : timesS.length >= 16 * 8 ? List.of(coarse, 16) : List.of(coarse)) {
             List<LineFit> lines = IntStream.range(0, parts)
                     .mapToObj(i -> LineFit.ordinary(Series.part(timesS, i, parts), Series.part(amountsMol, i, parts)))
@@ -78,7 +78,7 @@ public final class Steadiness {
     private static double noise(double[] timesS, double[] amountsMol) {
         return Math.min(
                 LineFit.correlated(timesS, amountsMol).slope().standardUncertainty(),
-                MOST_WIDENING * LineFit.ordinary(timesS, amountsMol).slope().standardUncertainty());
+                MAX_WIDENING * LineFit.ordinary(timesS, amountsMol).slope().standardUncertainty());
     }
 
     /** The change in flow from start to end, as a fraction of the mean flow, from a quadratic fit. */

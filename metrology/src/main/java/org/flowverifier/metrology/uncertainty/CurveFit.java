@@ -13,7 +13,7 @@ import org.apache.commons.math3.linear.RealMatrix;
 
 /** Levenberg-Marquardt least squares for any curve. It assumes independent residuals. */
 public final class CurveFit {
-    private static final int MOST_STEPS = 2000;
+    private static final int MAX_STEPS = 2000;
 
     private CurveFit() {}
 
@@ -32,8 +32,8 @@ public final class CurveFit {
                                         .toArray(double[][]::new))
                         .target(y)
                         .start(start)
-                        .maxIterations(MOST_STEPS)
-                        .maxEvaluations(MOST_STEPS)
+                        .maxIterations(MAX_STEPS)
+                        .maxEvaluations(MAX_STEPS)
                         .build());
         int degrees = x.length - start.length;
         double scatter = best.getCost() / Math.sqrt(degrees);

@@ -134,7 +134,7 @@ public final class FeedbackLoop {
         if (now instanceof Drive.Sweep sweep) {
             double share = (driveFrames * frameS - sweep.startS()) / (sweep.endS() - sweep.startS());
             double radPerS = 2 * Math.PI * (sweep.fromHz() + (sweep.toHz() - sweep.fromHz()) * share);
-            amplitude = share >= 0 && share < 1 ? Math.min(LevelControl.LOUDEST_DRIVE, sweep.amplitude()) : 0;
+            amplitude = share >= 0 && share < 1 ? Math.min(LevelControl.MAX_DRIVE, sweep.amplitude()) : 0;
             tone.set(sweepRad, radPerS / rateHz);
             sweepRad = Oscillator.wrap(sweepRad + radPerS * frameS);
         } else {

@@ -5,12 +5,12 @@ package org.flowverifier.realtime.feedback;
  * make it clip. Its amplitude comes from a PI controller whose zero cancels the pole of the mode's decay.
  */
 final class LevelControl {
-    static final double LOUDEST_DRIVE = 0.9;
+    static final double MAX_DRIVE = 0.9;
 
     /** The drive is always strong enough for an underrun to be detected in the loopback. */
-    private static final double SOFTEST_DRIVE = 0.03;
+    private static final double MIN_DRIVE = 0.03;
 
-    private static final double WANTED_LEVEL = 0.5;
+    private static final double TARGET_LEVEL = 0.5;
     private static final double USUAL_DRIVE = 0.65;
 
     private double gain = 1;
@@ -22,18 +22,18 @@ final class LevelControl {
     void start(Drive.Sustain mode) {
         gain = mode.gain();
         decayPerS = 2 * Math.PI * mode.halfWidthHz();
-        target = Math.min(WANTED_LEVEL, USUAL_DRIVE * gain);
+        target = Math.min(TARGET_LEVEL, USUAL_DRIVE * gain);
         steadyDrive = limited(target / gain);
         drive = steadyDrive;
     }
 
     void update(double amplitude, double lagS, double stepS) {
-        double push = Math.min(1.5, 0.3 / (decayPerS * lagS)) * (target - amplitude) / gain;
-        drive = limited(steadyDrive + push);
+        double correction = Math.min(1.5, 0.3 / (decayPerS * lagS)) * (target - amplitude) / gain;
+        drive = limited(steadyDrive + correction);
         // The integrator runs only near the target, so that the amplitude does not overshoot when it builds up from
         // silence.
         if (amplitude > 0.7 * target) {
-            steadyDrive = limited(steadyDrive + push * decayPerS * stepS);
+            steadyDrive = limited(steadyDrive + correction * decayPerS * stepS);
         }
     }
 
@@ -46,6 +46,6 @@ final class LevelControl {
     }
 
     private static double limited(double amplitude) {
-        return amplitude > SOFTEST_DRIVE ? Math.min(LOUDEST_DRIVE, amplitude) : SOFTEST_DRIVE;
+        return amplitude > MIN_DRIVE ? Math.min(MAX_DRIVE, amplitude) : MIN_DRIVE;
     }
 }

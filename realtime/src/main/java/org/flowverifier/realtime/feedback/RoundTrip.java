@@ -12,14 +12,14 @@ final class RoundTrip {
     private static final double AUDIBLE = 0.02;
 
     private enum State {
-        HUSHING,
+        AWAITING_SILENCE,
         CLICKED,
         KNOWN
     }
 
     private final double rateHz;
     private final float[] sent;
-    private State state = State.HUSHING;
+    private State state = State.AWAITING_SILENCE;
     private int position;
     private int samples;
     private int quietSamples;
@@ -31,7 +31,7 @@ final class RoundTrip {
     }
 
     void retime() {
-        state = State.HUSHING;
+        state = State.AWAITING_SILENCE;
         samples = 0;
         quietSamples = 0;
     }
@@ -62,7 +62,7 @@ final class RoundTrip {
 
     private double time(boolean audible) {
         samples++;
-        if (state == State.HUSHING) {
+        if (state == State.AWAITING_SILENCE) {
             // The gap left by an underrun is silent too, so first wait until any sound that was already sent has
             // arrived.
             quietSamples = audible || samples <= delaySamples ? 0 : quietSamples + 1;

@@ -13,7 +13,7 @@ final class SelfOscillator {
      */
     private static final double FOLLOWED_SHARE = 0.2;
 
-    private static final double LEAST_QUALITY = 0.3;
+    private static final double MIN_QUALITY = 0.3;
 
     private final LockIn microphone;
     private final LockIn loopback;
@@ -22,7 +22,7 @@ final class SelfOscillator {
     private final Tracking report;
     private final double frameS;
     private final LevelControl level = new LevelControl();
-    private final LoopbackWatch watch = new LoopbackWatch();
+    private final DropoutDetector detector = new DropoutDetector();
 
     private double centreRadPerS;
     private double referenceRadPerS;
@@ -31,7 +31,7 @@ final class SelfOscillator {
     private double trimRad;
     private double leadRad;
     private double timedS;
-    private double soundS;
+    private double lockedS;
     private boolean following;
     private boolean watching;
 
@@ -86,12 +86,12 @@ final class SelfOscillator {
         report.phaseRad = phaseRad;
         report.delayS = roundTrip.delayS();
         report.quality = watching ? Math.max(0, Math.cos(phaseRad)) * Math.min(1, amplitude / level.target()) : 0;
-        soundS = report.quality >= LEAST_QUALITY ? soundS + frameS : 0;
+        lockedS = report.quality >= MIN_QUALITY ? lockedS + frameS : 0;
         report.lock = !roundTrip.isKnown()
                 ? Lock.TIMING
-                : amplitude < LEAST_QUALITY * level.target()
+                : amplitude < MIN_QUALITY * level.target()
                         ? Lock.FAINT
-                        : soundS < mode.settlingS() ? Lock.SETTLING : Lock.HELD;
+                        : lockedS < mode.settlingS() ? Lock.SETTLING : Lock.HELD;
         double pullHz = following
                 ? mode.halfWidthHz() * mode.gain() * loopback.amplitude() / amplitude * Math.sin(phaseRad)
                 : 0;
@@ -122,11 +122,11 @@ final class SelfOscillator {
 
     private void watchLoopback(Drive.Sustain mode) {
         timedS = roundTrip.isKnown() ? timedS + frameS : 0;
-        if (watching && watch.hasSlipped(loopback, expected, level.drive())) {
+        if (watching && detector.hasSlipped(loopback, expected, level.drive())) {
             report.dropouts++;
             retime();
         } else if (!watching && timedS > roundTrip.delayS() + LockIn.settlingS(mode.bandwidthHz())) {
-            watch.learn(loopback, expected);
+            detector.learn(loopback, expected);
             watching = true;
         }
     }
@@ -135,6 +135,6 @@ final class SelfOscillator {
         roundTrip.retime();
         watching = false;
         timedS = 0;
-        soundS = 0;
+        lockedS = 0;
     }
 }

@@ -30,7 +30,7 @@ record Adsorption(double share, boolean assumed) {
      */
     private static final double ASSUMED_MONOLAYERS = 0.5;
 
-    private static final double MOST_MONOLAYERS = 5;
+    private static final double MAX_MONOLAYERS = 5;
     /**
      * This fraction of the assumed loss is always counted. An instant uptake that is proportional to the pressure looks
      * like extra volume, so no run can detect it.
@@ -39,7 +39,7 @@ record Adsorption(double share, boolean assumed) {
     /** The largest uptake must take at least this long, or it would be complete before the sag is measured. */
     private static final double FASTEST_UPTAKE_S = 20;
 
-    private static final double MOST_LEVERAGE = 5;
+    private static final double MAX_LEVERAGE = 5;
     /** A chamber's surface area, with its fittings and corners, relative to a sphere of the same volume. */
     private static final double CHAMBER_AREA_FACTOR = 1.5;
 
@@ -53,7 +53,7 @@ record Adsorption(double share, boolean assumed) {
     record Ramp(Optional<Estimate> bendMol, double clearMol, double sharePerMol, double leverage, double flowMolPerS) {}
 
     static Adsorption of(FlowEstimator estimator, WallEvidence wall, Ramp ramp) {
-        double sagFactor = (1 + Math.min(MOST_LEVERAGE, ramp.leverage)) / ramp.flowMolPerS;
+        double sagFactor = (1 + Math.min(MAX_LEVERAGE, ramp.leverage)) / ramp.flowMolPerS;
         Estimate bend = ramp.bendMol.orElse(Estimate.of(0, 0)).times(ramp.sharePerMol);
         Estimate sag = wall.sagMolPerS().orElse(Estimate.of(0, 0)).times(sagFactor);
         double seen = ramp.clearMol * ramp.sharePerMol + (wall.sagging() ? sag.value() : 0);
@@ -78,7 +78,7 @@ record Adsorption(double share, boolean assumed) {
 
     /** The largest plausible uptake. A larger apparent one has another cause. */
     static double mostMol(Vessel vessel) {
-        return MOST_MONOLAYERS * monolayerMol(vessel);
+        return MAX_MONOLAYERS * monolayerMol(vessel);
     }
 
     static double fastestMolPerS(Vessel vessel) {

@@ -66,8 +66,8 @@ public record FillAnalysis(FlowEstimator estimator, Strictness strictness, WallE
         var spans = new SpanChoice(
                 toS - fromS,
                 share -> drop.unknownBend(fromPa + share * risePa, ratePaPerS.value()),
-                (share, judge, uptake) -> SpanFit.of(
-                        new FillAnalysis(estimator, judge, wall),
+                (share, limits, uptake) -> SpanFit.of(
+                        new FillAnalysis(estimator, limits, wall),
                         readings.between(fromS + share * (toS - fromS), toS),
                         new SpanFit.Start(
                                 fill.startS(),

@@ -11,7 +11,7 @@ public final class GaugeSteps {
     /**
      * Whether most readings repeat the previous one, which means that there is too little noise to dither the steps.
      */
-    public static boolean areBare(Trace readings) {
+    public static boolean areUndithered(Trace readings) {
         return changesPa(readings).count() < readings.size() / 2;
     }
 
@@ -19,7 +19,7 @@ public final class GaugeSteps {
      * The standard uncertainty that undithered steps add to any mean of these readings; 0 if there are no such steps.
      */
     public static double uncertaintyPa(Trace readings) {
-        return areBare(readings) ? changesPa(readings).min().orElse(0) / Math.sqrt(12) : 0;
+        return areUndithered(readings) ? changesPa(readings).min().orElse(0) / Math.sqrt(12) : 0;
     }
 
     private static DoubleStream changesPa(Trace readings) {

@@ -29,7 +29,7 @@ public final class LogTail {
      */
     private static final double SOFT_CORNER_FACTOR = 3;
 
-    private static final int FEWEST_AT_LIMIT = 10;
+    private static final int MIN_AT_LIMIT = 10;
 
     private LogTail() {}
 
@@ -47,9 +47,9 @@ public final class LogTail {
      */
     public static boolean isAtGaugeLimit(Pulse pulse) {
         double[] afterPa = pulse.after().pressuresPa();
-        return afterPa.length >= FEWEST_AT_LIMIT
+        return afterPa.length >= MIN_AT_LIMIT
                 && StatUtils.max(afterPa) == StatUtils.min(afterPa)
-                && !(pulse.before().size() >= FEWEST_AT_LIMIT && GaugeSteps.areBare(pulse.before()));
+                && !(pulse.before().size() >= MIN_AT_LIMIT && GaugeSteps.areUndithered(pulse.before()));
     }
 
     private static boolean diesAway(Trace log, Pulse pulse, double gaugeResponseS) {

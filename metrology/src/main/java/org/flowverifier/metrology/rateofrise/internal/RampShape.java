@@ -28,9 +28,9 @@ final class RampShape {
      * Significance thresholds, in squared standard deviations. A step or a burst is searched for at every point, so its
      * threshold is higher.
      */
-    private static final double CLEAR_BEND = 16;
+    private static final double SIGNIFICANT_BEND = 16;
 
-    private static final double CLEAR_JUMP = 30;
+    private static final double SIGNIFICANT_JUMP = 30;
     /**
      * For a gas that is not known to adsorb, how much better adsorption must explain the curvature than a flow trend
      * does.
@@ -47,7 +47,7 @@ final class RampShape {
     private static final double SLOW_TRANSIENT_S = 0.8;
 
     /** With fewer points than this, there are too few degrees of freedom to fit those thermal transients. */
-    private static final int FEWEST_FOR_HEATING = 64;
+    private static final int MIN_FOR_HEATING = 64;
 
     /** The ways in which a flow is not steady. */
     enum Kind {
@@ -89,20 +89,20 @@ final class RampShape {
         molPerS = LineFit.ordinary(timesS, amountsMol).slope().value();
         plain = new WanderFit(timesS, amountsMol, List.of(), rareAboveShare);
         parabola = shape(timeS -> spanS / 2 * Math.pow(fromMiddle(timeS), 2));
-        trend = analysis.strictness() == Strictness.LOG ? besideScatter() : plain.feature(parabola);
-        boolean sticks = estimator.gas().isPolar() || analysis.wall().showsAdsorption();
+        trend = analysis.strictness() == Strictness.LOG ? trendAgainstScatter() : plain.feature(parabola);
+        boolean adsorbs = estimator.gas().isPolar() || analysis.wall().showsAdsorption();
         // Adsorption is fitted only in a tube. In a chamber, the gas's heating curves the ramp far more than adsorption
         // does.
-        uptake = estimator.vessel() instanceof Tube && (sticks || plain.wander().seen() || isTrending())
+        uptake = estimator.vessel() instanceof Tube && (adsorbs || plain.wander().seen() || isTrending())
                 ? Optional.of(plain.feature(MathArrays.scale(-1, logPressures)))
                 : Optional.empty();
-        bentByWall = uptake.filter(found -> found.evidence() > CLEAR_BEND
+        bentByWall = uptake.filter(found -> found.evidence() > SIGNIFICANT_BEND
                         && found.size().value() > 0
                         && found.size().value() < Adsorption.mostMol(estimator.vessel())
                         && found.evidence()
-                                > plain.feature(parabola).evidence() + (sticks ? -CLEAR_JUMP : BETTER_SHAPE))
+                                > plain.feature(parabola).evidence() + (adsorbs ? -SIGNIFICANT_JUMP : BETTER_SHAPE))
                 .isPresent();
-        if (estimator.vessel() instanceof Chamber && timesS.length >= FEWEST_FOR_HEATING) {
+        if (estimator.vessel() instanceof Chamber && timesS.length >= MIN_FOR_HEATING) {
             // The gas's temperature changes smoothly during the fill, by a law that is not known.
             smooth.addAll(List.of(
                     parabola,
@@ -121,13 +121,13 @@ final class RampShape {
      * Tests the curvature against the plain scatter of the points. A log has too few points to distinguish curvature
      * from slow wander, so any significant curvature counts as a trend.
      */
-    private WanderFit.Feature besideScatter() {
+    private WanderFit.Feature trendAgainstScatter() {
         Estimate share = Steadiness.trend(timesS, amountsMol);
         return new WanderFit.Feature(share.times(molPerS), Math.pow(share.relativeUncertainty(), -2));
     }
 
     private boolean isTrending() {
-        return trend.evidence() > CLEAR_BEND;
+        return trend.evidence() > SIGNIFICANT_BEND;
     }
 
     /** Whether curvature was subtracted before the wander was fitted, but is not counted in any other budget term. */
@@ -203,12 +203,12 @@ final class RampShape {
         jump(Kind.BURST, atS -> shape(timeS -> timeS > atS ? spanS : 0), allowed)
                 .ifPresent(flaws::add);
         // A linear trend moves the first and last quarters away from the mean by three eighths of its size.
-        if (trendShare() != 0 && 3.0 / 8 * surely(trend.size()) / molPerS > trendAllowed) {
+        if (trendShare() != 0 && 3.0 / 8 * lowerBound(trend.size()) / molPerS > trendAllowed) {
             flaws.add(new Flaw(
                     Kind.TREND,
                     trendShare(),
                     timesS[0] + spanS / 2,
-                    Math.max(CLEAR_JUMP, plain.feature(parabola).evidence())));
+                    Math.max(SIGNIFICANT_JUMP, plain.feature(parabola).evidence())));
         }
         if (flaws.isEmpty()
                 && (hidesBend() ? plain : fit).wander().seen()
@@ -221,7 +221,7 @@ final class RampShape {
     /** Describes the wander as a flaw, for when it is too large. */
     Flaw swing() {
         double rmsMolPerS = (hidesBend() ? plain : fit).wander().rmsOver(Math.max(1, spanS / timesS.length));
-        return new Flaw(Kind.SWING, rmsMolPerS / molPerS, timesS[0] + spanS / 2, CLEAR_JUMP);
+        return new Flaw(Kind.SWING, rmsMolPerS / molPerS, timesS[0] + spanS / 2, SIGNIFICANT_JUMP);
     }
 
     private Optional<Flaw> jump(Kind kind, DoubleFunction<double[]> shapeAt, double allowed) {
@@ -233,16 +233,16 @@ final class RampShape {
         WanderFit.Feature found = fit.feature(shapeAt.apply(atS));
         double shorterSide = 0.5 - Math.abs(fromMiddle(atS));
         double inAQuarter = kind == Kind.BURST ? 4 : Math.min(1, 4 * shorterSide) * (1 - shorterSide);
-        if (found.evidence() <= CLEAR_JUMP || inAQuarter * surely(found.size()) / molPerS <= allowed) {
+        if (found.evidence() <= SIGNIFICANT_JUMP || inAQuarter * lowerBound(found.size()) / molPerS <= allowed) {
             return Optional.empty();
         }
         // A trend's significance comes from fitting it alone, so a competing step or burst is also fitted alone.
         WanderFit.Feature rival = isTrending() && smooth.size() == 1 ? plain.feature(shapeAt.apply(atS)) : found;
-        return Optional.of(new Flaw(kind, rival.size().value() / molPerS, atS, Math.max(CLEAR_BEND, rival.evidence())));
+        return Optional.of(new Flaw(kind, rival.size().value() / molPerS, atS, Math.max(SIGNIFICANT_BEND, rival.evidence())));
     }
 
     /** The lower bound of the magnitude, at two standard uncertainties. */
-    private static double surely(Estimate size) {
+    private static double lowerBound(Estimate size) {
         return Math.abs(size.value()) - 2 * size.standardUncertainty();
     }
 

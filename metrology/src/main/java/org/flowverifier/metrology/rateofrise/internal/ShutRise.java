@@ -13,7 +13,7 @@ import org.flowverifier.metrology.units.Constants;
  * @param slowingMolPerS the first half's rate minus the second half's; 0 unless the difference is significant
  */
 public record ShutRise(Estimate molPerS, double slowingMolPerS) {
-    private static final double CLEAR_SIGMAS = 4.5;
+    private static final double SIGNIFICANT_SIGMAS = 4.5;
 
     /**
      * Requires {@link FlowEstimator#FEWEST_POINTS} readings. {@code stepPa} is the smallest change that the gauge has
@@ -26,11 +26,11 @@ public record ShutRise(Estimate molPerS, double slowingMolPerS) {
             Estimate later = rate(estimator, readings.between(middleS, Double.POSITIVE_INFINITY), stepPa);
             double slowing = earlier.value() - later.value();
             // Only the second half's uncertainty is used, because the first half's would count its curvature as noise.
-            if (slowing > CLEAR_SIGMAS * Math.sqrt(2) * later.standardUncertainty()
-                    && later.value() > -CLEAR_SIGMAS * later.standardUncertainty()) {
+            if (slowing > SIGNIFICANT_SIGMAS * Math.sqrt(2) * later.standardUncertainty()
+                    && later.value() > -SIGNIFICANT_SIGMAS * later.standardUncertainty()) {
                 // The rate keeps falling during the fill, which adds to its uncertainty.
-                double unsure = Math.hypot(later.standardUncertainty(), Math.min(slowing, Math.abs(later.value())));
-                return new ShutRise(Estimate.of(later.value(), unsure), slowing);
+                double uncertainty = Math.hypot(later.standardUncertainty(), Math.min(slowing, Math.abs(later.value())));
+                return new ShutRise(Estimate.of(later.value(), uncertainty), slowing);
             }
         }
         return new ShutRise(rate(estimator, readings, stepPa), 0);
@@ -42,7 +42,7 @@ public record ShutRise(Estimate molPerS, double slowingMolPerS) {
      */
     public static Estimate rate(FlowEstimator estimator, Trace readings, double stepPa) {
         Estimate fitted = estimator.leak(readings);
-        if (!GaugeSteps.areBare(readings)) {
+        if (!GaugeSteps.areUndithered(readings)) {
             return fitted;
         }
         double molPerPa =

@@ -40,26 +40,26 @@ record SpanChoice(double wholeS, DoubleUnaryOperator unknownBend, Fitter fitter)
 
     /** Fits the span without the given fraction at its start. */
     interface Fitter {
-        FillResult leavingOut(double share, Strictness judge, Uptake known);
+        FillResult leavingOut(double share, Strictness strictness, Uptake known);
     }
 
-    FillResult best(Strictness judge, boolean mayStartLate, boolean mayStartHigher) {
+    FillResult best(Strictness strictness, boolean mayStartLate, boolean mayStartHigher) {
         // The viscous drop can hide a flaw or imitate one. Steadiness is therefore checked twice: over a wide span, and
         // then over the part where the drop is negligible.
         double share = mayStartHigher ? firstBelow(COARSE_BEND) : 0;
-        FillResult judged = fitter.leavingOut(share, judge, Uptake.NONE);
-        double fine = mayStartHigher ? firstBelow(Math.max(FINE_BEND, judge.departureShare)) : 0;
+        FillResult judged = fitter.leavingOut(share, strictness, Uptake.NONE);
+        double fine = mayStartHigher ? firstBelow(Math.max(FINE_BEND, strictness.departureShare)) : 0;
         if (judged.unsteadiness() == 0 && fine > share) {
             share = fine;
-            judged = fitter.leavingOut(share, judge, judged.uptake());
+            judged = fitter.leavingOut(share, strictness, judged.uptake());
         }
         if (judged.unsteadiness() == 0) {
-            return mayStartHigher ? narrowest(judged, share, 0, judge) : judged;
+            return mayStartHigher ? narrowest(judged, share, 0, strictness) : judged;
         }
         for (double late : mayStartLate ? LATE_STARTS : List.<Double>of()) {
-            FillResult later = late > share ? fitter.leavingOut(late, judge, judged.uptake()) : judged;
-            if (later.isValid() && isStraight(later, judge) && spread(later) < SETTLED_SHARE * spread(judged)) {
-                return (mayStartHigher ? narrowest(later, late, late, judge) : later)
+            FillResult later = late > share ? fitter.leavingOut(late, strictness, judged.uptake()) : judged;
+            if (later.isValid() && isStraight(later, strictness) && spread(later) < SETTLED_SHARE * spread(judged)) {
+                return (mayStartHigher ? narrowest(later, late, late, strictness) : later)
                         .withWarning("The flow settled late, so " + Words.digits(late * wholeS, 2)
                                 + " s more were left out at the start.");
             }
@@ -82,18 +82,18 @@ record SpanChoice(double wholeS, DoubleUnaryOperator unknownBend, Fitter fitter)
     }
 
     /** Curvature is harder to detect in a shorter span, so the remainder of a log must be shown to be straight. */
-    private static boolean isStraight(FillResult later, Strictness judge) {
+    private static boolean isStraight(FillResult later, Strictness strictness) {
         Budget flow = later.flow().orElseThrow();
-        return judge == Strictness.RUN
-                || flow.only(Terms.WANDER, Terms.TREND).standardUncertainty() < judge.departureShare * flow.value();
+        return strictness == Strictness.RUN
+                || flow.only(Terms.WANDER, Terms.TREND).standardUncertainty() < strictness.departureShare * flow.value();
     }
 
-    private FillResult narrowest(FillResult judged, double judgedShare, double leastShare, Strictness judge) {
+    private FillResult narrowest(FillResult judged, double judgedShare, double leastShare, Strictness strictness) {
         FillResult best = judged;
         for (double share : STARTS) {
             boolean longer = share < judgedShare;
             if (share >= leastShare && share != judgedShare && (longer || isWorthRaising(best))) {
-                FillResult other = fitter.leavingOut(share, judge, judged.uptake());
+                FillResult other = fitter.leavingOut(share, strictness, judged.uptake());
                 // If the low pressures are harmless, the longer span is used, so that the choice does not depend on
                 // random noise.
                 boolean harmless = longer && best.equals(judged) && !isWorthRaising(other);

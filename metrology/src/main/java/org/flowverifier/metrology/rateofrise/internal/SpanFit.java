@@ -42,9 +42,9 @@ final class SpanFit {
     private static final double VISCOUS_BEND = 4;
 
     /** A flow that varies by more than this fraction is unsteady, however large its uncertainty is. */
-    private static final double MOST_DEPARTURE = 0.03;
+    private static final double MAX_DEPARTURE = 0.03;
     /** A log's flow is also unsteady if wander gives its mean a larger relative uncertainty than this. */
-    private static final double MOST_LOG_WANDER = 0.05;
+    private static final double MAX_LOG_WANDER = 0.05;
 
     /** A term with this fraction of the variance gives a warning. */
     private static final double NOTABLE_SHARE = 0.1;
@@ -227,7 +227,7 @@ final class SpanFit {
                 / rig.value();
         double viscous = drop.unknownBend(readingsPa[0], ratePaPerS);
         double allowed =
-                Math.min(MOST_DEPARTURE, Math.max(analysis.strictness().departureShare, Math.hypot(ofRig, viscous)));
+                Math.min(MAX_DEPARTURE, Math.max(analysis.strictness().departureShare, Math.hypot(ofRig, viscous)));
         boolean departs = Steadiness.objection(
                         timesS,
                         figures.amountsMol().column(1),
@@ -244,10 +244,10 @@ final class SpanFit {
         }
         // With a log's few points, curvature inflates the noise estimate that the steadiness check uses. A trend or a
         // large wander therefore counts even if that check passes.
-        double unsure = figures.flow().only(Terms.WANDER).standardUncertainty() / rig.value();
+        double wanderUncertainty = figures.flow().only(Terms.WANDER).standardUncertainty() / rig.value();
         return shape.flaw(allowed, trendAllowed, wanderAllowed)
                 .filter(found -> departs || found.kind() == RampShape.Kind.TREND)
-                .or(() -> analysis.strictness() == Strictness.LOG && unsure > MOST_LOG_WANDER
+                .or(() -> analysis.strictness() == Strictness.LOG && wanderUncertainty > MAX_LOG_WANDER
                         ? Optional.of(shape.swing())
                         : Optional.empty());
     }

@@ -105,8 +105,8 @@ public record Target(Optional<Double> asked) {
             return Optional.empty();
         }
         double floor = floor(flow);
-        Budget blamed = floor >= target ? flow.without(Terms.ofTheRun()) : flow.only(Terms.ofTheRun());
-        Budget.Term largest = blamed.terms().get(0);
+        Budget responsible = floor >= target ? flow.without(Terms.ofTheRun()) : flow.only(Terms.ofTheRun());
+        Budget.Term largest = responsible.terms().get(0);
         String term = Words.format(
                 "%s, at %s %% (standard)",
                 Words.quote(largest.source()), Words.digits(100 * largest.standardUncertainty() / flow.value(), 2));

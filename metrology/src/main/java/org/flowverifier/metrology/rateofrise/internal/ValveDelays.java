@@ -37,8 +37,8 @@ public record ValveDelays(Estimate openingS, Estimate shuttingS) {
     /** The uncertainty due to the model of these transients, and the relative uncertainty of the gauge's lag. */
     private static final double MODEL_S = 2e-3;
 
-    private static final double UNSURE_LAG_SHARE = 0.1;
-    private static final int FEWEST_POINTS = 20;
+    private static final double LAG_UNCERTAINTY_SHARE = 0.1;
+    private static final int MIN_POINTS = 20;
     /** A delay with a larger uncertainty than this is not applied, because the command's time is just as good. */
     private static final double USEFUL_S = 0.02;
 
@@ -67,7 +67,7 @@ public record ValveDelays(Estimate openingS, Estimate shuttingS) {
     private static Estimate delayS(Trace before, Trace after, double orderS, double lagS) {
         Trace earlier = before.between(orderS + EARLIEST_S - MARGIN_S, orderS);
         Trace later = after.between(Math.nextUp(orderS), orderS + LATEST_S + MARGIN_S);
-        if (earlier.size() < FEWEST_POINTS / 2 || later.size() < FEWEST_POINTS / 2) {
+        if (earlier.size() < MIN_POINTS / 2 || later.size() < MIN_POINTS / 2) {
             return UNKNOWN;
         }
         double[] timesS = Arrays.stream(MathArrays.concatenate(earlier.timesS(), later.timesS()))
@@ -88,7 +88,7 @@ public record ValveDelays(Estimate openingS, Estimate shuttingS) {
                 .max()
                 .orElse(LATEST_S);
         return Double.isFinite(limit) && bestS > EARLIEST_S && bestS < LATEST_S - COARSE_STEP_S
-                ? Estimate.of(bestS, Math.hypot(furthestS / 2, Math.hypot(MODEL_S, UNSURE_LAG_SHARE * lagS)))
+                ? Estimate.of(bestS, Math.hypot(furthestS / 2, Math.hypot(MODEL_S, LAG_UNCERTAINTY_SHARE * lagS)))
                 : UNKNOWN;
     }
 

@@ -17,7 +17,7 @@ final class WallTemperature {
     /** A low-resolution thermometer is smoothed over this many of its steps. */
     private static final double SMOOTHED_STEPS = 3;
 
-    private static final double LEAST_NOISE_K = 0.02;
+    private static final double MIN_NOISE_K = 0.02;
     private static final double NOISE_SIGMAS = 5;
 
     private WallTemperature() {}
@@ -44,7 +44,7 @@ final class WallTemperature {
             return wallsK;
         }
         double[] smoothK = new LoessInterpolator(share, 0).smooth(timesS, wallsK);
-        double noiseK = LEAST_NOISE_K + stepK + NOISE_SIGMAS * Series.noise(timesS, wallsK);
+        double noiseK = MIN_NOISE_K + stepK + NOISE_SIGMAS * Series.noise(timesS, wallsK);
         return MathArrays.distanceInf(smoothK, wallsK) < noiseK ? smoothK : wallsK;
     }
 }

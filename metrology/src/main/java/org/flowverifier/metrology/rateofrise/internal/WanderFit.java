@@ -27,9 +27,9 @@ final class WanderFit {
      * The grid's range for the ratio of the wander's variance growth per interval to the noise variance: from
      * negligible to dominant.
      */
-    private static final double LEAST_GROWTH_TIMES_POINTS_SQUARED = 0.3;
+    private static final double MIN_GROWTH_TIMES_POINTS_SQUARED = 0.3;
 
-    private static final double MOST_GROWTH = 1e6;
+    private static final double MAX_GROWTH = 1e6;
     /** A change that is slower than both this and an eighth of the span counts as a trend. */
     private static final double LONGEST_USUAL_CORRELATION_S = 3;
     /** The wander is significant if the posterior probability of a steady flow is below this. */
@@ -184,8 +184,8 @@ final class WanderFit {
         double intervalS = spanS / (count - 1);
         double shortestS = intervalS / 2;
         double longestS = Math.max(shortestS, Math.max(spanS / 8, Math.min(LONGEST_USUAL_CORRELATION_S, spanS / 2)));
-        double leastGrowth = LEAST_GROWTH_TIMES_POINTS_SQUARED / count / count;
-        int sizes = (int) Math.ceil(SIZES_PER_DECADE * Math.log10(MOST_GROWTH / leastGrowth));
+        double leastGrowth = MIN_GROWTH_TIMES_POINTS_SQUARED / count / count;
+        int sizes = (int) Math.ceil(SIZES_PER_DECADE * Math.log10(MAX_GROWTH / leastGrowth));
         List<Model> grid = new ArrayList<>();
         for (int time = 0; time < CORRELATION_TIMES; time++) {
             double correlationS = shortestS * Math.pow(longestS / shortestS, time / (CORRELATION_TIMES - 1.0));

@@ -12,7 +12,7 @@ import org.flowverifier.metrology.units.Dimension;
  * Checks a heading for parts that could change the meaning of its readings but cannot be applied. All other words are
  * treated as labels.
  */
-final class Doubts {
+final class HeadingChecks {
     private static final Pattern DIFFERENCES = pattern("^(d|delta) ?[pt]\\d?$|^[δ∆]|"
             + word("delta|diff(?! ?pump)|differen\\p{L}+")
             + "|^[pt]\\d? ?[-/] ?[pt] ?(\\d|atm|ref|amb)|^[pt]\\d? (- |\\+ ?)\\d|^[pt]\\d?\\+\\d");
@@ -22,7 +22,7 @@ final class Doubts {
      * Units of this size or larger are used for gauge (relative) pressures. With Torr or mbar, the word "gauge" refers
      * to the instrument.
      */
-    private static final double LEAST_GAUGE_UNIT_PA = 1000;
+    private static final double MIN_GAUGE_UNIT_PA = 1000;
 
     private record Rule(Pattern words, BiPredicate<Column, Heading> applies, String meaning) {}
 
@@ -62,13 +62,13 @@ final class Doubts {
                     "is a share of a range"),
             new Rule(
                     pattern(word("rel|relative?|overpressure|(über|ueber|unter|relativ)druck")),
-                    Doubts::needsAbsolutePressure,
+                    HeadingChecks::needsAbsolutePressure,
                     "may be a pressure relative to the atmosphere's"),
             new Rule(
                     pattern("^(gau?ge pressure|p ?gau?ge|p g)$"),
                     (column, heading) -> needsAbsolutePressure(column, heading)
                             && heading.unit()
-                                    .filter(unit -> unit.scale() >= LEAST_GAUGE_UNIT_PA)
+                                    .filter(unit -> unit.scale() >= MIN_GAUGE_UNIT_PA)
                                     .isPresent(),
                     "may be a pressure relative to the atmosphere's"),
             new Rule(
@@ -85,13 +85,13 @@ final class Doubts {
                             column.dimension().isEmpty() && !heading.name().matches("(?i).*\\b(0|90) ?(°|deg).*"),
                     "is not the plain reading"));
 
-    private Doubts() {}
+    private HeadingChecks() {}
 
     /**
      * The reason why the heading cannot be used, worded to complete a sentence that starts with the heading; absent if
      * it can be used.
      */
-    static Optional<String> of(Heading heading, Column column) {
+    static Optional<String> problem(Heading heading, Column column) {
         for (Rule rule : RULES) {
             Matcher found = rule.words.matcher(heading.name());
             if (found.find() && rule.applies.test(column, heading)) {
@@ -101,14 +101,14 @@ final class Doubts {
         if (heading.isRelative() && needsAbsolutePressure(column, heading)) {
             return Optional.of("is a pressure relative to the atmosphere's, and the absolute one is needed");
         } else if (heading.decades() != 0
-                && !(heading.measures(Dimension.PRESSURE) && heading.factor().equals(Factor.NONE))) {
+                && !(heading.measures(Dimension.PRESSURE) && heading.factor().equals(ScaleFactor.NONE))) {
             return Optional.of("is a logarithm, and only that of a pressure in a plain unit can be read");
-        } else if (heading.factor().sense() == Factor.Sense.UNKNOWN && !column.hasAnyScale()) {
+        } else if (heading.factor().certainty() == ScaleFactor.Certainty.UNKNOWN && !column.hasAnyScale()) {
             return Optional.of("has a number that may multiply the readings, divide them, or only name a range");
         } else if (column.isCount() && heading.unit().isPresent()) {
             return Optional.of("is in " + heading.symbol() + ", and not in counts");
         }
-        return heading.clash();
+        return heading.unitConflict();
     }
 
     /** Whether the heading names an uncertainty or a difference, such as dp1 next to p1. */

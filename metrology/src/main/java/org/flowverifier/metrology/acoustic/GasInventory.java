@@ -8,9 +8,9 @@ import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.uncertainty.LineFit;
 
 /** The state and amount of the gas in a tank, as a function of time. */
-final class Contents {
+final class GasInventory {
     static final int FEWEST_POINTS = 6;
-    private static final int MOST_POINTS = 1024;
+    private static final int MAX_POINTS = 1024;
 
     final TankLog points;
     final double[] timesS;
@@ -19,8 +19,8 @@ final class Contents {
     /** The gas that has left since the first point. */
     final double[] lostMol;
 
-    Contents(Resonator resonator, TankLog log) {
-        points = log.binned(MOST_POINTS);
+    GasInventory(Resonator resonator, TankLog log) {
+        points = log.binned(MAX_POINTS);
         timesS = points.timesS();
         double[] pressuresPa = points.pressuresPa();
         double[] frequenciesHz = points.frequenciesHz();
@@ -33,8 +33,8 @@ final class Contents {
                 .toArray();
     }
 
-    static Optional<Contents> ifEnough(Resonator resonator, TankLog log) {
-        return log.size() < FEWEST_POINTS ? Optional.empty() : Optional.of(new Contents(resonator, log));
+    static Optional<GasInventory> ifEnough(Resonator resonator, TankLog log) {
+        return log.size() < FEWEST_POINTS ? Optional.empty() : Optional.of(new GasInventory(resonator, log));
     }
 
     Estimate outflowMolPerS() {

@@ -4,7 +4,7 @@ package org.flowverifier.realtime.feedback;
  * Detects audio underruns and overruns, which Java's sound API does not report. After one, the loopback is no longer a
  * fixed complex multiple of the signal that was sent.
  */
-final class LoopbackWatch {
+final class DropoutDetector {
     private static final double LARGEST_DEPARTURE = 0.03;
 
     /**

@@ -15,14 +15,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class HumTest {
+class HumRemoverTest {
     private final Random random = new Random(1);
 
     /** The fit covers 1 s to 5 s. In that time the closest tone beats only 0.4 times against the mode. */
     @ParameterizedTest
     @ValueSource(doubles = {-3, 0.5, 0.1})
     void subtractsASteadyToneFromTheWholeRecord(double offsetHz) {
-        Baseband cleaned = Hum.removed(
+        Baseband cleaned = HumRemover.subtractTone(
                 sampled(
                         6,
                         t -> decay(NATURAL_HZ, HALF_WIDTH_HZ, t)
@@ -43,6 +43,6 @@ class HumTest {
     @Test
     void doesNotMistakeNoiseForATone() {
         Baseband record = sampled(6, t -> decay(NATURAL_HZ, HALF_WIDTH_HZ, t).add(noise(random, 1e-3)));
-        assertThat(Hum.removed(record, 50, 250)).isEqualTo(record);
+        assertThat(HumRemover.subtractTone(record, 50, 250)).isEqualTo(record);
     }
 }

@@ -15,8 +15,8 @@ import org.flowverifier.metrology.units.Dimension;
  *
  * @param value the multiplier for each reading, or the number as written if its meaning is unknown
  */
-record Factor(double value, Sense sense) {
-    static final Factor NONE = new Factor(1, Sense.CERTAIN);
+record ScaleFactor(double value, Certainty certainty) {
+    static final ScaleFactor NONE = new ScaleFactor(1, Certainty.CERTAIN);
 
     private static final String PLAIN = "\\d{1,12}(?:[.,]\\d{1,12})?";
     private static final Pattern TOKEN =
@@ -29,12 +29,12 @@ record Factor(double value, Sense sense) {
     private static final Pattern QUANTITY = Pattern.compile(
             "(?is)(.*\\s)?([ptqf]\\d?|pressure|druck|time|zeit|temp|temperature?|flow|frequency|density|viscosity)\\s*");
     /** No gauge has a smaller full-scale range than this, in any unit. */
-    private static final double LEAST_RANGE = 0.01;
+    private static final double MIN_RANGE = 0.01;
 
-    enum Sense {
+    enum Certainty {
         CERTAIN,
         /** The conventional meaning is assumed, and the user is warned. */
-        USUAL,
+        CONVENTIONAL,
         UNKNOWN
     }
 
@@ -81,7 +81,7 @@ record Factor(double value, Sense sense) {
         return tokens;
     }
 
-    static Factor of(String text, List<Token> tokens, Optional<UnitSpan> unit) {
+    static ScaleFactor of(String text, List<Token> tokens, Optional<UnitSpan> unit) {
         if (tokens.isEmpty()) {
             return unit.map(span -> plainBefore(text, span)).orElse(NONE);
         }
@@ -102,34 +102,34 @@ record Factor(double value, Sense sense) {
                 return onName(token, before, opensBracket, between.contains("/"));
             } else if (token.sign.isEmpty() || token.sign.equals("/")) {
                 return before.matches("(?s).*[(\\[]\\s*1\\s*")
-                        ? new Factor(1 / token.value, Sense.CERTAIN)
-                        : new Factor(token.value, opensBracket || !token.sign.isEmpty() ? Sense.CERTAIN : Sense.USUAL);
+                        ? new ScaleFactor(1 / token.value, Certainty.CERTAIN)
+                        : new ScaleFactor(token.value, opensBracket || !token.sign.isEmpty() ? Certainty.CERTAIN : Certainty.CONVENTIONAL);
             }
-            return opensBracket || small ? usual(token.value) : unknown(token.value);
+            return opensBracket || small ? conventional(token.value) : unknown(token.value);
         }
         boolean underSlash = text.substring(0, unit.get().start()).matches("(?s).*/\\s*");
-        return small && !underSlash && !token.sign.equals("/") ? usual(token.value) : unknown(token.value);
+        return small && !underSlash && !token.sign.equals("/") ? conventional(token.value) : unknown(token.value);
     }
 
-    private static Factor onName(Token token, String name, boolean inBrackets, boolean unitUnderSlash) {
+    private static ScaleFactor onName(Token token, String name, boolean inBrackets, boolean unitUnderSlash) {
         boolean small = token.value < 1;
         boolean quantity = QUANTITY.matcher(name).matches();
         if (inBrackets) {
-            return small && !token.sign.equals("/") ? usual(token.value) : unknown(token.value);
+            return small && !token.sign.equals("/") ? conventional(token.value) : unknown(token.value);
         } else if (name.isBlank()) {
-            return small || !token.sign.isEmpty() ? unknown(token.value) : usual(1 / token.value);
+            return small || !token.sign.isEmpty() ? unknown(token.value) : conventional(1 / token.value);
         } else if (token.sign.equals("/")) {
-            return quantity || token.isPower ? usual(token.value) : unknown(token.value);
+            return quantity || token.isPower ? conventional(token.value) : unknown(token.value);
         } else if (small) {
-            return token.sign.equals("x") && !unitUnderSlash ? usual(token.value) : unknown(token.value);
+            return token.sign.equals("x") && !unitUnderSlash ? conventional(token.value) : unknown(token.value);
         }
         boolean formula =
                 token.sign.equals("*") || (token.sign.equals("x") && quantity && (unitUnderSlash || !token.isPower));
-        return formula ? usual(1 / token.value) : unknown(token.value);
+        return formula ? conventional(1 / token.value) : unknown(token.value);
     }
 
     /** A bare number before a unit may be a factor (0.1 s), a gauge's range (1000 Torr) or a label (Gauge 2 mbar). */
-    private static Factor plainBefore(String text, UnitSpan span) {
+    private static ScaleFactor plainBefore(String text, UnitSpan span) {
         Matcher found = BEFORE_UNIT.matcher(text.substring(0, span.start()));
         if (!found.matches()) {
             return NONE;
@@ -147,11 +147,11 @@ record Factor(double value, Sense sense) {
             return written == 0 && !bracketed ? NONE : unknown(value);
         } else if (name.matches("(?s)(.*\\D)?/\\s*")
                 && QUANTITY.matcher(name.replace('/', ' ')).matches()) {
-            return new Factor(value, Sense.CERTAIN);
+            return new ScaleFactor(value, Certainty.CERTAIN);
         }
-        boolean mayBeRange = dimension == Dimension.PRESSURE && span.unit().scale() != 1 && value >= LEAST_RANGE;
-        if (isDecade(value) && (name.matches("(?is).*\\bin\\s+") || (bracketed ? !mayBeRange : value < LEAST_RANGE))) {
-            return usual(value);
+        boolean mayBeRange = dimension == Dimension.PRESSURE && span.unit().scale() != 1 && value >= MIN_RANGE;
+        if (isDecade(value) && (name.matches("(?is).*\\bin\\s+") || (bracketed ? !mayBeRange : value < MIN_RANGE))) {
+            return conventional(value);
         }
         boolean label = !bracketed
                 && !found.group("gap").isEmpty()
@@ -160,12 +160,12 @@ record Factor(double value, Sense sense) {
         return label ? NONE : unknown(value);
     }
 
-    private static Factor usual(double value) {
-        return new Factor(value, Sense.USUAL);
+    private static ScaleFactor conventional(double value) {
+        return new ScaleFactor(value, Certainty.CONVENTIONAL);
     }
 
-    private static Factor unknown(double value) {
-        return new Factor(value, Sense.UNKNOWN);
+    private static ScaleFactor unknown(double value) {
+        return new ScaleFactor(value, Certainty.UNKNOWN);
     }
 
     private static boolean isClear(String plain) {

@@ -20,21 +20,21 @@ import org.flowverifier.metrology.uncertainty.LineFit;
  * Removes one steady tone from a free decay, by fitting both together. It handles hum that is too close to the mode to
  * filter out.
  */
-final class Hum {
-    private static final int MOST_POINTS = 200;
+final class HumRemover {
+    private static final int MAX_POINTS = 200;
     /** A tone that beats against the mode fewer times than this during the record cannot be distinguished from it. */
-    private static final double FEWEST_BEATS = 0.05;
+    private static final double MIN_BEATS = 0.05;
     /** A tone is accepted if fitting it reduces the residual power to this fraction or less. */
     private static final double UNEXPLAINED_SHARE = 0.25;
 
-    private Hum() {}
+    private HumRemover() {}
 
     /**
      * Returns the record with the tone subtracted, or unchanged if there is no tone. The decay lies between the two
      * indices.
      */
-    static Baseband removed(Baseband heard, int from, int to) {
-        int stride = 1 + (to - from) / MOST_POINTS;
+    static Baseband subtractTone(Baseband heard, int from, int to) {
+        int stride = 1 + (to - from) / MAX_POINTS;
         double stepS = stride * heard.stepS();
         List<Complex> points = IntStream.range(0, (to - from) / stride)
                 .mapToObj(i -> heard.values().get(from + i * stride))
@@ -58,7 +58,7 @@ final class Hum {
                     .min(Comparator.comparingDouble(found -> power(shape.residuals(points, found))))
                     .orElse(decay);
             if (both.length == decay.length
-                    || Math.abs(both[7] - both[3]) * rest.durationS() < 2 * Math.PI * FEWEST_BEATS
+                    || Math.abs(both[7] - both[3]) * rest.durationS() < 2 * Math.PI * MIN_BEATS
                     || power(shape.residuals(points, both)) > UNEXPLAINED_SHARE * power(rest.values())) {
                 return heard;
             }

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Parses one column of timestamps, with or without dates, into seconds since the first one. */
-final class Stamps {
+final class Timestamps {
     private static final Pattern STAMP = Pattern.compile(
             "(?:(?<date>[\\p{L}\\d][\\p{L}\\d ,./-]{4,24}?\\d)[T ,_]{1,2})?(?<a>\\d{1,3}):(?<b>[0-5]?\\d)(?::(?<c>[0-6]?\\d))?"
                     + "(?:(?:[.,]|:(?=\\d{3}))(?<fraction>\\d{1,9}))? ?(?<half>[AaPp])?\\.?[Mm]?\\.? ?(?:Z|UTC|GMT)?(?<offset>[+-]\\d\\d(?::?\\d\\d)?)?");
@@ -22,11 +22,11 @@ final class Stamps {
 
     private final String heading;
     private String date = "";
-    private double turnsS;
+    private double rolloversS;
     private double firstS = Double.NaN;
     private double lastS = Double.NaN;
 
-    Stamps(String heading) {
+    Timestamps(String heading) {
         this.heading = heading;
     }
 
@@ -55,15 +55,15 @@ final class Stamps {
                 - offsetS(stamp.group("offset"), cell);
         String day = Objects.requireNonNullElse(stamp.group("date"), "");
         if (!Double.isNaN(lastS) && !day.equals(date)) {
-            turnsS += (double) DAY_S * days(date, day);
+            rolloversS += (double) DAY_S * days(date, day);
         } else if (day.isEmpty()) {
             // A step back from just before the clock's maximum to just after zero is a rollover. Any other step back is
             // a restart, which the caller refuses.
-            int turnS = minutes ? HOUR_S : DAY_S;
-            turnsS += turnsS + clockS + turnS - lastS < turnS / 12.0 ? turnS : 0;
+            int periodS = minutes ? HOUR_S : DAY_S;
+            rolloversS += rolloversS + clockS + periodS - lastS < periodS / 12.0 ? periodS : 0;
         }
         date = day;
-        lastS = turnsS + clockS;
+        lastS = rolloversS + clockS;
         firstS = Double.isNaN(firstS) ? lastS : firstS;
         return lastS - firstS;
     }
