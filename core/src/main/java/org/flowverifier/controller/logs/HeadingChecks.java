@@ -59,7 +59,7 @@ final class HeadingChecks {
                     pattern("% ?(of )?(fs|full)"),
                     (column, heading) ->
                             column.dimension().isPresent() && heading.unit().isEmpty(),
-                    "is a share of a range"),
+                    "is a percentage of a range"),
             new Rule(
                     pattern(word("rel|relative?|overpressure|(über|ueber|unter|relativ)druck")),
                     HeadingChecks::needsAbsolutePressure,

@@ -43,7 +43,7 @@ public record OutflowEstimator(Resonator resonator, TankBudget budget, Estimate 
 
     public static Outflow noFall() {
         return Outflow.none(
-                "No steady fall: the amount of gas does not drop clear of its noise. Check the outlet valve and what follows it, and a log for stray readings.");
+                "No steady fall: the amount of gas does not fall by significantly more than its noise. Check the outlet valve and the line after it. If this is a log, check it for stray readings.");
     }
 
     /** An unregulated flow need not be steady, and is reported as its mean. */

@@ -28,7 +28,7 @@ public record Resonator(Gas gas, Tank tank, Mode mode) {
         GasState last = gas.at(pressurePa, WARM_START_K);
         double lastMiss = miss(last, measuredHz);
         double stepK = -lastMiss * last.temperatureK();
-        InputException refusal = new InputException("It fits no temperature.");
+        InputException refusal = new InputException("No temperature matches it.");
         for (int step = 0; step < MAX_STEPS; step++) {
             GasState next;
             try {
@@ -47,7 +47,7 @@ public record Resonator(Gas gas, Tank tank, Mode mode) {
             lastMiss = miss;
         }
         throw new InputException(Words.format(
-                "No state of %s at %s kPa rings at %s Hz in mode %d: %s Check the gas and the mode.",
+                "No state of %s at %s kPa resonates at %s Hz in mode %d: %s Check the gas and the mode.",
                 gas.formula(),
                 Words.digits(pressurePa / 1e3, 5),
                 Words.digits(measuredHz, 6),

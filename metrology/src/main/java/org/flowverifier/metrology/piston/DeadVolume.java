@@ -43,7 +43,7 @@ public record DeadVolume(Estimate volumeM3, double scatterM3, int cycles) {
         if (!(scatterM3 < LARGEST_SCATTER * meanM3
                 && Math.abs(Math.log(meanM3 / piston.deadVolumeM3().value())) < Math.log(2))) {
             throw new InputException(
-                    "The pressure does not follow the piston as in a shut volume near dead_volume. Inspect the variable volume's valve and the differential gauge, or fill to a higher pressure.");
+                    "The pressure does not follow the piston as it would in a closed volume of about dead_volume. Inspect the variable volume's valve and the differential gauge, or fill to a higher pressure.");
         }
         double scale = DoubleStream.of(
                         sensors.differential(),

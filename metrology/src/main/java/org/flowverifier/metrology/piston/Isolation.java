@@ -35,7 +35,7 @@ public final class Isolation {
         return response.value() + NOISE_SIGMAS * response.standardUncertainty() >= MIN_RESPONSE
                 ? Optional.empty()
                 : Optional.of(Words.format(
-                        "The pressure answers the piston by only %.0f %% of what the bellows' volume would give. Inspect the bellows' valve, which may be stuck open, the differential gauge, and dead_volume.",
+                        "The pressure's response to the piston is only %.0f %% of what the bellows' volume would give. Inspect the bellows' valve, which may be stuck open, the differential gauge, and dead_volume.",
                         100 * response.value()));
     }
 

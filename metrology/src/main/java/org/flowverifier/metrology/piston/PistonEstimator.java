@@ -54,7 +54,7 @@ public record PistonEstimator(Gas gas, Piston piston, PistonSensors sensors, Est
                 || !(Math.min(flowMolPerS, stroke.lossMolPerS().value())
                         > 5 * stroke.lossMolPerS().standardUncertainty())) {
             return Judged.none(
-                    "No steady stroke: the gas does not fall clear of its noise and the encoder's steps. Check that the leak is open, or record for longer.");
+                    "No steady stroke: the amount of gas does not fall by significantly more than its noise and the encoder's steps. Check that the leak is open, or record for longer.");
         }
         List<String> problems = new ArrayList<>();
         if (stroke.counts() > 1.02 * piston.travelTurns() * piston.countsPerTurn()) {

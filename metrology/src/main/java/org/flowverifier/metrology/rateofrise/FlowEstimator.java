@@ -98,7 +98,7 @@ public record FlowEstimator(Gas gas, Vessel vessel, Instruments instruments, dou
 
     public static FlowEstimate noRise() {
         return FlowEstimate.none(
-                "There is no steady rise: the pressure does not climb clear of its noise. Check the gas supply and the inlet valve.");
+                "There is no steady rise: the pressure does not rise significantly above its noise. Check the gas supply and the inlet valve.");
     }
 
     /** The densities, computed as if the gas were at the wall's temperature. */

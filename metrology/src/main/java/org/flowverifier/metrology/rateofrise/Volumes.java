@@ -54,7 +54,7 @@ public final class Volumes {
         Estimate highMol = high.gainedMol().orElseThrow(Volumes::unsettled);
         if (!(high.shutMolPerM3() > 1.5 * low.shutMolPerM3())) {
             throw new InputException(
-                    "The two fills ended at much the same pressure. Use a flow that fills the vessel in 10 s to 20 min.");
+                    "The two fills ended at nearly the same pressure. Use a flow that fills the vessel in 10 s to 20 min.");
         }
         double longer = high.openS() / low.openS();
         double apartMolPerM3 = high.shutMolPerM3() - longer * low.shutMolPerM3();

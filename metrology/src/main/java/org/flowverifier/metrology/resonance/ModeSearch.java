@@ -57,15 +57,15 @@ public final class ModeSearch {
                 Words.format("within %.1f %% of the predicted %.2f Hz", 100 * LARGEST_OFFSET, wanted.predictedHz);
         if (near.isEmpty()) {
             throw new InputException(
-                    "No resonance answers " + where
+                    "No resonance was found " + where
                             + ". Check that the gas is the one named, the speaker and the microphone, and the mode's wavenumber.");
         } else if (candidates.isEmpty()) {
             throw new InputException(
-                    "A resonance answers " + where
+                    "A resonance was found " + where
                             + ", but the other modes do not agree with it. Check that the gas is the one named, and the wavenumbers.");
         } else if (candidates.size() > 1
                 && mismatch.applyAsDouble(candidates.get(1)) <= 3 * mismatch.applyAsDouble(candidates.get(0))) {
-            throw new InputException("Two resonances answer " + where
+            throw new InputException("Two resonances were found " + where
                     + ", and either could be the mode. Configure another mode, so that the two can be told apart.");
         }
         return candidates.get(0);

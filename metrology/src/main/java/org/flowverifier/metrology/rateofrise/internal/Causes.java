@@ -93,7 +93,7 @@ public final class Causes {
         double spread = StatUtils.max(rates) - StatUtils.min(rates);
         boolean slows = fall > 0.7 * spread && flaw.kind() != RampShape.Kind.BURST;
         boolean mostlyAtEnd = parts > 2 && rates[parts - 2] - rates[parts - 1] > 0.7 * fall;
-        String choose = " To use a straight part alone, give --from and --to.";
+        String choose = " To use only a straight part, give --from and --to.";
         String nonlinear = "an ionisation or Pirani gauge, which is not linear";
         String sudden = "The source of the gas changed, a valve moved, or the gauge changed its range." + choose;
         if (flaw.kind() == RampShape.Kind.STEP && !(slows && mostlyAtEnd) && endPa >= HIGH_VACUUM_PA) {
@@ -102,7 +102,7 @@ public final class Causes {
             return "At this flow the gas warms as it is compressed, and takes long to reach a steady temperature. Start from a lower pressure."
                     + choose;
         } else if (slows && !mostlyAtEnd && endPa < OUTGASSING_BELOW_PA) {
-            return "A slope that decays is the mark of outgassing, since a leak keeps its rate. Pump or bake for longer, and repeat."
+            return "A slope that decays is a sign of outgassing, since a leak has a constant rate. Pump or bake for longer, and repeat."
                     + (endPa < HIGH_VACUUM_PA ? " At this pressure it may also be " + nonlinear + "." : "");
         } else if (slows && mostlyAtEnd) {
             return "The rise flattens near " + Words.digits(endPa, 3)

@@ -129,7 +129,7 @@ public record SettledFlow(FillResult result, RelaxedFlow forms, ValveDelays dela
         double changeShare = changeMol / (molPerS * shortS);
         if (Math.abs(changeMol) > CHANGED_FLOW_SIGMAS * changeNoiseMol && Math.abs(changeShare) > CHANGED_FLOW_SHARE) {
             problems.add(Words.format(
-                    "The flow is not steady: the last short fill brought %+.2f %% more gas than the first. Check that the MFC has settled, its supply pressure, and the inlet and bypass valves.",
+                    "The flow is not steady: the last short fill delivered %+.2f %% more gas than the first. Check that the MFC has settled, its supply pressure, and the inlet and bypass valves.",
                     100 * changeShare));
         }
         double unchokingPa = analysis.estimator()

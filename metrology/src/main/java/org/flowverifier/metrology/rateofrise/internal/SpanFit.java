@@ -257,18 +257,18 @@ final class SpanFit {
                 new ArrayList<>(estimator.gas().warnings(figures.heating().state()));
         if (span.pressurePa(span.size() - 1) < (1 + WindowPlan.LEAST_RISE_SHARE) * fromPa) {
             warnings.add(
-                    "The rise is small beside the starting pressure, so a drift in temperature that was not logged would matter greatly. Start from a lower pressure, or fill for longer.");
+                    "The rise is small compared with the starting pressure, so a drift in temperature that was not logged would matter greatly. Start from a lower pressure, or fill for longer.");
         }
         warnings.addAll(figures.heating().warnings());
         Budget flow = figures.flow();
         if (drop.position().isEmpty() && isNotable(flow, Terms.VISCOUS_DROP)) {
             warnings.add(
-                    "The pressure falls along the tube by enough to matter, and the gauge's place on it is not known. Set rate_of_rise.gauge_position, so that this is corrected.");
+                    "The pressure falls along the tube by enough to matter, and the gauge's position on it is not known. Set rate_of_rise.gauge_position, so that this is corrected.");
         }
         if (adsorption.assumed()) {
             warnings.add(
                     estimator.gas().formula()
-                            + " is polar and may stick to the wall. The readings cannot show how much, so half a monolayer for each factor e in pressure is assumed. Fill a tube to a higher pressure, and read it shut afterwards.");
+                            + " is polar and may stick to the wall. The readings cannot show how much, so half a monolayer per factor of e in pressure is assumed. Fill a tube to a higher pressure, and keep recording after the inlet has shut.");
         } else if (isNotable(flow, Terms.ADSORPTION)) {
             warnings.add(
                     "Some gas seems to stick to the wall, so the flow may read low. The uncertainty is widened. A fill to a higher pressure loses less.");
@@ -290,7 +290,7 @@ final class SpanFit {
         String cure = leakMolPerS < 0
                 ? "Gas is leaving: inspect the vacuum valve's seat."
                 : analysis.wall().desorbing()
-                        ? "It is slowing down, so it is gas that the wall gives back after the pump-down. Pump for longer, and repeat."
+                        ? "It is slowing down, so it is gas that desorbs from the wall after the pump-down. Pump for longer, and repeat."
                         : "Inspect the fittings and the inlet valve's seat.";
         return Optional.of(Words.format(
                 "The leak, %s sccm, is %s %% of the flow; max_leak allows %s %%. %s",
