@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.flowverifier.metrology.rateofrise.internal.Terms;
+import org.flowverifier.metrology.rateofrise.internal.ValveDelays;
 import org.flowverifier.metrology.uncertainty.Budget;
 import org.flowverifier.metrology.uncertainty.Estimate;
 
@@ -24,8 +25,6 @@ public record RelaxedFlow(
         boolean agree) {
     public static final String SETTLED = Terms.SETTLED;
     public static final String TWO_FORMS = Terms.TWO_FORMS;
-    /** Of each edge of the inlet valve. */
-    private static final double VALVE_JITTER_S = 0.5e-3;
     /** The gas that a single fill may gain from a burst or lose to a slow valve, in seconds of flow. */
     private static final double BURST_S = 0.05;
 
@@ -51,7 +50,8 @@ public record RelaxedFlow(
         double lineMol = estimator.fittings().strayM3().value()
                 * (main.shutMolPerM3() - other.map(Relaxation::shutMolPerM3).orElse(0.0));
         double molPerS = (gainedMol.value() - lessMol.value() + lineMol) / openS;
-        double timingS = Math.hypot(main.earlyS(), other.isPresent() ? 2 * VALVE_JITTER_S : Math.hypot(BURST_S, blurS));
+        double timingS =
+                Math.hypot(main.earlyS(), other.isPresent() ? 2 * ValveDelays.JITTER_S : Math.hypot(BURST_S, blurS));
         return Estimate.of(
                 molPerS,
                 Math.hypot(

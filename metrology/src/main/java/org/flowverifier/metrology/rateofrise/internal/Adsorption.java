@@ -21,8 +21,6 @@ import org.flowverifier.metrology.uncertainty.Estimate;
  * @param assumed whether the readings could not reveal the effect, so that a typical size for a polar gas was used
  */
 record Adsorption(double share, boolean assumed) {
-    static final Adsorption NONE = new Adsorption(0, false);
-
     /** A monolayer has about 1e19 molecules per square metre. */
     private static final double MONOLAYER_MOL_PER_M2 = 1.66e-5;
     /**

@@ -28,9 +28,6 @@ import org.flowverifier.metrology.uncertainty.Estimate;
  * @param delays the inlet valve's delays in the long fill
  */
 public record SettledFlow(FillResult result, RelaxedFlow forms, ValveDelays delays) {
-    /** Of each edge of the inlet valve, where the kinks show no more. */
-    private static final double VALVE_JITTER_S = 0.5e-3;
-
     private static final double DIFFERENT_DELAY_SIGMAS = 3;
     private static final double CHANGED_FLOW_SIGMAS = 5;
     /**
@@ -195,7 +192,7 @@ public record SettledFlow(FillResult result, RelaxedFlow forms, ValveDelays dela
         return delaysS.stream()
                 .map(delay -> differ
                         ? Estimate.of(delay.value() - usualS, delay.standardUncertainty())
-                        : Estimate.of(0, VALVE_JITTER_S))
+                        : Estimate.of(0, ValveDelays.JITTER_S))
                 .toList();
     }
 

@@ -35,6 +35,11 @@ final class SpanFit {
             "The rise is slightly bent, so the flow is its mean over the span. The uncertainty is widened.";
 
     private static final double SHORTEST_SPAN_S = 0.5;
+
+    /** The iteration for the heating ends when the flow changes by less than this fraction. */
+    private static final double CONVERGED_SHARE = 1e-7;
+
+    private static final int MAX_PASSES = 12;
     /**
      * If it is mistaken for adsorption, the viscous drop's curvature can amount to this multiple of the drop's own
      * uncertainty.
@@ -101,31 +106,17 @@ final class SpanFit {
     }
 
     private FillResult fit(Start start, Estimate leak) {
-        // The heating depends on the flow, so this iterates. Each pass multiplies the flow's error by the relative
-        // temperature rise.
-        double[] amountsMol = {};
-        double inflow = start.roughMolPerS;
-        double previous = 0;
-        for (int pass = 0; pass < 12 && Math.abs(inflow - previous) > 1e-7 * inflow; pass++) {
-            previous = inflow;
-            amountsMol = amountsMol(start, inflow);
-            inflow = slope(amountsMol);
-            if (!(inflow > 0)) {
-                return FillResult.none(FlowEstimator.noRise());
-            }
+        double[] amountsMol = iteratedAmountsMol(start);
+        double inflow = slope(amountsMol);
+        if (!(inflow > 0)) {
+            return FillResult.none(FlowEstimator.noRise());
         }
         if (inflow - leak.value() <= 0) {
             return FillResult.none(
                     FlowEstimate.none(
                             "There is no steady rise: the pressure climbs no faster than it did with the inlet shut. Check that the inlet valve opens and shuts, and the gas supply."));
         }
-        // The pressures come from the fitted line, because a regressor that contained the readings' noise would appear
-        // to explain that noise. Adding the slip pressure keeps the logarithm finite when the fill starts near zero.
-        LineFit line = LineFit.ordinary(timesS, readingsPa);
-        double shiftPa = drop.slipPa()
-                + Math.max(
-                        0, Math.max(0, readingsPa[0]) / 2 - line.at(timesS[0]).value());
-        double[] logPressures = each(i -> Math.log(line.at(timesS[i]).value() + shiftPa));
+        double[] logPressures = logPressures();
         var shape = new RampShape(analysis, points, amountsMol, logPressures);
         double leverage = Math.abs(points.meanPressurePa() / (ratePaPerS * points.durationS()));
         double inletShare = slope(each(i -> -2.0 / 3 * drop.endToEndPa(readingsPa[i], ratePaPerS))) / ratePaPerS;
@@ -154,35 +145,22 @@ final class SpanFit {
                 new Estimate(inflow, noise.standardUncertainty(), noise.degreesOfFreedom()),
                 leak,
                 Map.of(
-                        Terms.WANDER, errors.onlyRounded() ? 0 : shape.slopeMolPerS(wander) / inflow,
+                        Terms.WANDER,
+                        errors.onlyRounded() ? 0 : shape.slopeMolPerS(wander) / inflow,
                         Terms.TREND,
-                                Math.max(
-                                        trendUncertainty(
-                                                Math.max(
-                                                        0,
-                                                        Math.abs(shape.trendShare())
-                                                                - drop.unknownBend(readingsPa[0], ratePaPerS)),
-                                                leverage),
-                                        uptake.byWall() ? 0 : uptake.mol() * sharePerMol),
-                        Terms.VISCOUS_DROP, drop.uncertainty(inletShare),
-                        Terms.ADSORPTION, adsorption.share()));
+                        Math.max(trendUncertainty(shape, leverage), uptake.byWall() ? 0 : uptake.mol() * sharePerMol),
+                        Terms.VISCOUS_DROP,
+                        drop.uncertainty(inletShare),
+                        Terms.ADSORPTION,
+                        adsorption.share()));
         double uncorrected =
                 estimator.filledM3() * slope(each(i -> states.get(i).densityMolPerM3()));
         var figures = new FlowEstimate.Figures(
                 flow, span, heating, uncorrected - leak.value(), leak.value(), Columns.of(timesS, amountsMol));
         Optional<RampShape.Flaw> flaw = flaw(figures, shape, errors);
-        List<String> problems = new ArrayList<>();
-        flaw.ifPresent(found -> problems.add(Causes.of(
-                found,
-                analysis.strictness(),
-                points,
-                figures.amountsMol().column(1),
-                estimator.vessel() instanceof Chamber ? 2 * figures.temperatureRiseK() / figures.wallK() : 0)));
-        leakObjection(leak.value(), flow.value()).ifPresent(problems::add);
-        heating.objection().ifPresent(problems::add);
         var estimate = new FlowEstimate(
                 Optional.of(figures),
-                List.copyOf(problems),
+                problems(figures, flaw),
                 warnings(figures, adsorption, start.fromPa, flaw.isEmpty()));
         return new FillResult(
                 analysis.strictness().withFlow(estimate, flow),
@@ -190,6 +168,35 @@ final class SpanFit {
                 slope(each(i -> states.get(i).pressurePa())) / slope(readingsPa) - 1,
                 flaw.map(RampShape.Flaw::evidence).orElse(0.0),
                 uptake);
+    }
+
+    /**
+     * The heating depends on the flow, so this iterates. Each pass multiplies the flow's error by the relative temperature
+     * rise. It stops early if the amounts do not rise.
+     */
+    private double[] iteratedAmountsMol(Start start) {
+        double[] amountsMol;
+        double inflow = start.roughMolPerS;
+        double previous;
+        int passes = 0;
+        do {
+            previous = inflow;
+            amountsMol = amountsMol(start, inflow);
+            inflow = slope(amountsMol);
+        } while (++passes < MAX_PASSES && inflow > 0 && Math.abs(inflow - previous) > CONVERGED_SHARE * inflow);
+        return amountsMol;
+    }
+
+    /**
+     * The regressor for adsorption. The pressures come from the fitted line, because a regressor that contained the readings'
+     * noise would appear to explain that noise. Adding the slip pressure keeps the logarithm finite when the fill starts near zero.
+     */
+    private double[] logPressures() {
+        LineFit line = LineFit.ordinary(timesS, readingsPa);
+        double shiftPa = drop.slipPa()
+                + Math.max(
+                        0, Math.max(0, readingsPa[0]) / 2 - line.at(timesS[0]).value());
+        return each(i -> Math.log(line.at(timesS[i]).value() + shiftPa));
     }
 
     private double[] amountsMol(Start start, double inflowMolPerS) {
@@ -209,8 +216,9 @@ final class SpanFit {
      * A trend may be a loss that depends on the pressure, such as a leak through the vacuum valve's seat. The flow's
      * error is then the trend times the leverage, which is the ratio of the mean pressure to the rise.
      */
-    private static double trendUncertainty(double trendShare, double leverage) {
-        return Math.abs(trendShare) * Math.max(1, Math.min(2, leverage)) / Math.sqrt(3);
+    private double trendUncertainty(RampShape shape, double leverage) {
+        double trendShare = Math.max(0, Math.abs(shape.trendShare()) - drop.unknownBend(readingsPa[0], ratePaPerS));
+        return trendShare * Math.max(1, Math.min(2, leverage)) / Math.sqrt(3);
     }
 
     /**
@@ -250,6 +258,19 @@ final class SpanFit {
                 .or(() -> analysis.strictness() == Strictness.LOG && wanderUncertainty > MAX_LOG_WANDER
                         ? Optional.of(shape.swing())
                         : Optional.empty());
+    }
+
+    private List<String> problems(FlowEstimate.Figures figures, Optional<RampShape.Flaw> flaw) {
+        List<String> problems = new ArrayList<>();
+        flaw.ifPresent(found -> problems.add(Causes.of(
+                found,
+                analysis.strictness(),
+                points,
+                figures.amountsMol().column(1),
+                estimator.vessel() instanceof Chamber ? 2 * figures.temperatureRiseK() / figures.wallK() : 0)));
+        leakObjection(figures.leakMolPerS(), figures.flow().value()).ifPresent(problems::add);
+        figures.heating().objection().ifPresent(problems::add);
+        return List.copyOf(problems);
     }
 
     private List<String> warnings(FlowEstimate.Figures figures, Adsorption adsorption, double fromPa, boolean steady) {

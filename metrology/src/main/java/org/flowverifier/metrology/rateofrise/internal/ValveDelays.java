@@ -21,6 +21,9 @@ import org.flowverifier.metrology.uncertainty.Estimate;
  * readings do not reveal has a large uncertainty.
  */
 public record ValveDelays(Estimate openingS, Estimate shuttingS) {
+    /** The standard uncertainty of each opening or closing time from one fill to the next, unless the kinks show more. */
+    public static final double JITTER_S = 0.5e-3;
+
     /**
      * A kink is searched for between these times, relative to the valve command. Pneumatic valves take 20 to 120 ms.
      */

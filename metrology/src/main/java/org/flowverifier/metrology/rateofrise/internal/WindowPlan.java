@@ -12,9 +12,8 @@ import org.flowverifier.metrology.units.Constants;
  * the budget or, if there is none, the window with the smallest uncertainty.
  *
  * @param fromPa the pressure at which the fit begins
- * @param fitS how long it should take. Noise and wander are not known beforehand, and may make it longer
  */
-public record WindowPlan(double fromPa, double fitS) {
+public record WindowPlan(double fromPa) {
     /**
      * A rise below this fraction of the starting pressure magnifies any drift of the gauge or the wall's temperature
      * too much.
@@ -83,15 +82,13 @@ public record WindowPlan(double fromPa, double fitS) {
                                 Math.sqrt(2) * estimator.instruments().gaugePa() / risePa,
                                 SMALL_RISE_COST * Math.max(0, fromPa / risePa - 1 / PLANNED_RISE_SHARE)));
                 candidates.add(new Candidate(
-                        new WindowPlan(fromPa, fitS),
-                        Math.max(uncertainty, PLANNED_PART * spare),
-                        pumpS + climbS + fitS));
+                        new WindowPlan(fromPa), Math.max(uncertainty, PLANNED_PART * spare), pumpS + climbS + fitS));
             }
         }
         return candidates.stream()
                 .min(Comparator.comparingDouble(Candidate::uncertainty).thenComparingDouble(Candidate::totalS))
                 .map(Candidate::window)
-                .orElse(new WindowPlan(limits.lowestPa, times.shortestS));
+                .orElse(new WindowPlan(limits.lowestPa));
     }
 
     /** The candidate starting pressures. They include the pressure already in the vessel, and the base pressure. */
