@@ -144,7 +144,8 @@ final class Header {
      */
     private List<Integer> narrowed(Column column, List<Integer> found) {
         List<Integer> readings = preferring(
-                found, i -> column.name().isPresent() || column.isDifference() || !HeadingChecks.isSecondary(parsed(i)));
+                found,
+                i -> column.name().isPresent() || column.isDifference() || !HeadingChecks.isSecondary(parsed(i)));
         if (column.dimension().isEmpty()) {
             return preferring(readings, i -> Numbers.isNumber(firstCell(i)));
         } else if (column.isWall()) {

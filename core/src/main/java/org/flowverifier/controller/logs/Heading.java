@@ -100,7 +100,9 @@ record Heading(
                 factor,
                 decades,
                 relative,
-                part ? Optional.of("has a unit of another quantity, such as a rate") : unitConflict(rest, spans, symbol));
+                part
+                        ? Optional.of("has a unit of another quantity, such as a rate")
+                        : unitConflict(rest, spans, symbol));
     }
 
     /** Whether a cell belongs in a row of units. */

@@ -103,7 +103,9 @@ record ScaleFactor(double value, Certainty certainty) {
             } else if (token.sign.isEmpty() || token.sign.equals("/")) {
                 return before.matches("(?s).*[(\\[]\\s*1\\s*")
                         ? new ScaleFactor(1 / token.value, Certainty.CERTAIN)
-                        : new ScaleFactor(token.value, opensBracket || !token.sign.isEmpty() ? Certainty.CERTAIN : Certainty.CONVENTIONAL);
+                        : new ScaleFactor(
+                                token.value,
+                                opensBracket || !token.sign.isEmpty() ? Certainty.CERTAIN : Certainty.CONVENTIONAL);
             }
             return opensBracket || small ? conventional(token.value) : unknown(token.value);
         }

@@ -35,8 +35,8 @@ public final class ShutTank {
 
     public static Leak leak(Resonator resonator, TankLog log) {
         GasInventory contents = GasInventory.ifEnough(resonator, log)
-                .orElseThrow(
-                        () -> new InputException("A leak test needs " + GasInventory.FEWEST_POINTS + " readings or more."));
+                .orElseThrow(() ->
+                        new InputException("A leak test needs " + GasInventory.FEWEST_POINTS + " readings or more."));
         return new Leak(
                 contents.outflowMolPerS(),
                 contents.middle().densityMolPerM3()

@@ -34,8 +34,8 @@ public record DeadVolume(Estimate volumeM3, double scatterM3, int cycles) {
                 .mapToDouble(i -> fit(gas, piston, legs.subList(2 * i, 2 * i + 2), zeroPa))
                 .toArray();
         if (volumesM3.length < MIN_CYCLES) {
-            throw new InputException("The piston must go in and out " + MIN_CYCLES
-                    + " times or more, with several readings each way.");
+            throw new InputException(
+                    "The piston must go in and out " + MIN_CYCLES + " times or more, with several readings each way.");
         }
         double meanM3 = StatUtils.mean(volumesM3);
         double scatterM3 = Math.sqrt(StatUtils.variance(volumesM3) / volumesM3.length);

@@ -60,7 +60,8 @@ public record Outgassing(Estimate molPerS, Estimate zeroDriftPaPerS) {
         Estimate molPerS = Estimate.of(paPerS, Math.hypot(noisePaPerS, share * paPerS))
                 .times(volumeM3 / (Constants.GAS_CONSTANT_J_PER_MOL_K * StatUtils.mean(points.wallsK())));
         if (molPerS.standardUncertainty() > Math.max(USEFUL_MOL_PER_S, molPerS.value() / 4)) {
-            throw new InputException("The rise is too small compared with the gauge's noise. Give a longer --duration.");
+            throw new InputException(
+                    "The rise is too small compared with the gauge's noise. Give a longer --duration.");
         }
         return new Outgassing(molPerS, driftPaPerS);
     }

@@ -38,8 +38,7 @@ public record Relaxation(
         }
         double endS = ramp.timeS(ramp.size() - 1);
         Trace end = ramp.between(
-                        Math.min(
-                                endS - RAMP_END_SHARE * ramp.durationS(), ramp.timeS(ramp.size() - MIN_RAMP_POINTS)),
+                        Math.min(endS - RAMP_END_SHARE * ramp.durationS(), ramp.timeS(ramp.size() - MIN_RAMP_POINTS)),
                         endS)
                 .condensed(1024);
         LineFit line = LineFit.ordinary(end.timesS(), estimator.densitiesMolPerM3(end));
@@ -53,7 +52,8 @@ public record Relaxation(
         Optional<LineFit> decay = rest.decay(pulse.shutS() + 5 * lagS + pulse.blurS());
         // The time at which the lagging gauge would have shown the final pressure, if the ramp had continued.
         double peakS = pulse.shutS() + (pulse.blurS() == 0 ? lagS : 0);
-        double timingUncertaintyS = Math.hypot(pulse.blurS() == 0 ? VALVE_DELAY_S : pulse.blurS() + lagS, LAG_UNCERTAINTY_SHARE * lagS);
+        double timingUncertaintyS =
+                Math.hypot(pulse.blurS() == 0 ? VALVE_DELAY_S : pulse.blurS() + lagS, LAG_UNCERTAINTY_SHARE * lagS);
         if (pulse.blurS() > 0 && decay.isPresent() && -1 / decay.get().slope().value() > 3 * (lagS + pulse.blurS())) {
             // The gauge delays the ramp and the decay equally, so they intersect at the true final pressure.
             for (int step = 0; step < 8; step++) {

@@ -65,7 +65,8 @@ public record Rest(Estimate densityMolPerM3, Columns excess) {
         } else if (decay > 0 && decay < SLOWEST_DECAY) {
             double left = fall * decay / (1 - decay);
             settled = Estimate.of(
-                    means[2] - left, Math.hypot(EXTRAPOLATION_UNCERTAINTY_SHARE * left, noise * (1 + decay) / Math.pow(1 - decay, 2)));
+                    means[2] - left,
+                    Math.hypot(EXTRAPOLATION_UNCERTAINTY_SHARE * left, noise * (1 + decay) / Math.pow(1 - decay, 2)));
         } else if (Math.abs(fall) < Math.max(DRIFT_SHARE * Math.abs(means[2]), DRIFT_SIGMAS * noise)) {
             settled = Estimate.of(means[2], Math.hypot(noise, 2 * fall));
         } else {

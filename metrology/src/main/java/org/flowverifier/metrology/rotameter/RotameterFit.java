@@ -79,8 +79,7 @@ public record RotameterFit(Rotameter meter, List<Parabola> parabolas, List<Readi
                     }
                 });
         if (curves.isEmpty()) {
-            throw new InputException(
-                    "No mark was read in " + MIN_LIQUIDS + " liquids or more, which its curve needs.");
+            throw new InputException("No mark was read in " + MIN_LIQUIDS + " liquids or more, which its curve needs.");
         }
         return new RotameterFit(new Rotameter(bob, List.copyOf(curves)), parabolas, outliers, warnings);
     }

@@ -93,9 +93,10 @@ final class RampShape {
         boolean adsorbs = estimator.gas().isPolar() || analysis.wall().showsAdsorption();
         // Adsorption is fitted only in a tube. In a chamber, the gas's heating curves the ramp far more than adsorption
         // does.
-        uptake = estimator.vessel() instanceof Tube && (adsorbs || plain.wander().seen() || isTrending())
-                ? Optional.of(plain.feature(MathArrays.scale(-1, logPressures)))
-                : Optional.empty();
+        uptake =
+                estimator.vessel() instanceof Tube && (adsorbs || plain.wander().seen() || isTrending())
+                        ? Optional.of(plain.feature(MathArrays.scale(-1, logPressures)))
+                        : Optional.empty();
         bentByWall = uptake.filter(found -> found.evidence() > SIGNIFICANT_BEND
                         && found.size().value() > 0
                         && found.size().value() < Adsorption.mostMol(estimator.vessel())
@@ -238,7 +239,8 @@ final class RampShape {
         }
         // A trend's significance comes from fitting it alone, so a competing step or burst is also fitted alone.
         WanderFit.Feature rival = isTrending() && smooth.size() == 1 ? plain.feature(shapeAt.apply(atS)) : found;
-        return Optional.of(new Flaw(kind, rival.size().value() / molPerS, atS, Math.max(SIGNIFICANT_BEND, rival.evidence())));
+        return Optional.of(
+                new Flaw(kind, rival.size().value() / molPerS, atS, Math.max(SIGNIFICANT_BEND, rival.evidence())));
     }
 
     /** The lower bound of the magnitude, at two standard uncertainties. */

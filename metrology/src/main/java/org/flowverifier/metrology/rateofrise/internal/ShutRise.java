@@ -29,7 +29,8 @@ public record ShutRise(Estimate molPerS, double slowingMolPerS) {
             if (slowing > SIGNIFICANT_SIGMAS * Math.sqrt(2) * later.standardUncertainty()
                     && later.value() > -SIGNIFICANT_SIGMAS * later.standardUncertainty()) {
                 // The rate keeps falling during the fill, which adds to its uncertainty.
-                double uncertainty = Math.hypot(later.standardUncertainty(), Math.min(slowing, Math.abs(later.value())));
+                double uncertainty =
+                        Math.hypot(later.standardUncertainty(), Math.min(slowing, Math.abs(later.value())));
                 return new ShutRise(Estimate.of(later.value(), uncertainty), slowing);
             }
         }

@@ -85,7 +85,8 @@ record SpanChoice(double wholeS, DoubleUnaryOperator unknownBend, Fitter fitter)
     private static boolean isStraight(FillResult later, Strictness strictness) {
         Budget flow = later.flow().orElseThrow();
         return strictness == Strictness.RUN
-                || flow.only(Terms.WANDER, Terms.TREND).standardUncertainty() < strictness.departureShare * flow.value();
+                || flow.only(Terms.WANDER, Terms.TREND).standardUncertainty()
+                        < strictness.departureShare * flow.value();
     }
 
     private FillResult narrowest(FillResult judged, double judgedShare, double leastShare, Strictness strictness) {
