@@ -163,4 +163,14 @@ public final class State<S extends Enum<S>, C> {
     public static String seconds(double durationS) {
         return Words.digits(durationS, 6) + " s";
     }
+
+    /** A share for a description. */
+    public static String percent(double share) {
+        return Words.digits(100 * share, 3) + " %";
+    }
+
+    /** A deadline that has not yet expired on a reading that falls exactly on it. */
+    public static double past(double timeoutS) {
+        return Math.nextUp(timeoutS);
+    }
 }
