@@ -5,11 +5,12 @@ import org.flowverifier.controller.config.Config;
 import org.flowverifier.controller.logs.Column;
 import org.flowverifier.controller.logs.LogReader;
 import org.flowverifier.controller.logs.LogSource;
+import org.flowverifier.controller.piston.internal.PistonOptions;
 import org.flowverifier.controller.procedure.Analysis;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.metrology.units.Dimension;
 
-/** Reads logs of a piston: the box's own recordings, which name their stages, or anyone's. */
+/** Analyzes a piston's log: either the box's own recording, which names its stages, or a file from another logger. */
 public final class PistonLogs {
     static final Column DIFFERENCE = Column.of("differential_pressure_Pa", Dimension.PRESSURE, Column.Need.ALWAYS)
             .knownBy("diff|delta|^(d|δ|∆).?p(?![a-z])");
@@ -19,7 +20,7 @@ public final class PistonLogs {
     private PistonLogs() {}
 
     public static Analysis analyze(LogSource file, Config config, Request request) {
-        var findings = new PistonFindings(config, request);
+        var analyzer = new PistonAnalyzer(config, request, PistonOptions.of(request));
         var readings = new PistonReadings();
         LogReader.Summary summary = LogReader.read(
                 file,
@@ -35,9 +36,9 @@ public final class PistonLogs {
                         row.value(6)));
         summary.requireGas(request.gas());
         return Analysis.of(
-                readings.plain().isPresent() && request.isMeasurement()
-                        ? findings.ofPlain(readings.plain().get(), file)
-                        : List.of(findings.of(readings)),
+                readings.unstaged().isPresent() && request.isMeasurement()
+                        ? analyzer.analyzeUnstaged(readings.unstaged().get(), file)
+                        : List.of(analyzer.analyze(readings)),
                 summary);
     }
 }

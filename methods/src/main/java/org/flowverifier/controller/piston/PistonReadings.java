@@ -8,13 +8,13 @@ import org.flowverifier.metrology.piston.PistonLog;
 
 /** Sorts a run's readings by stage, live or from its recording. */
 final class PistonReadings {
-    /** The start of a zero is left to the valves. */
+    /** The first readings of a zero are ignored, because the two volumes are still equalising. */
     static final double EQUALISING_S = 3;
 
-    /** One stage's readings, with the differential gauge's latest zero. The range is counted from 1, and NaN if nobody says. */
-    record Part(String stage, PistonLog log, double zeroPa, double range) {}
+    /** The readings of one stage, with the differential gauge's latest zero. The gauge range counts from 1, and is NaN if the log has none. */
+    record Segment(String stage, PistonLog log, double zeroPa, double range) {}
 
-    private final List<Part> parts = new ArrayList<>();
+    private final List<Segment> segments = new ArrayList<>();
     private final SummaryStatistics zero = new SummaryStatistics();
     private double enteredS;
 
@@ -27,8 +27,8 @@ final class PistonReadings {
             double differencePa,
             double counts,
             double range) {
-        if (parts.isEmpty() || !last().stage.equals(stage)) {
-            parts.add(new Part(stage, new PistonLog(), zero.getN() == 0 ? 0 : zero.getMean(), range));
+        if (segments.isEmpty() || !last().stage.equals(stage)) {
+            segments.add(new Segment(stage, new PistonLog(), zero.getN() == 0 ? 0 : zero.getMean(), range));
             enteredS = timeS;
             if (stage.equals(PistonStage.ZERO.label)) {
                 zero.clear();
@@ -40,41 +40,43 @@ final class PistonReadings {
         last().log.add(timeS, referencePa, differencePa, wallK, Double.isNaN(wallSpreadK) ? 0 : wallSpreadK, counts);
     }
 
-    List<Part> of(PistonStage stage) {
-        return parts.stream().filter(part -> part.stage.equals(stage.label)).toList();
+    List<Segment> of(PistonStage stage) {
+        return segments.stream()
+                .filter(segment -> segment.stage.equals(stage.label))
+                .toList();
     }
 
-    /** How far the differential gauge's zero moved across that stage; absent unless it was read again. */
-    Optional<Double> zeroShiftPa(Part part) {
-        return parts.stream()
-                .dropWhile(any -> !any.equals(part))
+    /** How far the differential gauge's zero moved across a segment. It is absent unless the zero was read again afterwards. */
+    Optional<Double> zeroShiftPa(Segment segment) {
+        return segments.stream()
+                .dropWhile(any -> !any.equals(segment))
                 .dropWhile(any -> !any.stage.equals(PistonStage.ZERO.label))
                 .skip(1)
                 .findFirst()
-                .map(later -> later.zeroPa - part.zeroPa);
+                .map(later -> later.zeroPa - segment.zeroPa);
     }
 
-    /** The readings of the check that follows a stroke; none if they were lost. */
-    PistonLog checkAfter(Part stroke) {
-        return parts.stream()
-                .skip(parts.indexOf(stroke) + 1L)
+    /** The readings of the volume check that follows a stroke. The log is empty if they were lost. */
+    PistonLog checkAfter(Segment stroke) {
+        return segments.stream()
+                .skip(segments.indexOf(stroke) + 1L)
                 .limit(1)
                 .filter(next -> next.stage.equals(PistonStage.VOLUME_CHECK.label))
-                .map(Part::log)
+                .map(Segment::log)
                 .findFirst()
                 .orElseGet(PistonLog::new);
     }
 
-    /** For a log that names no stages. */
-    Optional<Part> plain() {
-        return parts.stream().filter(part -> part.stage.isEmpty()).findFirst();
+    /** All the readings of a log that names no stages. */
+    Optional<Segment> unstaged() {
+        return segments.stream().filter(segment -> segment.stage.isEmpty()).findFirst();
     }
 
     boolean hasEnded() {
-        return plain().isPresent() || (!parts.isEmpty() && last().stage.equals(PistonStage.RELEASE.label));
+        return unstaged().isPresent() || (!segments.isEmpty() && last().stage.equals(PistonStage.RELEASE.label));
     }
 
-    private Part last() {
-        return parts.get(parts.size() - 1);
+    private Segment last() {
+        return segments.get(segments.size() - 1);
     }
 }

@@ -3,6 +3,7 @@ package org.flowverifier.controller.piston;
 import org.flowverifier.controller.config.Config;
 import org.flowverifier.controller.loop.Sample;
 import org.flowverifier.controller.loop.Sequence;
+import org.flowverifier.controller.piston.internal.PistonOptions;
 import org.flowverifier.controller.procedure.Procedure;
 import org.flowverifier.controller.result.Finding;
 import org.flowverifier.controller.result.Request;
@@ -10,17 +11,19 @@ import org.flowverifier.metrology.InputException;
 
 /** One live run on the piston. */
 final class PistonRun implements Procedure {
-    private final PistonFindings findings;
+    private final PistonAnalyzer analyzer;
+    private final PistonContext context;
     private final PistonSequence sequence;
     private final PistonReadings readings = new PistonReadings();
 
     PistonRun(Config config, Request request, PistonStation station) {
-        if (request.figure("fill-pressure").isPresent()
-                && request.figure("target-flow").isPresent()) {
+        PistonOptions options = PistonOptions.of(request);
+        if (options.fillPressurePa().isPresent() && options.targetFlowMolPerS().isPresent()) {
             throw new InputException("--fill-pressure and --target-flow each set the pressure. Give one of them.");
         }
-        findings = new PistonFindings(config, request);
-        sequence = new PistonSequence(config, request, findings.piston, station);
+        analyzer = new PistonAnalyzer(config, request, options);
+        context = new PistonContext(config, request, options, analyzer.piston, station);
+        sequence = new PistonSequence(PistonTask.of(request), context, station);
     }
 
     @Override
@@ -43,6 +46,6 @@ final class PistonRun implements Procedure {
 
     @Override
     public Finding finding() {
-        return sequence.problem().map(Finding::none).orElseGet(() -> findings.of(readings));
+        return context.problem().map(Finding::none).orElseGet(() -> analyzer.analyze(readings));
     }
 }

@@ -1,37 +1,40 @@
 package org.flowverifier.controller.piston;
 
-import java.util.Set;
-import org.flowverifier.drivers.Valve;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import org.flowverifier.metrology.Words;
 
-/** The stages of a run. Their labels are in recordings and on MQTT, so they are fixed. */
+/** The stages that a run reports. Their labels are in recordings and on MQTT, so they are fixed. */
 enum PistonStage {
-    HOME(Valve.VARIABLE, Valve.REFERENCE),
-    PARK(Valve.VARIABLE, Valve.REFERENCE),
-    EVACUATE(Valve.VARIABLE, Valve.REFERENCE, Valve.VACUUM),
-    /** The supply's and the pump's valves open in pulses. */
-    FILL(Valve.VARIABLE, Valve.REFERENCE),
-    REST(Valve.VARIABLE, Valve.REFERENCE),
-    /** Both sides of the differential gauge are joined. */
-    ZERO(Valve.VARIABLE, Valve.REFERENCE),
+    HOME,
+    PARK,
+    EVACUATE,
+    FILL,
+    REST,
+    /** Both sides of the differential gauge are joined, so it reads its zero. */
+    ZERO,
     SETTLE,
-    /** Sizes the leak, for a target flow. */
+    /** Measures the flow roughly, to find the pressure that gives a target flow. */
     PROBE,
     RECORD,
-    /** Shows the volume that the stroke acted on. */
+    /** Changes the piston's speed briefly, to check which volume the stroke acted on. */
     VOLUME_CHECK,
+    /** Moves the piston in and out, to find the dead volume. */
     TRIANGLE,
-    ZERO_BEFORE(Valve.VARIABLE, Valve.REFERENCE, Valve.VACUUM),
-    RISE(Valve.REFERENCE, Valve.VACUUM),
-    ZERO_AFTER(Valve.VARIABLE, Valve.REFERENCE, Valve.VACUUM),
-    RELEASE(Valve.VARIABLE, Valve.REFERENCE);
+    ZERO_BEFORE,
+    /** Outgassing raises the pressure in the evacuated bellows. */
+    RISE,
+    ZERO_AFTER,
+    RELEASE;
+
+    private static final Map<String, PistonStage> BY_LABEL =
+            Arrays.stream(values()).collect(Collectors.toUnmodifiableMap(stage -> stage.label, stage -> stage));
 
     final String label = Words.label(this);
 
-    @SuppressWarnings("ImmutableEnumChecker") // It is unmodifiable.
-    final Set<Valve> valves;
-
-    PistonStage(Valve... open) {
-        valves = Valve.setOf(open);
+    static PistonStage ofLabel(String label) {
+        return Objects.requireNonNull(BY_LABEL.get(label), label);
     }
 }

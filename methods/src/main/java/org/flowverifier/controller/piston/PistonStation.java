@@ -24,11 +24,14 @@ import org.flowverifier.metrology.gas.Gas;
 
 /** The piston's drive and differential gauge, as the control loop sees them, with the rules that hold in every stage. */
 public final class PistonStation implements Station {
+    // The indexes of this station's channels in a sample.
     static final int DIFFERENCE = 0;
     static final int COUNTS = 1;
     static final int RANGE = 2;
 
-    /** The gauges give a reading only every 120 ms. */
+    /** More slip than this between the motor and the encoder is a fault in any move. Backlash explains far less. */
+    static final double LARGEST_SLIP_TURNS = 1;
+    /** The gauges give a reading only every 120 ms, so the loop need not cycle faster. */
     private static final long PERIOD_NS = TimeUnit.MILLISECONDS.toNanos(10);
 
     final PistonDrive drive;
@@ -49,8 +52,8 @@ public final class PistonStation implements Station {
     }
 
     @Override
-    public Checkup checkup(Config config, Optional<Gas> gas, Consumer<Check> sheet) {
-        return new PistonCheckup(config, this, gas, sheet).checkup();
+    public Checkup checkup(Config config, Optional<Gas> gas, Consumer<Check> report) {
+        return new PistonSelfTest(config, this, gas, report).checkup();
     }
 
     @Override
@@ -108,7 +111,7 @@ public final class PistonStation implements Station {
             drive.stop();
             mustStop = false;
         } catch (HardwareException unreachable) {
-            // The chip's target is under a second away, and the next poll reports the failure.
+            // The motor driver stops by itself within a second, and the next poll reports the failure.
             mustStop = true;
         }
     }
@@ -120,7 +123,7 @@ public final class PistonStation implements Station {
     /**
      * Throws unless the piston is where its motor has sent it, and clear of its switches.
      *
-     * @param gasUnmoved whether the gas shows that the piston is not moving, which the chip cannot tell at low speed
+     * @param gasUnmoved whether the gas shows that the piston is not moving, which the motor driver cannot detect at low speed
      */
     void checkMotion(boolean homeAllowed, boolean gasUnmoved, double largestSlipTurns) {
         if (drive.isAtFarSwitch() || (drive.isAtHomeSwitch() && !homeAllowed)) {

@@ -1,113 +1,125 @@
 package org.flowverifier.controller.piston;
 
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import java.util.Objects;
 import org.flowverifier.controller.config.PistonConfig;
 import org.flowverifier.controller.loop.FaultException;
 import org.flowverifier.controller.loop.Sample;
+import org.flowverifier.drivers.PistonDrive;
 import org.flowverifier.metrology.piston.Piston;
-import org.flowverifier.realtime.Pid;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Holds the bellows at the reference's pressure. The difference is scaled to turns of the piston, which makes the plant a
- * unit integrator at any pressure and volume. The gains then put a double pole as fast as the gauge's noise and lag allow.
- */
+/** Drives the piston from a {@link PressureController} while the pressure settles and through a stroke, within its travel. */
 final class PressureHold {
-    /** The noise that the gauge may put on the speed. */
-    private static final double SPEED_NOISE_TURNS_PER_S = 0.01;
+    /** Many times what a sound rig needs, even at the lowest pressure. */
+    static final double SETTLE_TIMEOUT_S = 1200;
+    /** With a very slow leak, the stroke begins after this time even if the piston has not been seen to go in. */
+    static final double BACKLASH_WAIT_S = SETTLE_TIMEOUT_S / 2;
+    /** Without a duration, a stroke lasts at least this long, to average over swings of the room's temperature. */
+    static final double SHORTEST_RECORD_S = 600;
+    /** The paper's stroke of 70 µL is 28 % of its travel, and a stroke begins about 10 % of the way in. */
+    static final double ENOUGH_TRAVEL_SHARE = 0.28 + 0.1;
+    /** A stroke ends before the drive's own margin would slow the piston. */
+    static final double END_MARGIN_TURNS = 2 * PistonDrive.END_MARGIN_TURNS;
+    /** Three full steps of the usual motor. A stroke goes one way under a steady load, so it should slip no more. */
+    private static final double LARGEST_STROKE_SLIP_TURNS = 0.015;
+    /** The encoder's count is rounded at both ends of a stroke. */
+    private static final double ROUNDING_COUNTS = 2;
+    /** The motor's steps and the encoder are not read at the same instant. */
+    private static final double READ_SKEW_S = 0.05;
 
-    private static final double SLOWEST_RAD_PER_S = 0.02;
-    /** From a conversion's middle to the middle of the move that it causes. */
-    private static final double DELAY_S = 0.12;
+    private final PistonConfig rig;
+    private final Piston piston;
+    private final PistonStation station;
+    private final PistonDrive drive;
+    private @Nullable PressureController controller;
+    private double turnsPerS;
 
-    private static final double DELAY_RAD = 0.1;
-    private static final double STALE_S = 1;
-    /** Of the pressure. Two windows in a row must average within it, beyond their noise. */
-    private static final double SETTLED_SHARE = 2e-6;
-
-    private static final double SMOOTHING_S = 1;
-    /** More backlash than a sound screw has. */
-    private static final double SLACK_TURNS = 0.25;
-
-    private static final double UNMOVED_TURNS = 0.01;
-
-    private final double zeroPa;
-    private final double turnsPerPa;
-    private final double noiseTurns;
-    private final double settledTurns;
-    private final double windowS;
-    private final int countsPerTurn;
-    private final Pid pid;
-    private final SummaryStatistics window = new SummaryStatistics();
-    private double windowStartS;
-    private double lastS;
-    private double smoothedTurns;
-    private int quietWindows;
-    private double outermostTurns = Double.POSITIVE_INFINITY;
-    private boolean goingIn;
-
-    /** The zero and the noise are the differential gauge's, as just read. */
-    PressureHold(PistonConfig rig, Piston piston, Sample start, double zeroPa, double noisePa) {
-        this.zeroPa = zeroPa;
-        countsPerTurn = rig.mechanics().countsPerTurn();
-        double volumeTurns = piston.volumeM3(start.channel(PistonStation.COUNTS)) / piston.m3PerTurn();
-        turnsPerPa = volumeTurns / start.pressurePa();
-        noiseTurns = noisePa * turnsPerPa;
-        settledTurns = SETTLED_SHARE * volumeTurns;
-        double lagS = DELAY_S + rig.differential().responseS();
-        double radPerS =
-                Math.min(DELAY_RAD / lagS, Math.max(SLOWEST_RAD_PER_S, SPEED_NOISE_TURNS_PER_S / (2 * noiseTurns)));
-        windowS = 4 / radPerS;
-        double fastest = rig.mechanics().maxTurnsPerS() / 2;
-        // The derivative makes up for the gauge's own lag.
-        pid = new Pid(
-                new Pid.Gains(
-                        2 * radPerS,
-                        radPerS * radPerS,
-                        2 * radPerS * rig.differential().responseS(),
-                        2 * lagS),
-                new Pid.Limits(fastest, fastest, STALE_S),
-                0);
-        windowStartS = start.timeS();
-        lastS = start.timeS();
+    PressureHold(PistonConfig rig, Piston piston, PistonStation station) {
+        this.rig = rig;
+        this.piston = piston;
+        this.station = station;
+        drive = station.drive;
     }
 
-    /** The piston's speed. */
-    double update(Sample sample) {
-        double excessTurns = (sample.channel(PistonStation.DIFFERENCE) - zeroPa) * turnsPerPa;
-        double turnsPerS = pid.update(0, excessTurns, sample.timeS());
-        if (pid.hasStopped()) {
-            throw new FaultException(
-                    "stale-data",
-                    "The pressure difference came late or not at all, so the piston was stopped. Inspect the converter and the processor's load.");
+    /** The zero and the noise are the differential gauge's, as just read. */
+    void begin(Sample entry, double zeroPa, double noisePa) {
+        controller = new PressureController(rig, piston, entry, zeroPa, noisePa);
+    }
+
+    /** Takes each reading while the pressure settles, moves the piston, and says whether a stroke can begin in time. */
+    boolean settle(Sample sample, double elapsedS) {
+        update(sample);
+        move();
+        if (isNearEnd()) {
+            throw endOfTravel();
         }
-        smoothedTurns += (excessTurns - smoothedTurns) * Math.min(1, (sample.timeS() - lastS) / SMOOTHING_S);
-        double turns = sample.channel(PistonStation.COUNTS) / countsPerTurn;
-        outermostTurns = Math.min(outermostTurns, turns);
-        goingIn = turns > outermostTurns + SLACK_TURNS;
-        lastS = sample.timeS();
-        window.addValue(excessTurns);
-        if (lastS - windowStartS >= windowS) {
-            boolean quiet =
-                    Math.abs(window.getMean()) < settledTurns + 3 * noiseTurns / Math.sqrt((double) window.getN())
-                            && window.getStandardDeviation() < 2 * (settledTurns + noiseTurns);
-            quietWindows = quiet ? quietWindows + 1 : 0;
-            windowStartS = lastS;
-            window.clear();
+        return controller().isSettled()
+                && (controller().hasTakenUpBacklash() || elapsedS > BACKLASH_WAIT_S)
+                && elapsedS <= SETTLE_TIMEOUT_S;
+    }
+
+    /** A change of gauge would put a step in the pressure, so one range serves the whole stroke. */
+    void beginStroke() {
+        station.gauges.holdRange(true);
+        drive.forgetSlip();
+    }
+
+    /** Finds the speed that this reading calls for. */
+    void update(Sample sample) {
+        turnsPerS = controller().update(sample);
+    }
+
+    void move() {
+        drive.move(turnsPerS);
+    }
+
+    /** Checks that the piston followed its motor, and stops it. */
+    void endStroke() {
+        if (isNearOuterEnd()) {
+            throw endOfTravel();
         }
+        station.checkMotion(
+                false,
+                hasRunAway(),
+                LARGEST_STROKE_SLIP_TURNS
+                        + ROUNDING_COUNTS / rig.mechanics().countsPerTurn()
+                        + READ_SKEW_S * Math.abs(turnsPerS));
+        drive.move(0);
+        station.gauges.holdRange(false);
+        controller = null;
+    }
+
+    /** The latest speed. After a stroke, it is the speed that made up for the leak. */
+    double turnsPerS() {
         return turnsPerS;
     }
 
-    boolean isSettled() {
-        return quietWindows >= 2;
+    boolean hasSweptEnough(double elapsedS) {
+        return elapsedS >= SHORTEST_RECORD_S && drive.turns() > ENOUGH_TRAVEL_SHARE * piston.travelTurns();
     }
 
-    /** Whether the piston has come back from the kick by more than its backlash. */
-    boolean isGoingIn() {
-        return goingIn;
+    boolean isNearEnd() {
+        return isNearOuterEnd() || drive.turns() > piston.travelTurns() - END_MARGIN_TURNS;
     }
 
-    /** Whether the difference has run away, as it does when the piston stands still. */
-    boolean isLost() {
-        return Math.abs(smoothedTurns) > UNMOVED_TURNS + noiseTurns;
+    /** Whether the pressure is being controlled, and the difference has nevertheless run away. */
+    boolean hasRunAway() {
+        return controller != null && controller.hasRunAway();
+    }
+
+    private boolean isNearOuterEnd() {
+        return drive.turns() < END_MARGIN_TURNS;
+    }
+
+    private PressureController controller() {
+        return Objects.requireNonNull(controller);
+    }
+
+    private FaultException endOfTravel() {
+        return new FaultException(
+                "end-of-travel",
+                isNearOuterEnd()
+                        ? "The piston has come to its outer end, and the bellows' pressure is still too high. Inspect the valves' kick, and the reference volume for a leak."
+                        : "The piston has come to its inner end before it could hold the pressure. Inspect the bellows and its valve for a leak.");
     }
 }

@@ -1,4 +1,4 @@
-/** The constant-pressure piston: its sequences, and its logs. */
+/** The constant-pressure piston: its sequences, its self-test, and the analysis of its runs and logs. */
 @NullMarked
 package org.flowverifier.controller.piston;
 

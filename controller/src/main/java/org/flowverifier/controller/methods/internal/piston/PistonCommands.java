@@ -13,7 +13,7 @@ import org.flowverifier.controller.config.Config;
 import org.flowverifier.controller.journal.Journal;
 import org.flowverifier.controller.journal.JournalReader;
 import org.flowverifier.controller.methods.Methods;
-import org.flowverifier.controller.piston.AcrossRuns;
+import org.flowverifier.controller.piston.internal.MultiRunAnalysis;
 import org.flowverifier.controller.piston.PistonTask;
 import org.flowverifier.controller.result.Finding;
 import org.flowverifier.controller.result.Request;
@@ -93,7 +93,7 @@ final class PistonCommands {
             Result result = Result.ofTool(
                     Method.PISTON,
                     "compliance",
-                    AcrossRuns.compliance(config.with(new JournalReader(directory).calibrations(simulated))),
+                    MultiRunAnalysis.compliance(config.with(new JournalReader(directory).calibrations(simulated))),
                     simulated);
             try (var journal = new Journal(directory)) {
                 journal.add(result, config.text());
@@ -144,7 +144,7 @@ final class PistonCommands {
                     .filter(run -> !run.valid())
                     .map(run -> "A run is left out. " + run.problems().get(0))
                     .toList();
-            Finding finding = AcrossRuns.conductance(runs.stream()
+            Finding finding = MultiRunAnalysis.conductance(runs.stream()
                     .filter(run -> run.valid() && request.gas().formula().equals(run.gas()))
                     .toList());
             return output.show(Result.ofTool(

@@ -1,9 +1,7 @@
 package org.flowverifier.controller.piston;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.flowverifier.controller.calibration.Calibration;
 import org.flowverifier.controller.calibration.Calibrations;
@@ -11,10 +9,12 @@ import org.flowverifier.controller.config.Config;
 import org.flowverifier.controller.config.GaugeConfig;
 import org.flowverifier.controller.config.PistonConfig;
 import org.flowverifier.controller.logs.LogSource;
-import org.flowverifier.controller.piston.PistonReadings.Part;
-import org.flowverifier.controller.result.Details;
+import org.flowverifier.controller.piston.PistonReadings.Segment;
+import org.flowverifier.controller.piston.internal.PistonCalibrations;
+import org.flowverifier.controller.piston.internal.PistonOptions;
 import org.flowverifier.controller.result.Finding;
 import org.flowverifier.controller.result.Request;
+import org.flowverifier.controller.result.internal.DetailsRecords;
 import org.flowverifier.drivers.GaugeBank;
 import org.flowverifier.metrology.InputException;
 import org.flowverifier.metrology.Words;
@@ -27,25 +27,26 @@ import org.flowverifier.metrology.piston.PistonLog;
 import org.flowverifier.metrology.piston.PistonSensors;
 import org.flowverifier.metrology.uncertainty.Estimate;
 
-/** Asks the piston's estimators, with the stored calibrations, and puts their answers in the form that every result has. */
-final class PistonFindings {
-    static final String DEAD_VOLUME_AT = "dead-volume-at-oil-pressure";
-    static final String COMPLIANCE = "bellows-compliance";
-    private static final String DEAD_VOLUME = "dead-volume";
-    private static final String OUTGASSING = "outgassing";
-    private static final String ZERO_DRIFT = "zero-drift";
+/** Runs the piston's estimators on a run's readings, with the stored calibrations, and turns their output into a {@link Finding}. */
+final class PistonAnalyzer {
+    /** A working gauge has noise, so it never repeats one reading for this long. */
     private static final double FROZEN_S = 2;
-    /** The most that the paper's rig reached between bakes. */
+    /** A fill sets the pressure to within this share, so a larger miss of --target-flow gets a warning. */
+    private static final double LARGEST_TARGET_MISS = 0.02;
+
+    /** Assumed until it is calibrated. The uncertainty is the most that the paper's rig reached between bakes. */
     private static final Estimate UNKNOWN_OUTGASSING = Estimate.of(0, 3e-15);
 
     final Piston piston;
     private final Config config;
     private final PistonConfig rig;
     private final Request request;
+    private final PistonOptions options;
     private final PistonTask task;
     private final Calibrations.Use stored;
 
-    PistonFindings(Config config, Request request) {
+    PistonAnalyzer(Config config, Request request, PistonOptions options) {
+        this.options = options;
         this.config = config;
         this.request = request;
         rig = config.piston();
@@ -55,47 +56,48 @@ final class PistonFindings {
         piston = configured.calibrated(
                 task == PistonTask.DEAD_VOLUME
                         ? configured.deadVolumeM3()
-                        : stored.over(configured.deadVolumeM3(), DEAD_VOLUME, null),
-                stored.over(configured.complianceM3PerPa(), COMPLIANCE, null));
+                        : stored.over(configured.deadVolumeM3(), PistonCalibrations.DEAD_VOLUME, null),
+                stored.over(configured.complianceM3PerPa(), PistonCalibrations.COMPLIANCE, null));
     }
 
-    Finding of(PistonReadings readings) {
+    Finding analyze(PistonReadings readings) {
         if (!readings.hasEnded()) {
             return Finding.none("The run was cut short, so its readings cannot be relied on.");
         }
         Finding finding = switch (task) {
-            case MEASURE -> ownFlow(readings);
+            case MEASURE -> stagedFlow(readings);
             case OUTGASSING -> outgassing(readings);
-            case DEAD_VOLUME -> deadVolume(readings.plain().orElseGet(() -> only(readings, PistonStage.TRIANGLE)));
+            case DEAD_VOLUME ->
+                deadVolume(readings.unstaged().orElseGet(() -> firstSegment(readings, PistonStage.TRIANGLE)));
         };
         return finding.withWarnings(rig.warnings()).using(stored.used());
     }
 
-    /** For a log that names no stages: a finding for each of its strokes. */
-    List<Finding> ofPlain(Part whole, LogSource source) {
+    /** Gives a finding for each stroke of a log that names no stages. */
+    List<Finding> analyzeUnstaged(Segment whole, LogSource source) {
         List<PistonLog> strokes = source.hasSpan()
                 ? List.of(whole.log().between(source.firstS(), source.lastS()))
                 : whole.log().strokes();
         return (strokes.isEmpty() ? List.of(new PistonLog()) : strokes)
                 .stream()
-                        .map(stroke -> flow(List.of(new Part("", stroke, 0, Double.NaN)), List.of(), 0)
+                        .map(stroke -> flow(List.of(new Segment("", stroke, 0, Double.NaN)), List.of(), 0)
                                 .withWarnings(rig.warnings())
                                 .using(stored.used()))
                         .toList();
     }
 
-    /** The box's own readings show more than a log's: its gauges have noise, and it reads the zero on both sides of a stroke. */
-    private Finding ownFlow(PistonReadings readings) {
-        List<Part> strokes = readings.of(PistonStage.RECORD);
+    /** The box's own run allows more checks than another logger's file: zero drift, the volume check, and frozen gauges. */
+    private Finding stagedFlow(PistonReadings readings) {
+        List<Segment> strokes = readings.of(PistonStage.RECORD);
         List<String> problems = new ArrayList<>();
         double driftPaPerS = 0;
-        for (Part stroke : strokes) {
+        for (Segment stroke : strokes) {
             Optional<Double> shiftPa = readings.zeroShiftPa(stroke);
             if (shiftPa.isEmpty()) {
                 problems.add(
                         "The differential gauge's zero was not read after the stroke, so its drift is not known. Measure again.");
             } else if (stroke.log().durationS() > 0) {
-                // It may all have come within the stroke.
+                // In the worst case, the whole shift happened during the stroke.
                 driftPaPerS = Math.max(
                         driftPaPerS, Math.abs(shiftPa.get()) / stroke.log().durationS());
             }
@@ -103,30 +105,31 @@ final class PistonFindings {
                     .ifPresent(problems::add);
             if (stroke.log().longestRepeatS() > FROZEN_S) {
                 problems.add(
-                        "A gauge gave just the same reading for seconds on end, so it is frozen. Inspect the absolute and the differential gauge.");
+                        "A gauge gave exactly the same reading for several seconds, so it is frozen. Inspect the absolute and the differential gauge.");
             }
         }
         return flow(strokes, readings.of(PistonStage.SETTLE), driftPaPerS).withProblems(problems);
     }
 
-    private Finding flow(List<Part> parts, List<Part> settlings, double seenDriftPaPerS) {
-        if (parts.isEmpty()) {
+    private Finding flow(List<Segment> segments, List<Segment> settlings, double seenDriftPaPerS) {
+        if (segments.isEmpty()) {
             return Finding.none(
                     "The recording holds no measurement. Give a calibration's recording to its calibrate command.");
         }
-        Estimate outgassing = stored.over(rig.outgassingMolPerS().orElse(UNKNOWN_OUTGASSING), OUTGASSING, null);
-        Estimate drift = stored.over(Estimate.of(rig.zeroDriftPaPerS(), 0), ZERO_DRIFT, null);
+        Estimate outgassing =
+                stored.over(rig.outgassingMolPerS().orElse(UNKNOWN_OUTGASSING), PistonCalibrations.OUTGASSING, null);
+        Estimate drift = stored.over(Estimate.of(rig.zeroDriftPaPerS(), 0), PistonCalibrations.ZERO_DRIFT, null);
         var estimator = new PistonEstimator(
                 request.gas(),
                 piston,
                 sensors(
-                        parts.get(0),
+                        segments.get(0),
                         Math.max(seenDriftPaPerS, Math.hypot(drift.value(), drift.standardUncertainty()))),
                 outgassing);
-        Finding finding = StrokeFindings.of(
+        Finding finding = StrokeAverage.of(
                 estimator,
-                parts.stream()
-                        .map(part -> estimator.judge(part.log(), part.zeroPa()))
+                segments.stream()
+                        .map(segment -> estimator.judge(segment.log(), segment.zeroPa()))
                         .toList());
         List<String> warnings = new ArrayList<>();
         if (outgassing.equals(UNKNOWN_OUTGASSING)) {
@@ -134,67 +137,65 @@ final class PistonFindings {
                     "The outgassing is not known, so 0(3)e-15 mol/s is assumed. Run: flowverifier calibrate outgassing");
         }
         finding.flowMolPerS()
-                .flatMap(flow -> request.figure("target-flow").map(target -> flow.value() / target - 1))
-                .filter(miss -> Math.abs(miss) > 0.02)
+                .flatMap(flow -> options.targetFlowMolPerS().map(target -> flow.value() / target - 1))
+                .filter(miss -> Math.abs(miss) > LARGEST_TARGET_MISS)
                 .ifPresent(miss -> warnings.add(Words.format("The flow is %+.1f %% from --target-flow.", 100 * miss)));
-        double[] settlingS = settlings.stream()
-                .map(part -> part.log().timesS())
-                .mapToDouble(timesS -> timesS[timesS.length - 1] - timesS[0])
-                .toArray();
-        return finding.withDetails(
-                        settlingS.length == 0
-                                ? Map.of()
-                                : Map.of(
-                                        "settling_time_s",
-                                        Arrays.stream(settlingS).max().orElseThrow()))
+        var settling = new PistonDetails.Settling(settlings.stream()
+                .map(segment -> segment.log().timesS())
+                .map(timesS -> timesS[timesS.length - 1] - timesS[0])
+                .max(Double::compare)
+                .orElse(null));
+        return finding.withDetails(DetailsRecords.toMap(settling))
                 .withWarnings(warnings)
                 .noticingShortFit(request, "A stroke ends before the piston's travel does.");
     }
 
     private Finding outgassing(PistonReadings readings) {
-        Part rise = only(readings, PistonStage.RISE);
+        Segment rise = firstSegment(readings, PistonStage.RISE);
         Outgassing found = Outgassing.of(
                 piston,
                 sensors(rise, 0),
-                only(readings, PistonStage.ZERO_BEFORE).log(),
+                firstSegment(readings, PistonStage.ZERO_BEFORE).log(),
                 rise.log(),
-                only(readings, PistonStage.ZERO_AFTER).log());
-        return Finding.of(new Details()
-                        .put("outgassing_mol_s", found.molPerS())
-                        .put("zero_drift_Pa_s", found.zeroDriftPaPerS())
-                        .config("outgassing", found.molPerS(), "mol/s"))
-                .calibrating(Calibration.of(OUTGASSING, null, found.molPerS(), "mol/s")
+                firstSegment(readings, PistonStage.ZERO_AFTER).log());
+        var details = new PistonDetails.Outgassing(
+                found.molPerS(),
+                found.zeroDriftPaPerS(),
+                DetailsRecords.configLine("outgassing", found.molPerS(), "mol/s"));
+        return toolFinding(details)
+                .calibrating(Calibration.of(PistonCalibrations.OUTGASSING, null, found.molPerS(), "mol/s")
                         .replacing(rig.outgassingMolPerS()
                                 .orElse(UNKNOWN_OUTGASSING)
                                 .value()))
-                .calibrating(Calibration.of(ZERO_DRIFT, null, found.zeroDriftPaPerS(), "Pa/s")
+                .calibrating(Calibration.of(PistonCalibrations.ZERO_DRIFT, null, found.zeroDriftPaPerS(), "Pa/s")
                         .replacing(rig.zeroDriftPaPerS()));
     }
 
-    private Finding deadVolume(Part wave) {
+    private Finding deadVolume(Segment wave) {
         DeadVolume found = DeadVolume.of(request.gas(), piston, sensors(wave, 0), wave.log(), wave.zeroPa());
-        Finding finding = Finding.of(new Details()
-                        .put("dead_volume_m3", found.volumeM3())
-                        .put("cycles", found.cycles())
-                        .put("pressure_Pa", wave.log().meanPressurePa())
-                        .config("dead_volume", found.volumeM3().times(1e6), "mL"))
-                .calibrating(Calibration.of(DEAD_VOLUME, null, found.volumeM3(), "m3")
+        var details = new PistonDetails.DeadVolume(
+                found.volumeM3(),
+                found.cycles(),
+                wave.log().meanPressurePa(),
+                DetailsRecords.configLine("dead_volume", found.volumeM3().times(1e6), "mL"));
+        Finding finding = toolFinding(details)
+                .calibrating(Calibration.of(PistonCalibrations.DEAD_VOLUME, null, found.volumeM3(), "m3")
                         .replacing(rig.piston().deadVolumeM3().value()));
-        return request.figure("oil-pressure")
+        return options.oilPressurePa()
                 .map(oilPa -> finding.calibrating(Calibration.of(
-                        DEAD_VOLUME_AT,
+                        PistonCalibrations.DEAD_VOLUME_AT_OIL_PRESSURE,
                         Words.digits(oilPa, 9) + " Pa",
                         Estimate.of(found.volumeM3().value(), found.scatterM3()),
                         "m3")))
                 .orElse(finding);
     }
 
-    private PistonSensors sensors(Part part, double driftPaPerS) {
+    private PistonSensors sensors(Segment segment, double driftPaPerS) {
         List<GaugeConfig> gauges = config.gauges();
-        int range = part.range() >= 1 && part.range() <= gauges.size()
-                ? (int) part.range() - 1
+        int range = segment.range() >= 1 && segment.range() <= gauges.size()
+                ? (int) segment.range() - 1
                 : GaugeBank.rangeFor(
-                        part.log().size() == 0 ? 0 : part.log().meanPressurePa(),
+                        segment.log().size() == 0 ? 0 : segment.log().meanPressurePa(),
                         gauges.stream().map(GaugeConfig::calibration).toList());
         return new PistonSensors(
                 gauges.get(range).relativeUncertainty(),
@@ -207,7 +208,11 @@ final class PistonFindings {
                 rig.purity());
     }
 
-    private static Part only(PistonReadings readings, PistonStage stage) {
+    private static Finding toolFinding(Record details) {
+        return new Finding(Optional.empty(), List.of(), List.of(), DetailsRecords.toMap(details));
+    }
+
+    private static Segment firstSegment(PistonReadings readings, PistonStage stage) {
         return readings.of(stage).stream()
                 .findFirst()
                 .orElseThrow(() ->
