@@ -19,11 +19,16 @@ import org.flowverifier.realtime.feedback.Tracking;
 
 /** The tank's audio path, as the control loop sees it: a frequency beside each pressure, while the mode is held. */
 public final class AcousticStation implements Station {
+    // The indexes of this station's channels in a sample.
     static final int FREQUENCY = 0;
+    private static final int AMPLITUDE = 1;
+    private static final int PHASE = 2;
+    private static final int LOCK_QUALITY = 3;
 
-    /** Counted in cycles, so that a pause of the whole program is not blamed on the card. Opening one can take seconds. */
+    /** The sound card's timeout, which allows seconds for opening it. It is in loop cycles, so that a pause of the whole program is not blamed on the card. */
     private static final int STALE_CYCLES = 5000;
 
+    /** A frequency that is older than this is not extrapolated to the pressure's time. */
     private static final long OLDEST_REPORT_NS = TimeUnit.MILLISECONDS.toNanos(300);
 
     private final AudioThread audio;
@@ -45,8 +50,8 @@ public final class AcousticStation implements Station {
     }
 
     @Override
-    public Checkup checkup(Config config, Optional<Gas> gas, Consumer<Check> sheet) {
-        return new TankCheckup(config, this, gas, sheet).checkup();
+    public Checkup checkup(Config config, Optional<Gas> gas, Consumer<Check> report) {
+        return new TankSelfTest(config, this, gas, report).checkup();
     }
 
     @Override
@@ -74,9 +79,9 @@ public final class AcousticStation implements Station {
         channels[FREQUENCY] = on && tracking.lock == Lock.HELD
                 ? clockFactor * (tracking.frequencyHz + tracking.rateHzPerS * ageNs / 1e9)
                 : Double.NaN;
-        channels[1] = on ? tracking.amplitude : Double.NaN;
-        channels[2] = on ? tracking.phaseRad : Double.NaN;
-        channels[3] = on ? tracking.quality : Double.NaN;
+        channels[AMPLITUDE] = on ? tracking.amplitude : Double.NaN;
+        channels[PHASE] = on ? tracking.phaseRad : Double.NaN;
+        channels[LOCK_QUALITY] = on ? tracking.quality : Double.NaN;
     }
 
     @Override
@@ -102,7 +107,7 @@ public final class AcousticStation implements Station {
         audio.close();
     }
 
-    /** The latest report. For the control loop's thread alone. */
+    /** The feedback loop's latest report. Only the control loop's thread may call this. */
     Tracking tracking() {
         return tracking;
     }
@@ -111,9 +116,9 @@ public final class AcousticStation implements Station {
         return audio.loop.frameS();
     }
 
-    /** Gives the speaker to a tuner, until the run ends. */
-    void attach(Takes takes) {
-        audio.listen(takes);
-        audio.loop.attach(takes.session);
+    /** Lets the recorder drive the speaker and receive the frames, until the run ends. */
+    void attach(ResponseRecorder recorder) {
+        audio.listen(recorder);
+        audio.loop.attach(recorder.session);
     }
 }

@@ -8,10 +8,13 @@ import org.flowverifier.realtime.feedback.Tracking;
 
 /** Compares the sound card's clock with the host's, over the longest stretch that had no dropout. */
 final class AudioClockCheck {
-    /** The time at which a block is seen wanders by about this much, which no averaging removes. */
+    /** The time at which a block arrives wanders by about this much, and averaging does not remove that. */
     private static final double WANDER_S = 2e-3;
 
+    /** Over a shorter stretch, the wander would hide any likely error. */
     private static final double SHORTEST_S = 5;
+    /** A dropout is noticed late, so the last part of a stretch is not used. */
+    private static final double UNNOTICED_S = 1;
 
     private final SimpleRegression stretch = new SimpleRegression();
     private final double frameS;
@@ -39,8 +42,8 @@ final class AudioClockCheck {
             lastFrame = tracking.frames;
             double hostS = (tracking.capturedNs - firstNs) / 1e9;
             stretch.addData(hostS, (lastFrame - firstFrame) * frameS - hostS);
-            // A dropout is noticed late, so a stretch counts only up to a second before its end.
-            if (hostS >= longestS + 1) {
+            // Each estimate is held back until the stretch has gone on without a dropout.
+            if (hostS >= longestS + UNNOTICED_S) {
                 longestS = hostS;
                 error = pendingError;
                 noise = pendingNoise;

@@ -11,15 +11,16 @@ import org.flowverifier.realtime.feedback.FeedbackLoop;
 import org.flowverifier.realtime.feedback.Frame;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the feedback loop on the sound card's clock, with a ring of its own for the tuner. */
+/** Runs the feedback loop on the sound card's clock, with a ring buffer of its own for the {@link ModeFinder}. */
 final class AudioThread implements AutoCloseable {
-    /** Blocks of 10 ms: well within the delay after which the tuner's orders take effect. */
+    /** A simulation waits for the ring's consumer after so many blocks of 10 ms, which is well before that consumer's orders take effect. */
     private static final int BLOCKS_BETWEEN_DRAINS = 20;
 
     /** 16 s of frames. */
     private static final int RING_SIZE = 1 << 13;
 
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    /** Far longer than the slowest fit that the ring's consumer makes. */
+    private static final Duration DRAIN_TIMEOUT = Duration.ofSeconds(30);
 
     final FeedbackLoop loop;
     private final AudioDevice device;
@@ -39,7 +40,7 @@ final class AudioThread implements AutoCloseable {
         this.simulated = simulated;
         blockSamples = FeedbackLoop.blockSamples(rateHz);
         ring = new Ring<>(RING_SIZE, Frame::new, List.of(this::forward), thrown -> failure = thrown);
-        // The tuner notices a lost frame by its number.
+        // The recorder notices a lost frame by a gap in the numbers.
         loop = new FeedbackLoop(rateHz, ring::tryPublish);
         thread.setDaemon(true);
         thread.start();
@@ -80,9 +81,9 @@ final class AudioThread implements AutoCloseable {
         while (!closed) {
             try (device) {
                 device.open();
-                // Not before, or the threads that opening starts would share the core.
+                // Only now, because threads that the card starts on opening would inherit the core.
                 priority.claim();
-                pump();
+                exchangeBlocks();
             } catch (RuntimeException | Error thrown) {
                 starts.drainPermits();
                 failure = thrown;
@@ -93,7 +94,7 @@ final class AudioThread implements AutoCloseable {
         }
     }
 
-    private void pump() {
+    private void exchangeBlocks() {
         double[] speaker = new double[blockSamples];
         double[] microphone = new double[blockSamples];
         double[] loopback = new double[blockSamples];
@@ -101,7 +102,7 @@ final class AudioThread implements AutoCloseable {
             long capturedNs = device.exchange(speaker, microphone, loopback);
             loop.process(microphone, loopback, speaker, capturedNs);
             if (simulated && blocks % BLOCKS_BETWEEN_DRAINS == 0) {
-                ring.drain(PATIENCE);
+                ring.drain(DRAIN_TIMEOUT);
             }
         }
     }

@@ -19,8 +19,12 @@ import org.flowverifier.realtime.feedback.LockIn;
 
 /** Fits a resonance to a ring-down or a scan that was saved as CSV or WAV. */
 public final class SoundFiles {
+    /** Anything lower is drift or rumble, not a tank's mode. */
     private static final double LOWEST_HZ = 20;
+    /** How far from a given frequency the tone is sought. It also sets the bandwidth. */
     private static final double NEAR_SHARE = 0.03;
+    /** A wider band would only let in more noise. */
+    private static final double WIDEST_BAND_HZ = 50;
 
     private SoundFiles() {}
 
@@ -74,13 +78,13 @@ public final class SoundFiles {
     }
 
     private static double bandwidthHz(double centreHz) {
-        return Math.min(50, NEAR_SHARE * centreHz);
+        return Math.min(WIDEST_BAND_HZ, NEAR_SHARE * centreHz);
     }
 
     /** A file that reads well but shows no resonance is an invalid result, not bad input. */
     private static Finding fitted(Supplier<Resonance> fit) {
         try {
-            return TankFindings.resonance(fit.get(), 1);
+            return TankDetails.ModeFit.of(fit.get(), 1, null).toFinding();
         } catch (InputException refusal) {
             return Finding.none(String.valueOf(refusal.getMessage()));
         }

@@ -9,10 +9,11 @@ import org.flowverifier.metrology.acoustic.TankLog;
 
 /** Sorts a run's readings by stage, live or from its recording, and leaves out those that a dropout may have disturbed. */
 final class TankReadings {
-    /** A disturbance is noticed only once it has passed the lock-in's filter. */
+    /** A disturbance is noticed only after it has passed the lock-in's filter, so this much before it is dropped too. */
     private static final double UNNOTICED_S = 1;
 
-    private static final double LEAST_USABLE_SHARE = 0.5;
+    /** A fit to under half of the flow's readings is not trusted. */
+    private static final double LARGEST_LOST_SHARE = 0.5;
 
     final BlowDown blowDown = new BlowDown(new TankLog(), new TankLog(), new TankLog(), true);
     private final Map<String, TankLog> logsByStage = Map.of(
@@ -37,7 +38,7 @@ final class TankReadings {
         }
     }
 
-    Finding flow(TankFindings findings) {
+    Finding flow(TankAnalyzer analyzer) {
         if (!ended) {
             return Finding.none(
                     "The run was cut short before its flow had ended, so its readings cannot be relied on.");
@@ -45,10 +46,10 @@ final class TankReadings {
         double lostShare = flowRows == 0 ? 0 : 1 - (double) blowDown.flowing().size() / flowRows;
         String gaps = Words.format(
                 "The mode was not held for %.0f %% of the flow, and that part was left out.", 100 * lostShare);
-        if (lostShare > LEAST_USABLE_SHARE) {
+        if (lostShare > LARGEST_LOST_SHARE) {
             return Finding.none(
                     gaps + " Too little remains. Check the microphone, and the processor's load for audio dropouts.");
         }
-        return findings.flow(blowDown).withWarnings(lostShare > 0 ? List.of(gaps) : List.of());
+        return analyzer.flow(blowDown).withWarnings(lostShare > 0 ? List.of(gaps) : List.of());
     }
 }

@@ -1,35 +1,43 @@
 package org.flowverifier.controller.acoustic;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import org.flowverifier.controller.acoustic.internal.AcousticOptions;
+import org.flowverifier.controller.acoustic.internal.AcousticTask;
 import org.flowverifier.controller.config.AcousticConfig;
 import org.flowverifier.controller.config.Config;
 import org.flowverifier.controller.loop.Sample;
 import org.flowverifier.controller.loop.Sequence;
 import org.flowverifier.controller.procedure.Procedure;
-import org.flowverifier.controller.result.Details;
 import org.flowverifier.controller.result.Finding;
 import org.flowverifier.controller.result.Request;
+import org.flowverifier.controller.result.internal.DetailsRecords;
 import org.flowverifier.metrology.Words;
 import org.flowverifier.metrology.uncertainty.Estimate;
 
 /** One live run on the tank. */
 final class TankRun implements Procedure {
-    /** A clock that is off by more than this spoils the flow, which it moves by twice as much. */
+    /** A larger error of the sound card's clock makes the result invalid, because it moves the flow by twice as much. */
     private static final double LARGEST_CLOCK_DISAGREEMENT = 3e-4;
+    /** The clocks are reported to disagree only beyond so many standard uncertainties. */
+    private static final double CLOCK_SIGMAS = 3;
 
     private final AcousticConfig rig;
     private final Request request;
+    private final AcousticTask task;
+    private final TankContext context;
     private final TankSequence sequence;
-    private final TankFindings findings;
+    private final TankAnalyzer analyzer;
     private final TankReadings readings = new TankReadings();
 
     TankRun(Config config, Request request, AcousticStation station) {
         this.request = request;
         rig = config.acoustic();
-        sequence = new TankSequence(config, request, station);
-        findings = new TankFindings(config, request);
+        task = AcousticTask.of(request);
+        AcousticOptions options = AcousticOptions.of(request);
+        context = new TankContext(rig, request, options, station);
+        sequence = new TankSequence(task, context);
+        analyzer = new TankAnalyzer(config, request.gas(), options);
     }
 
     @Override
@@ -49,47 +57,55 @@ final class TankRun implements Procedure {
 
     @Override
     public Finding finding() {
-        if (sequence.problem().isPresent()) {
-            return Finding.none(sequence.problem().get());
+        if (problem().isPresent()) {
+            return Finding.none(problem().get());
         }
-        Finding tuned = TankFindings.resonance(
-                        sequence.tuning().resonance(), 1 + rig.audioClockError().value())
-                .withDetails(Map.of("mode", findings.resonator.mode().index()));
-        return switch (Task.of(request)) {
+        return switch (task) {
             case MEASURE ->
-                withAudio(readings.flow(findings))
-                        .withDetails(tuned.details())
+                withAudio(readings.flow(analyzer))
+                        .withDetails(DetailsRecords.toMap(modeFit()))
                         .noticingShortFit(request, "A blow-down ends at min_pressure.");
-            case LEAK_TEST -> withAudio(findings.leak(readings.blowDown.before()));
-            case CALIBRATE -> withAudio(findings.calibration(List.of(readings.blowDown.before())));
-            case RINGDOWN, SCAN -> tuned;
+            case LEAK_TEST -> withAudio(analyzer.leak(readings.blowDown.before()));
+            case CALIBRATE -> withAudio(analyzer.calibration(List.of(readings.blowDown.before())));
+            case RINGDOWN, SCAN -> modeFit().toFinding();
         };
     }
 
+    /** Why the run was abandoned, if it was. */
+    Optional<String> problem() {
+        return context.problem();
+    }
+
+    /** What tuning found. Valid once the run has ended without a problem. */
+    TankDetails.ModeFit modeFit() {
+        return TankDetails.ModeFit.of(
+                context.tuning().resonance(),
+                1 + rig.audioClockError().value(),
+                analyzer.resonator.mode().index());
+    }
+
     private Finding withAudio(Finding finding) {
-        var details = new Details();
-        details.put("audio_delay_s", sequence.delayS());
-        details.put("audio_dropouts", sequence.dropouts());
-        Optional<Estimate> measured = sequence.clock.error();
-        measured.ifPresent(error -> details.put("audio_clock_error_ppm", error.times(1e6)));
-        Finding detailed = finding.withDetails(details.map());
-        if (measured.isEmpty()) {
-            return detailed;
+        Optional<Estimate> clockError = context.lock.clockError();
+        Finding detailed = finding.withDetails(DetailsRecords.toMap(new TankDetails.Audio(
+                context.lock.delayS(),
+                context.lock.dropouts(),
+                clockError.map(error -> error.times(1e6)).orElse(null))));
+        return clockError.map(error -> withClockCheck(detailed, error)).orElse(detailed);
+    }
+
+    private Finding withClockCheck(Finding finding, Estimate measured) {
+        Estimate configured = rig.audioClockError();
+        double disagreement = Math.abs(measured.value() - configured.value());
+        double uncertainty = Math.hypot(
+                measured.standardUncertainty(), Math.hypot(configured.standardUncertainty(), rig.clockUncertainty()));
+        if (disagreement <= CLOCK_SIGMAS * uncertainty) {
+            return finding;
         }
-        Estimate error = measured.get();
-        double disagreement = Math.abs(error.value() - rig.audioClockError().value());
-        if (disagreement
-                <= 3
-                        * Math.hypot(
-                                error.standardUncertainty(),
-                                Math.hypot(rig.audioClockError().standardUncertainty(), rig.clockUncertainty()))) {
-            return detailed;
-        }
-        List<String> complaint = List.of(Words.format(
+        List<String> message = List.of(Words.format(
                 "By the host's clock the sound card runs %+.0f ppm fast, where audio_clock_error says %+.0f ppm. Check the host's time, and then that key.",
-                1e6 * error.value(), 1e6 * rig.audioClockError().value()));
+                1e6 * measured.value(), 1e6 * configured.value()));
         return disagreement > LARGEST_CLOCK_DISAGREEMENT
-                ? detailed.withProblems(complaint)
-                : detailed.withWarnings(complaint);
+                ? finding.withProblems(message)
+                : finding.withWarnings(message);
     }
 }

@@ -1,14 +1,14 @@
 package org.flowverifier.controller.acoustic;
 
-import java.util.Locale;
-import java.util.Set;
-import org.flowverifier.drivers.Valve;
+import org.flowverifier.metrology.Words;
 
-/** The stages of a run. Their labels are in recordings and on MQTT, so they are fixed. */
+/** The stages of a run, each of which is one state of {@link TankTables}. Their labels are in recordings and on MQTT, so they are fixed. */
 enum TankStage {
     FILL,
     SETTLE,
+    /** Finds the mode, and measures its frequency, width and phase. */
     TUNE,
+    /** Waits for the feedback loop to lock on to the mode. */
     LOCK,
     SHUT,
     /** The outlet is open, but its regulator has not settled. */
@@ -17,9 +17,5 @@ enum TankStage {
     CLOSING,
     RECOVERY;
 
-    final String label = name().toLowerCase(Locale.ROOT);
-
-    Set<Valve> valves() {
-        return this == FILL ? Set.of(Valve.FILL) : this == OPENING || this == FLOW ? Set.of(Valve.OUTLET) : Set.of();
-    }
+    final String label = Words.label(this);
 }

@@ -1,9 +1,13 @@
 package org.flowverifier.controller.acoustic;
 
-import org.flowverifier.controller.result.Request;
-import org.flowverifier.metrology.Words;
+import org.flowverifier.controller.acoustic.internal.AcousticTask;
 
-/** What a run on the tank is for. */
+/**
+ * What a run on the tank is for.
+ *
+ * @deprecated The method uses {@link AcousticTask}, to which this delegates.
+ */
+@Deprecated
 public enum Task {
     MEASURE,
     LEAK_TEST,
@@ -11,11 +15,7 @@ public enum Task {
     RINGDOWN,
     SCAN;
 
-    static Task of(Request request) {
-        return request.task(values());
-    }
-
     public String label() {
-        return Words.label(this);
+        return AcousticTask.valueOf(name()).label();
     }
 }

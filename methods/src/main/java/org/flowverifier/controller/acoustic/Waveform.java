@@ -29,9 +29,14 @@ import org.flowverifier.realtime.feedback.Oscillator;
 
 /** Sound from a file: the microphone, and the loopback if there is a second channel. */
 record Waveform(double rateHz, List<double[]> channels) {
+    /** Bounds the memory that a file can take. It is nearly three minutes at 48 kHz. */
     private static final int MOST_SAMPLES = 1 << 23;
+    /** Fewer samples cannot hold a decay. */
     private static final int FEWEST_SAMPLES = 256;
+    /** The rate of the live loop's frames. */
     private static final double FRAMES_PER_S = 500;
+    /** A time that is rounded in the file is off by up to half a step, and a missing sample by more. */
+    private static final double LARGEST_JITTER_STEPS = 0.6;
 
     static boolean isWav(Path file) {
         return file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.wave?");
@@ -88,14 +93,14 @@ record Waveform(double rateHz, List<double[]> channels) {
         double[] timesS = times.build().toArray();
         double stepS = timesS.length < 2 ? 1 : (timesS[timesS.length - 1] - timesS[0]) / (timesS.length - 1);
         if (IntStream.range(0, timesS.length)
-                .anyMatch(i -> Math.abs(timesS[i] - timesS[0] - i * stepS) > 0.6 * stepS)) {
+                .anyMatch(i -> Math.abs(timesS[i] - timesS[0] - i * stepS) > LARGEST_JITTER_STEPS * stepS)) {
             throw new InputException(
                     file + " is not evenly sampled. Export every sample, with enough digits in the time.");
         }
         return checked(file, 1 / stepS, List.of(samples.build().toArray()));
     }
 
-    /** One channel through the same lock-in that the live loop uses. */
+    /** Passes one channel through the same lock-in that the live loop uses. */
     Baseband demodulate(int channel, double centreHz, double bandwidthHz) {
         int frameSamples = (int) Math.max(1, rateHz / FRAMES_PER_S);
         double stepRad = 2 * Math.PI * centreHz / rateHz;

@@ -1,4 +1,4 @@
-/** The acoustic method: the audio thread, the unattended start, the sequence, and the analysis of runs and files. */
+/** The acoustic method: the audio thread, the search for the mode, the sequences, the self-test, and the analysis of runs and files. */
 @NullMarked
 package org.flowverifier.controller.acoustic;
 

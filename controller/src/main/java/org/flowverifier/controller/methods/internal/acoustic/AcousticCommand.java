@@ -6,7 +6,7 @@ import java.util.concurrent.Callable;
 import java.util.function.BiFunction;
 import org.flowverifier.controller.Method;
 import org.flowverifier.controller.acoustic.SoundFiles;
-import org.flowverifier.controller.acoustic.Task;
+import org.flowverifier.controller.acoustic.internal.AcousticTask;
 import org.flowverifier.controller.cli.internal.common.LogOptions;
 import org.flowverifier.controller.cli.internal.common.Output;
 import org.flowverifier.controller.cli.internal.common.PlantOptions;
@@ -58,7 +58,7 @@ final class AcousticCommand {
         @Mixin
         private Output output;
 
-        int run(Task task, BiFunction<LogSource, Optional<Double>, Finding> reader) {
+        int run(AcousticTask task, BiFunction<LogSource, Optional<Double>, Finding> reader) {
             if (file == null) {
                 return output.show(plant.run(tank.text(task, null), output));
             }
@@ -77,7 +77,7 @@ final class AcousticCommand {
     static final class ScanCommand extends ResonanceCommand {
         @Override
         public Integer call() {
-            return run(Task.SCAN, SoundFiles::scan);
+            return run(AcousticTask.SCAN, SoundFiles::scan);
         }
     }
 
@@ -85,7 +85,7 @@ final class AcousticCommand {
     static final class RingDownCommand extends ResonanceCommand {
         @Override
         public Integer call() {
-            return run(Task.RINGDOWN, SoundFiles::ringDown);
+            return run(AcousticTask.RINGDOWN, SoundFiles::ringDown);
         }
     }
 
@@ -99,7 +99,7 @@ final class AcousticCommand {
 
         @Override
         protected Request.Text request() {
-            return tank.text(Task.LEAK_TEST, duration);
+            return tank.text(AcousticTask.LEAK_TEST, duration);
         }
     }
 }

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.flowverifier.controller.acoustic.TankLogs;
-import org.flowverifier.controller.acoustic.Task;
+import org.flowverifier.controller.acoustic.internal.AcousticTask;
 import org.flowverifier.controller.cli.internal.common.LogOptions;
 import org.flowverifier.controller.cli.internal.common.Output;
 import org.flowverifier.controller.cli.internal.common.PlantOptions;
@@ -44,7 +44,7 @@ final class CalibrateTankCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Request.Text text = tank.text(Task.CALIBRATE, duration);
+        Request.Text text = tank.text(AcousticTask.CALIBRATE, duration);
         if (logs.isEmpty()) {
             return output.show(plant.run(text, output));
         }

@@ -1,7 +1,7 @@
 package org.flowverifier.controller.methods.internal.acoustic;
 
 import org.flowverifier.controller.Method;
-import org.flowverifier.controller.acoustic.Task;
+import org.flowverifier.controller.acoustic.internal.AcousticTask;
 import org.flowverifier.controller.result.Request;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -17,7 +17,7 @@ final class TankOptions {
             description = "The mode's index. Live, the default is the config's first.")
     private @Nullable String mode;
 
-    Request.Text text(Task task, @Nullable String duration) {
+    Request.Text text(AcousticTask task, @Nullable String duration) {
         return Request.Text.of(Method.ACOUSTIC.label(), task.label(), "gas", gas, "mode", mode, "duration", duration);
     }
 }

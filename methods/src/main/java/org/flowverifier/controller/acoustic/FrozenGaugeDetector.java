@@ -3,16 +3,21 @@ package org.flowverifier.controller.acoustic;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.flowverifier.controller.loop.Sample;
 
-/** Holds the gauge against the frequency. Gas that leaves cools, so a frequency that falls under a steady reading means a frozen gauge. */
-final class GaugeWatch {
+/** Compares the gauge with the frequency. The tank cools as gas leaves, so a falling frequency with a steady pressure means a frozen gauge. */
+final class FrozenGaugeDetector {
+    /** Short, so that a fast flow is stopped within seconds. */
     private static final double WINDOW_S = 1;
-    /** A slower fall takes the tank less than 1 % further before {@link FallWatch} sees it. */
+    /** A slower fall of the frequency is left to {@link OutflowMonitor}. The tank loses under 1 % before that notices. */
     private static final double CLEAR_SHARE_PER_S = 3e-5;
+    /** The frequency's fall must be clear by so many standard errors. */
+    private static final double FREQUENCY_SIGMAS = 4;
+    /** The pressure must lag behind the frequency by so many standard errors. */
+    private static final double PRESSURE_SIGMAS = 2;
 
     private final SimpleRegression pressure = new SimpleRegression();
     private final SimpleRegression frequency = new SimpleRegression();
     private double startS;
-    private boolean doubted;
+    private boolean suspect;
 
     /** Two windows in a row must show it, since a dropout can disturb one. */
     boolean isFrozen(Sample sample) {
@@ -26,12 +31,12 @@ final class GaugeWatch {
         if (sample.timeS() - startS < WINDOW_S) {
             return false;
         }
-        boolean before = doubted;
-        // Any sound pressure falls at least twice as fast as the frequency.
-        doubted = frequency.getSlope() + 4 * frequency.getSlopeStdErr() < -CLEAR_SHARE_PER_S
-                && pressure.getSlope() - 2 * pressure.getSlopeStdErr() > frequency.getSlope();
+        boolean wasSuspect = suspect;
+        // In relative terms, the true pressure falls at least twice as fast as the frequency.
+        suspect = frequency.getSlope() + FREQUENCY_SIGMAS * frequency.getSlopeStdErr() < -CLEAR_SHARE_PER_S
+                && pressure.getSlope() - PRESSURE_SIGMAS * pressure.getSlopeStdErr() > frequency.getSlope();
         pressure.clear();
         frequency.clear();
-        return before && doubted;
+        return wasSuspect && suspect;
     }
 }

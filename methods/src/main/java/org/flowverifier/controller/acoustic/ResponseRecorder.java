@@ -13,74 +13,74 @@ import org.flowverifier.realtime.feedback.Frame;
 import org.flowverifier.realtime.feedback.Session;
 import org.jspecify.annotations.Nullable;
 
-/** The audio ring's consumer: orders one drive after another, and hands each one's record to the step that asked for it. */
-final class Takes implements Consumer<Frame> {
-    /** What the lock-ins heard. */
-    record Take(Baseband microphone, Baseband loopback) {}
+/** Plays one drive after another, records the response to each, and hands it to the step that asked for it. It consumes the audio ring. */
+final class ResponseRecorder implements Consumer<Frame> {
+    /** The output of both lock-in amplifiers during one drive. */
+    record Response(Baseband microphone, Baseband loopback) {}
 
-    /** How the steps ended, and the frame from which the sequence may know it. */
-    record End(Optional<String> problem, long fromFrame) {}
+    /** How the steps ended, and the frame from which the sequence may act on that. */
+    record Outcome(Optional<String> problem, long fromFrame) {}
 
     final Session session = new Session();
     private final double frameS;
     private final List<Complex> microphone = new ArrayList<>();
     private final List<Complex> loopback = new ArrayList<>();
-    private volatile @Nullable End end;
-    private @Nullable Runnable opening;
+    private volatile @Nullable Outcome outcome;
+    private @Nullable Runnable firstStep;
     private @Nullable Drive drive;
-    private Consumer<Take> next = take -> {};
+    private Consumer<Response> next = response -> {};
     private int wantedFrames;
     private long lastFrame;
 
-    Takes(double frameS) {
+    ResponseRecorder(double frameS) {
         this.frameS = frameS;
     }
 
-    /** The first step, which runs with the first frame. */
-    void openWith(Runnable step) {
-        opening = step;
+    /** Sets the first step, which runs when the first frame arrives. */
+    void startWith(Runnable step) {
+        firstStep = step;
     }
 
-    void record(Drive wanted, double durationS, Consumer<Take> then) {
+    void record(Drive wanted, double durationS, Consumer<Response> then) {
         drive = wanted;
         next = then;
         wantedFrames = (int) (durationS / frameS);
         microphone.clear();
         loopback.clear();
-        session.order(wanted, soon());
+        session.order(wanted, effectiveFrame());
     }
 
-    /** Leaves this drive running. */
+    /** Finishes, and leaves this drive running. */
     void finishWith(Drive lasting) {
-        session.order(lasting, soon());
+        session.order(lasting, effectiveFrame());
         finish();
     }
 
     void finish() {
-        end = new End(Optional.empty(), soon());
+        outcome = new Outcome(Optional.empty(), effectiveFrame());
     }
 
     @Nullable
-    End end() {
-        return end;
+    Outcome outcome() {
+        return outcome;
     }
 
     @Override
-    @SuppressWarnings("ReferenceEquality") // Frames of an earlier, equal drive are not this one's.
+    @SuppressWarnings("ReferenceEquality") // Frames of an earlier drive must be ignored, even if it was equal.
     public void accept(Frame frame) {
         boolean afterGap = !microphone.isEmpty() && frame.number != lastFrame + 1;
         lastFrame = frame.number;
         try {
-            if (opening != null) {
-                Runnable step = opening;
-                opening = null;
+            if (firstStep != null) {
+                Runnable step = firstStep;
+                firstStep = null;
                 step.run();
             } else if (drive != null && frame.drive == drive) {
                 add(frame, drive.centreHz(), afterGap);
             }
-        } catch (InputException refusal) {
+        } catch (InputException failure) {
             drive = null;
-            end = new End(Optional.of(String.valueOf(refusal.getMessage())), soon());
+            outcome = new Outcome(Optional.of(String.valueOf(failure.getMessage())), effectiveFrame());
         }
     }
 
@@ -92,14 +92,14 @@ final class Takes implements Consumer<Frame> {
         loopback.add(new Complex(frame.loopbackReal, frame.loopbackImaginary));
         if (microphone.size() >= wantedFrames) {
             drive = null;
-            next.accept(new Take(
+            next.accept(new Response(
                     new Baseband(centreHz, frameS, List.copyOf(microphone)),
                     new Baseband(centreHz, frameS, List.copyOf(loopback))));
         }
     }
 
-    /** A fixed time ahead, so that a simulated run does not depend on when this thread was woken. */
-    private long soon() {
+    /** The frame at which an order takes effect. It is a fixed time ahead, so that a simulated run does not depend on when this thread was woken. */
+    private long effectiveFrame() {
         return lastFrame + Math.round(Acquisition.CONSUMER_DELAY_S / frameS);
     }
 }

@@ -1,0 +1,97 @@
+package org.flowverifier.controller.acoustic;
+
+import java.util.Optional;
+import org.flowverifier.controller.loop.Sample;
+import org.flowverifier.metrology.uncertainty.Estimate;
+import org.flowverifier.realtime.feedback.Drive;
+import org.flowverifier.realtime.feedback.Lock;
+import org.flowverifier.realtime.feedback.Tracking;
+
+/** Follows the feedback loop's lock on the mode, from the end of tuning to the end of the run. */
+final class LockMonitor {
+    /** Time for the loop to measure the audio path's delay again after a dropout. */
+    static final double BASE_TIMEOUT_S = 8;
+    /** The loop is given time to settle more than once. */
+    static final int SETTLING_TIMES = 3;
+    /** Divided by the half-width, this is about three time constants of the mode, in which its amplitude builds up. */
+    static final double BUILD_UP_CYCLES = 0.5;
+
+    private final AcousticStation station;
+    private final int modeIndex;
+    private final AudioClockCheck clock;
+    private boolean started;
+    private double timeoutS;
+    private double lastHeldS;
+    private long dropoutsBefore;
+    private long dropouts;
+    private double delayS;
+
+    LockMonitor(AcousticStation station, int modeIndex) {
+        this.station = station;
+        this.modeIndex = modeIndex;
+        clock = new AudioClockCheck(station.frameS());
+    }
+
+    /** Dropouts are counted from the run's first reading. */
+    void begin() {
+        dropoutsBefore = station.tracking().dropouts;
+    }
+
+    void start(Sample entry, Drive.Sustain drive) {
+        started = true;
+        lastHeldS = entry.timeS();
+        timeoutS = BASE_TIMEOUT_S + SETTLING_TIMES * drive.settlingS() + BUILD_UP_CYCLES / drive.halfWidthHz();
+    }
+
+    /** Takes each reading of the run, and ignores those before {@link #start}. */
+    void add(Sample sample) {
+        if (!started) {
+            return;
+        }
+        Tracking tracking = station.tracking();
+        clock.add(tracking);
+        dropouts = tracking.dropouts - dropoutsBefore;
+        delayS = tracking.delayS;
+        if (!Double.isNaN(sample.channel(AcousticStation.FREQUENCY))) {
+            lastHeldS = sample.timeS();
+        }
+    }
+
+    /** A lock that comes after the timeout does not count. */
+    boolean isHeld(Sample sample, double elapsedS) {
+        return station.tracking().lock == Lock.HELD && !isLost(sample);
+    }
+
+    /** Whether no frequency has come for longer than the timeout. */
+    boolean isLost(Sample sample) {
+        return started && sample.timeS() - lastHeldS > timeoutS;
+    }
+
+    double timeoutS() {
+        return timeoutS;
+    }
+
+    String reasonForLoss() {
+        return "The lock on mode " + modeIndex + " was lost: "
+                + switch (station.tracking().lock) {
+                    case TIMING -> "nothing comes back on the loopback. Inspect its wire.";
+                    case FAINT ->
+                        "the microphone no longer hears it. Inspect the microphone and the speaker, or lower the flow.";
+                    default -> "it does not settle. Check for audio dropouts and noise, or lower the flow.";
+                };
+    }
+
+    long dropouts() {
+        return dropouts;
+    }
+
+    /** The audio path's round trip, as last measured. */
+    double delayS() {
+        return delayS;
+    }
+
+    /** The share by which the sound card's clock ran fast, if the lock lasted long enough to tell. */
+    Optional<Estimate> clockError() {
+        return clock.error();
+    }
+}

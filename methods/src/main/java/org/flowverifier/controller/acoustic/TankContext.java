@@ -1,0 +1,175 @@
+package org.flowverifier.controller.acoustic;
+
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.flowverifier.controller.acoustic.internal.AcousticOptions;
+import org.flowverifier.controller.acoustic.internal.AcousticTask;
+import org.flowverifier.controller.config.AcousticConfig;
+import org.flowverifier.controller.loop.Sample;
+import org.flowverifier.controller.procedure.internal.State;
+import org.flowverifier.controller.result.Request;
+import org.flowverifier.metrology.InputException;
+import org.flowverifier.metrology.Words;
+import org.flowverifier.metrology.acoustic.Mode;
+import org.flowverifier.metrology.acoustic.Resonator;
+import org.flowverifier.metrology.gas.Gas;
+import org.flowverifier.metrology.gas.GasState;
+import org.jspecify.annotations.Nullable;
+
+/** What the states of {@link TankTables} know and remember during one run. It belongs to the control loop's thread. */
+final class TankContext {
+    /** A tank that holds this share of fill_pressure is not topped up, because a fill warms the gas and costs settling time. */
+    static final double REFILL_SHARE = 0.9;
+    /** Many times as long as the gas takes to return to the wall's temperature after a fill. */
+    static final double SETTLE_TIMEOUT_S = 1800;
+    /** Without a duration, a flow runs until the pressure has fallen by this share. The fit then adds little to the budget. */
+    static final double ENOUGH_FALL = 0.02;
+    /** Without a duration, even a fast flow is fitted for this long, so that its steadiness can be judged. */
+    static final double SHORTEST_FLOW_S = 20;
+    /** Without a duration, a very slow or an unregulated flow ends after this time. */
+    static final double LONGEST_FLOW_S = 1800;
+    /** A leak is far slower than a flow, so it takes minutes to show. */
+    static final double LEAK_TEST_S = 300;
+    /** Long enough to show that the gas's temperature is not drifting. */
+    static final double CALIBRATION_S = 60;
+    /** A measurement must begin this far above min_pressure, to leave room for the usual fall. */
+    private static final double LEAST_START_FACTOR = 1.02;
+    /** The highest frequency that the feedback loop follows at any sample rate. */
+    private static final double HIGHEST_HZ = 4000;
+    /** Of the sample rate. It keeps the mode clear of the sound card's anti-alias filter. */
+    private static final double HIGHEST_SHARE_OF_RATE = 0.4;
+    /** The speed of sound hardly depends on the pressure, so an empty tank's modes are predicted at this one. */
+    private static final double LOWEST_PREDICTED_PA = 1e3;
+    /** Two other modes are enough to confirm which peak is the wanted one. */
+    private static final int CONFIRMING_MODES = 2;
+
+    final TankPressure pressure;
+    final LockMonitor lock;
+
+    private final AcousticConfig rig;
+    private final Gas gas;
+    private final Optional<Double> durationS;
+    private final AcousticTask task;
+    private final boolean regulated;
+    private final Mode mode;
+    private final AcousticStation station;
+    private final ResponseRecorder recorder;
+    private @Nullable ModeFinder finder;
+    private @Nullable String problem;
+
+    TankContext(AcousticConfig rig, Request request, AcousticOptions options, AcousticStation station) {
+        this.rig = rig;
+        this.station = station;
+        gas = request.gas();
+        durationS = request.durationS();
+        task = AcousticTask.of(request);
+        regulated = !options.unregulated();
+        mode = rig.mode(options.mode());
+        pressure = new TankPressure(rig);
+        lock = new LockMonitor(station, mode.index());
+        recorder = new ResponseRecorder(station.frameS());
+    }
+
+    /** Whether the run fills the tank if its pressure turns out to be low. */
+    boolean mayFill() {
+        return task == AcousticTask.MEASURE && rig.fillPa().isPresent();
+    }
+
+    boolean needsFill(Sample first) {
+        return mayFill() && first.pressurePa() < REFILL_SHARE * rig.fillPa().orElseThrow();
+    }
+
+    /** Refuses, on the run's first reading, a fill that would condense the gas or a tank with too little in it. */
+    void begin(Sample first) {
+        lock.begin();
+        if (needsFill(first)) {
+            var unused = gas.at(rig.fillPa().orElseThrow(), first.wallK());
+        } else if (task == AcousticTask.MEASURE && first.pressurePa() < LEAST_START_FACTOR * rig.minPressurePa()) {
+            throw new InputException("The tank holds " + Words.digits(first.pressurePa() / 1e3, 4)
+                    + " kPa, which leaves nothing above min_pressure. Fill it, or set fill_pressure.");
+        }
+    }
+
+    /** Takes each reading while the gas settles. It is over when a window is steady, or ends unsteady after the timeout. */
+    boolean isSettlingOver(Sample sample, double elapsedS) {
+        if (!pressure.isWindowFull()) {
+            return false;
+        } else if (!pressure.isDrifting(sample)) {
+            return true;
+        }
+        pressure.restartWindow();
+        if (elapsedS >= SETTLE_TIMEOUT_S) {
+            abandon("The pressure in the shut tank does not settle. Inspect it for a leak, and both valves' seats.");
+        }
+        return isAbandoned(sample);
+    }
+
+    /** Predicts the modes' frequencies, and hands the speaker to a {@link ModeFinder}. */
+    void beginTuning(Sample entry) {
+        GasState state = gas.at(Math.max(LOWEST_PREDICTED_PA, entry.pressurePa()), entry.wallK());
+        ToDoubleFunction<Mode> predictHz = any -> new Resonator(gas, rig.tank(), any).frequencyHz(state);
+        double highestHz = Math.min(HIGHEST_HZ, HIGHEST_SHARE_OF_RATE * rig.sampleRateHz());
+        if (predictHz.applyAsDouble(mode) > highestHz) {
+            throw new InputException(Words.format(
+                    "Mode %d of %s is near %.0f Hz, above the %.0f Hz that can be followed at this sample_rate. Choose a lower mode.",
+                    mode.index(), gas.formula(), predictHz.applyAsDouble(mode), highestHz));
+        }
+        Stream<Mode> others = rig.modes().stream()
+                .filter(other -> !other.equals(mode) && predictHz.applyAsDouble(other) <= highestHz)
+                .limit(CONFIRMING_MODES);
+        finder = new ModeFinder(
+                recorder,
+                task,
+                Stream.concat(others, Stream.of(mode))
+                        .map(predictHz::applyAsDouble)
+                        .toList(),
+                rig.transducerDelayS());
+        station.attach(recorder);
+    }
+
+    /** Takes each reading while the mode is sought on the audio ring's thread. A failure there abandons the run. */
+    boolean isTuningOver(Sample sample, double elapsedS) {
+        ResponseRecorder.Outcome outcome = recorder.outcome();
+        if (outcome == null || station.tracking().frames < outcome.fromFrame()) {
+            return false;
+        }
+        outcome.problem().ifPresent(this::abandon);
+        return true;
+    }
+
+    /** Valid once tuning has ended without a problem. */
+    ModeFinder.Tuning tuning() {
+        return Objects.requireNonNull(finder).tuning();
+    }
+
+    double shutS() {
+        return durationS.orElse(task == AcousticTask.LEAK_TEST ? LEAK_TEST_S : CALIBRATION_S);
+    }
+
+    State.Exit beginFlow(Sample entry) {
+        boolean endsOnFall = regulated && durationS.isEmpty();
+        double enoughPa = (1 - ENOUGH_FALL) * entry.pressurePa();
+        return (sample, elapsedS) -> pressure.isNearMinimum(sample, elapsedS)
+                || (endsOnFall && elapsedS >= SHORTEST_FLOW_S && sample.pressurePa() < enoughPa);
+    }
+
+    double flowS() {
+        return durationS.orElse(LONGEST_FLOW_S);
+    }
+
+    /** The run will end with an invalid result for this reason, but with no fault. */
+    void abandon(String reason) {
+        problem = reason;
+    }
+
+    boolean isAbandoned(Sample sample) {
+        return problem != null;
+    }
+
+    /** Why the run was abandoned, if it was. */
+    Optional<String> problem() {
+        return Optional.ofNullable(problem);
+    }
+}
