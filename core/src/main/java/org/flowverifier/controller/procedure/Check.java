@@ -2,7 +2,7 @@ package org.flowverifier.controller.procedure;
 
 import org.flowverifier.drivers.Valve;
 
-/** What the self-test found of one part. The outcome is pass, warn, fail or skipped. */
+/** The self-test's result for one part. The outcome is pass, warn, fail or skipped. */
 public record Check(String part, String outcome, String detail) {
     public static Check pass(String part, String detail) {
         return new Check(part, "pass", detail);

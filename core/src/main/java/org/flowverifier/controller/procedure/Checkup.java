@@ -3,5 +3,5 @@ package org.flowverifier.controller.procedure;
 import java.util.List;
 import org.flowverifier.controller.loop.Sequence;
 
-/** A rig's share of the self-test: the parts that it looks at, and the runs that do so. */
+/** A method's part of the self-test: the names of the parts that it checks, and the sequences that check them. */
 public record Checkup(List<String> parts, List<Sequence> runs) {}

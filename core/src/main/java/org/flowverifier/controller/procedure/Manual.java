@@ -11,16 +11,20 @@ import org.flowverifier.drivers.Valve;
 import org.flowverifier.metrology.Words;
 import org.jspecify.annotations.Nullable;
 
-/** Maintenance: a person's orders as a sequence, so that they pass the same interlocks as any run. It ends when they stop coming. */
+/** Runs a person's maintenance orders as a sequence, so that they pass the same interlocks as any run. It ends when the last order times out. */
 public final class Manual implements Sequence {
+    /** The sequence ends this long before the pressure would reach its limit, to allow for the valve's and the gauge's lag. */
     private static final double SHUTTING_S = 0.5;
-    private static final double BLIND_S = 5;
+    /** Gas is let in for no longer than this without a rise, because a dead gauge would hide the limit. */
+    private static final double NO_RISE_TIMEOUT_S = 5;
+    /** A rise counts only if its slope exceeds so many standard errors. */
+    private static final double RISE_SIGMAS = 4;
 
-    /** Gas is admitted up to the limit. The motion is done when it says so, and the order is then held for its time. */
+    /** Valves to open and a motion to make. Gas is admitted only up to the limit. Once the motion is done, the valves are held for the hold time. */
     public record Order(
             Set<Valve> valves, double limitPa, double holdS, Steps.Action motion, CompletableFuture<Boolean> done) {}
 
-    private final AtomicReference<@Nullable Order> coming = new AtomicReference<>();
+    private final AtomicReference<@Nullable Order> pending = new AtomicReference<>();
     private final RiseWatch rise = new RiseWatch();
     private volatile Order order;
     private volatile String ending = "";
@@ -30,19 +34,19 @@ public final class Manual implements Sequence {
 
     public Manual(Order first) {
         order = first;
-        coming.set(first);
+        pending.set(first);
     }
 
-    /** From any thread, once the one before is done. */
+    /** Gives the next order. Any thread may call this, once the previous order is done. */
     public void order(Order next) {
-        coming.set(next);
+        pending.set(next);
     }
 
     public Order latest() {
-        return Objects.requireNonNullElse(coming.get(), order);
+        return Objects.requireNonNullElse(pending.get(), order);
     }
 
-    /** Why it ended by itself. */
+    /** Why the sequence ended by itself, or an empty string. */
     public String ending() {
         return ending;
     }
@@ -50,10 +54,10 @@ public final class Manual implements Sequence {
     @Override
     public boolean step(Sample sample) {
         rise.add(sample);
-        Order next = coming.get();
+        Order next = pending.get();
         if (next != null) {
             order = next;
-            coming.set(null);
+            pending.set(null);
             orderedS = sample.timeS();
             valves = next.valves;
             rise.restart();
@@ -63,8 +67,8 @@ public final class Manual implements Sequence {
         }
         if (Interlocks.admitsGas(valves) && rise.predictedPa(SHUTTING_S) >= order.limitPa) {
             ending = "The pressure neared its limit of " + Words.digits(order.limitPa / 1e3, 4) + " kPa.";
-        } else if (isBlind()) {
-            ending = "With gas let in, the pressure did not rise for " + Words.digits(BLIND_S, 2)
+        } else if (isRiseMissing()) {
+            ending = "With gas let in, the pressure did not rise for " + Words.digits(NO_RISE_TIMEOUT_S, 2)
                     + " s. Inspect the supply and the gauge.";
         } else if (order.done.isDone() && sample.timeS() - doneS >= order.holdS) {
             ending = "It timed out after " + Words.digits(order.holdS, 4) + " s.";
@@ -82,12 +86,12 @@ public final class Manual implements Sequence {
         return valves;
     }
 
-    /** A dead gauge would hide the limit. With a way out open, a steady pressure is to be expected. */
-    private boolean isBlind() {
-        if (rise.windowS() < BLIND_S) {
+    /** Judged window by window. With the vacuum or the outlet valve open, a steady pressure is normal. */
+    private boolean isRiseMissing() {
+        if (rise.windowS() < NO_RISE_TIMEOUT_S) {
             return false;
         }
-        boolean still = rise.slopePaPerS() <= 4 * rise.slopeErrorPaPerS();
+        boolean still = rise.slopePaPerS() <= RISE_SIGMAS * rise.slopeErrorPaPerS();
         rise.restart();
         return still
                 && Interlocks.admitsGas(valves)

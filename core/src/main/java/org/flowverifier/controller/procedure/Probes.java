@@ -16,16 +16,19 @@ import org.flowverifier.controller.procedure.Steps.Step;
 import org.flowverifier.drivers.Valve;
 import org.flowverifier.metrology.Words;
 
-/** A self-test's sequence. Valves have no switches to read, so each is judged by how the pressure answers it. */
+/** A self-test's sequence. The valves have no position switches, so each is judged by how the pressure responds to it. */
 public final class Probes implements Sequence {
     public static final String GAUGE = "pressure gauge";
     public static final String NEEDS_GAS = "Add --gas, with the gas that is connected, to let it flow.";
 
+    /** Gives enough readings to measure the gauge's noise. */
     private static final double REST_S = 3;
+    /** A change counts only if it is so many times the noise between two readings. */
     private static final double SIGNAL_TO_NOISE = 10;
+    /** A step ends this long before the pressure would reach its limit, to allow for the valve's and the gauge's lag. */
     private static final double SHUTTING_S = 0.5;
-    /** Gas is let in for no longer without a rise, since a dead gauge would hide the limit. */
-    private static final double BLIND_S = 1.5;
+    /** Gas is let in for no longer than this without a rise, because a dead gauge would hide the limit. */
+    private static final double NO_RISE_TIMEOUT_S = 1.5;
 
     /** The first and the last reading of a step. */
     public record Move(Sample from, Sample to) {
@@ -40,18 +43,18 @@ public final class Probes implements Sequence {
 
     private final Steps<Set<Valve>> steps = new Steps<>(Set.of());
     private final Function<Sample, List<Step<Set<Valve>>>> plan;
-    private final Consumer<Check> sheet;
-    private final SummaryStatistics scatter = new SummaryStatistics();
-    private final List<Check> silent = new ArrayList<>();
+    private final Consumer<Check> report;
+    private final SummaryStatistics noise = new SummaryStatistics();
+    private final List<Check> unresponsive = new ArrayList<>();
     private double limitPa = Double.POSITIVE_INFINITY;
-    private DoubleFunction<Set<Valve>> timed = timeS -> steps.stage();
+    private DoubleFunction<Set<Valve>> valveSchedule = timeS -> steps.stage();
     private Set<Valve> valves = Set.of();
     private boolean begun;
-    private boolean answered;
+    private boolean anyResponded;
 
     /** The plan is made from the first reading. */
-    public Probes(Consumer<Check> sheet, BiFunction<Probes, Sample, List<Step<Set<Valve>>>> plan) {
-        this.sheet = sheet;
+    public Probes(Consumer<Check> report, BiFunction<Probes, Sample, List<Step<Set<Valve>>>> plan) {
+        this.report = report;
         this.plan = first -> plan.apply(this, first);
     }
 
@@ -60,28 +63,28 @@ public final class Probes implements Sequence {
         limitPa = pressurePa;
     }
 
-    /** For a step that times its valves itself. */
+    /** Hands the valves to a step that times them itself, until {@link #followSteps} is called. */
     public void follow(DoubleFunction<Set<Valve>> valvesAtS) {
-        timed = valvesAtS;
+        valveSchedule = valvesAtS;
     }
 
     public void followSteps() {
-        timed = timeS -> steps.stage();
+        valveSchedule = timeS -> steps.stage();
     }
 
-    /** Learns the gauge's noise. It must come first. */
+    /** A step that measures the gauge's noise. It must come before any valve is judged. */
     public Step<Set<Valve>> rest(Set<Valve> open, Consumer<Move> then) {
         return new Step<>(open, first -> {
             double[] lastPa = {first.pressurePa()};
             return (sample, elapsedS) -> {
-                scatter.addValue(sample.pressurePa() - lastPa[0]);
+                noise.addValue(sample.pressurePa() - lastPa[0]);
                 lastPa[0] = sample.pressurePa();
                 return ends(elapsedS >= REST_S, first, sample, then);
             };
         });
     }
 
-    /** Holds these valves open until the pressure has changed by enough, up or down as its sign says. */
+    /** Holds these valves open until the pressure has changed by the amount given, which is negative for a fall, or the time is up. */
     public Step<Set<Valve>> move(
             Set<Valve> open, double longestS, ToDoubleFunction<Sample> enoughPa, Consumer<Move> then) {
         return new Step<>(open, first -> {
@@ -94,7 +97,7 @@ public final class Probes implements Sequence {
                                 || (sample.pressurePa() - first.pressurePa()) / wantedPa >= 1
                                 || (Interlocks.admitsGas(open)
                                         && (rise.predictedPa(SHUTTING_S) > limitPa
-                                                || (elapsedS > BLIND_S
+                                                || (elapsedS > NO_RISE_TIMEOUT_S
                                                         && sample.pressurePa() - first.pressurePa() <= noiseBandPa()))),
                         first,
                         sample,
@@ -103,23 +106,23 @@ public final class Probes implements Sequence {
         });
     }
 
-    /** Passes the valve if the pressure changed by at least so much, and by more than noise. Says whether it did. */
+    /** Passes the valve if the pressure changed by at least the signed amount given, and by more than its noise. Returns whether it passed. */
     public boolean judge(Valve valve, Move move, double leastPa, String inspect) {
         boolean moved = Math.signum(leastPa) * move.risePa() > Math.max(Math.abs(leastPa), noiseBandPa());
         String seen = "The pressure went from " + Words.digits(move.from.pressurePa(), 6) + " to "
                 + Words.digits(move.to.pressurePa(), 6) + " Pa.";
-        answered |= moved;
+        anyResponded |= moved;
         if (moved) {
-            sheet.accept(Check.pass(Check.part(valve), seen));
+            report.accept(Check.pass(Check.part(valve), seen));
         } else {
-            silent.add(Check.fail(
+            unresponsive.add(Check.fail(
                     Check.part(valve), seen + " Inspect this valve, its driver and its air, and " + inspect + "."));
         }
         return moved;
     }
 
     public double noiseBandPa() {
-        return SIGNAL_TO_NOISE * scatter.getStandardDeviation();
+        return SIGNAL_TO_NOISE * noise.getStandardDeviation();
     }
 
     /** Drops the steps that are still to come. */
@@ -143,7 +146,7 @@ public final class Probes implements Sequence {
 
     @Override
     public void tick(double timeS) {
-        valves = timed.apply(timeS);
+        valves = valveSchedule.apply(timeS);
     }
 
     @Override
@@ -158,15 +161,15 @@ public final class Probes implements Sequence {
 
     /** A dead gauge would make every valve look dead, and one failure is likelier than several. */
     private void conclude() {
-        if (!answered && (silent.size() > 1 || (!silent.isEmpty() && noiseBandPa() == 0))) {
-            sheet.accept(
+        if (!anyResponded && (unresponsive.size() > 1 || (!unresponsive.isEmpty() && noiseBandPa() == 0))) {
+            report.accept(
                     Check.fail(
                             GAUGE,
                             "Its reading answers no valve. Inspect the gauge, its power and its port; then the valves' air supply."));
-            silent.forEach(
-                    check -> sheet.accept(Check.skipped(check.part(), "It cannot be judged without the gauge.")));
+            unresponsive.forEach(
+                    check -> report.accept(Check.skipped(check.part(), "It cannot be judged without the gauge.")));
         } else {
-            silent.forEach(sheet);
+            unresponsive.forEach(report);
         }
     }
 

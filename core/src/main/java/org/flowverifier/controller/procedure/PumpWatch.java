@@ -4,10 +4,12 @@ import org.flowverifier.controller.loop.FaultException;
 import org.flowverifier.controller.loop.Sample;
 import org.flowverifier.metrology.Words;
 
-/** Checks that pumping lowers the pressure, and gets there in time. */
+/** Checks that pumping lowers the pressure, and reaches the base pressure before a deadline. */
 public final class PumpWatch {
 
+    /** The usual window. It is short, so that a dead pump is noticed quickly. */
     private static final double WINDOW_S = 10;
+    /** A working pump lowers the pressure by more than this share in each window. */
     private static final double LEAST_FALL = 0.05;
 
     private final double basePa;
@@ -44,7 +46,7 @@ public final class PumpWatch {
                                     + "Inspect the pump, the vacuum valve, the inlet valve's seat and the gauge.",
                             pumpedS, Words.digits(sample.pressurePa(), 4), Words.digits(basePa, 4)));
         }
-        // A gauge past its range shows no fall.
+        // A gauge that is over its range cannot show a fall, so the window starts again.
         if (windowOver || sample.isOverRange()) {
             restart(sample);
         }

@@ -3,8 +3,9 @@ package org.flowverifier.controller.procedure;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.flowverifier.controller.loop.Sample;
 
-/** Rough, running views of how fast the pressure moves, for the sequence's own decisions. */
+/** Rough running estimates of the pressure's rate of change, for a sequence's decisions: a smoothed recent rate, and a slope over a window. */
 public final class RiseWatch {
+    /** The time constant of the recent rate. It is short, so that a fast rise is seen at once. */
     private static final double SMOOTHING_S = 0.03;
 
     private final SimpleRegression line = new SimpleRegression();
@@ -24,7 +25,7 @@ public final class RiseWatch {
         line.addData(lastS - firstS, lastPa);
     }
 
-    /** Where the pressure will be so much later, at the rate of the last few readings. */
+    /** The pressure after the time given, at the rate of the last few readings. */
     public double predictedPa(double aheadS) {
         return lastPa + aheadS * recentPaPerS;
     }

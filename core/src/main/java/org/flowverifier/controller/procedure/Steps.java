@@ -7,7 +7,7 @@ import java.util.function.Function;
 import org.flowverifier.controller.loop.Sample;
 import org.jspecify.annotations.Nullable;
 
-/** Runs one step of a sequence after another. A step may put further ones in front of the rest. */
+/** Runs a list of steps in order, as the self-tests do. A step may insert further steps before the rest. */
 public final class Steps<S> {
     /** Takes each reading of its stage, and says when the stage is over. */
     public interface Action {
@@ -21,7 +21,7 @@ public final class Steps<S> {
         }
     }
 
-    private final Deque<Step<S>> coming = new ArrayDeque<>();
+    private final Deque<Step<S>> pending = new ArrayDeque<>();
     private S stage;
     private @Nullable Action action;
     private double enteredS;
@@ -33,12 +33,12 @@ public final class Steps<S> {
 
     public void addFirst(List<Step<S>> steps) {
         for (int i = steps.size() - 1; i >= 0; i--) {
-            coming.addFirst(steps.get(i));
+            pending.addFirst(steps.get(i));
         }
     }
 
     public void clear() {
-        coming.clear();
+        pending.clear();
     }
 
     public S stage() {
@@ -50,7 +50,7 @@ public final class Steps<S> {
         if (action != null && !action.isDone(sample, sample.timeS() - enteredS)) {
             return true;
         }
-        Step<S> next = coming.poll();
+        Step<S> next = pending.poll();
         if (next != null) {
             stage = next.stage;
             enteredS = sample.timeS();

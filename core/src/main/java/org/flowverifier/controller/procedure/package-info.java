@@ -1,4 +1,4 @@
-/** What every method provides to the service, and what their sequences share. */
+/** The interfaces that every method implements for the service, and the parts that the methods' sequences share. */
 @NullMarked
 package org.flowverifier.controller.procedure;
 

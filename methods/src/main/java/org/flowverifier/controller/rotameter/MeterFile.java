@@ -23,7 +23,7 @@ import org.flowverifier.metrology.rotameter.RotameterFit;
 import org.flowverifier.metrology.units.Dimension;
 import org.jspecify.annotations.Nullable;
 
-/** A fitted rotameter as it is saved, in SI. */
+/** The JSON file in which a fitted rotameter is saved, in SI units. It also reads the table of readings that a fit starts from. */
 public record MeterFile(
         int schema,
         @Nullable String kind,
@@ -31,9 +31,18 @@ public record MeterFile(
         @JsonProperty("float_density_kg_m3") double floatDensityKgPerM3,
         @Nullable List<MarkCurve> marks) {
     private static final String KIND = "rotameter";
+    /** These two limits bound the time that a fit takes. */
     private static final int MOST_READINGS = 2000;
+
     private static final int MOST_OF_A_LIQUID = 200;
+    /** Far more than any fitted meter needs. */
     private static final int MOST_CHARACTERS = 1 << 20;
+
+    // Any likely test liquid lies within these limits, so a value outside them points to a wrong unit.
+    private static final double LOWEST_KG_PER_M3 = 300;
+    private static final double HIGHEST_KG_PER_M3 = 14_000;
+    private static final double LOWEST_PA_S = 5e-5;
+    private static final double HIGHEST_PA_S = 100;
 
     public static MeterFile of(Rotameter meter) {
         return new MeterFile(
@@ -63,7 +72,7 @@ public record MeterFile(
         }
     }
 
-    /** A liquid is known by its density and its viscosity. */
+    /** Reads a table of calibration readings. Rows with the same density and viscosity count as one liquid. */
     public static List<RotameterFit.Reading> readings(LogSource table, List<String> warnings) {
         List<RotameterFit.Reading> readings = new ArrayList<>();
         Map<Liquid, Integer> counts = new HashMap<>();
@@ -76,10 +85,10 @@ public record MeterFile(
                                 Column.of("flow_mL/min", Dimension.VOLUME_FLOW, Column.Need.ALWAYS)),
                         row -> {
                             var liquid = new Liquid(row.value(0), row.value(1));
-                            if (!(row.value(0) >= 300
-                                    && row.value(0) <= 14_000
-                                    && row.value(1) >= 5e-5
-                                    && row.value(1) <= 100
+                            if (!(row.value(0) >= LOWEST_KG_PER_M3
+                                    && row.value(0) <= HIGHEST_KG_PER_M3
+                                    && row.value(1) >= LOWEST_PA_S
+                                    && row.value(1) <= HIGHEST_PA_S
                                     && row.value(3) > 0)) {
                                 throw new InputException(
                                         "needs a density of 0.3 to 14 g/cm3, a viscosity of 0.05 cP to 100 Pa s, and a flow above zero. Check the units in the header.");

@@ -1,4 +1,4 @@
-/** Rotameters' files. */
+/** Reads a rotameter's calibration readings, and saves and reads the fitted meter. */
 @NullMarked
 package org.flowverifier.controller.rotameter;
 
