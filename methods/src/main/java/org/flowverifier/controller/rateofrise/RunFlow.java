@@ -3,13 +3,13 @@ package org.flowverifier.controller.rateofrise;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.flowverifier.controller.result.Details;
 import org.flowverifier.controller.result.Finding;
+import org.flowverifier.controller.result.internal.DetailsRecords;
 import org.flowverifier.metrology.rateofrise.FlowEstimator;
 import org.flowverifier.metrology.rateofrise.LeakChange;
 import org.flowverifier.metrology.rateofrise.Pulse;
@@ -23,48 +23,60 @@ import org.flowverifier.metrology.rateofrise.internal.Terms;
 import org.flowverifier.metrology.rateofrise.internal.WallEvidence;
 import org.flowverifier.metrology.uncertainty.Budget;
 
-/** The flow of a whole run: that of each cycle, checked against the leak after it, and their mean. */
+/** The flow of a whole run: the mean over its fills, each of which is checked against the leak that follows it. */
 final class RunFlow {
-    static final String FIT_END = "fit_end_s";
 
     /** Desorption that slows by less than this share of the flow is not worth a warning. */
     private static final double NOTABLE_DESORPTION_SHARE = 1e-4;
 
-    private final KnownRig known;
+    private final RunSetup setup;
     private final RunReadings readings;
     private final FlowEstimator estimator;
 
-    RunFlow(KnownRig known, RunReadings readings) {
-        this(known, readings, known.estimator(readings.isPartitionOpen()));
-    }
+    /** The fillFlow of cycles that a later one has followed. Each review would otherwise refit them all. */
+    private final Map<Integer, Finding> earlierCycles = new HashMap<>();
+    /** The gauge's resolution, as it was known when those were fitted. */
+    private double resolutionPa;
 
-    RunFlow(KnownRig known, RunReadings readings, FlowEstimator estimator) {
-        this.known = known;
+    RunFlow(RunSetup setup, RunReadings readings, FlowEstimator estimator) {
+        this.setup = setup;
         this.readings = readings;
         this.estimator = estimator;
     }
 
-    /** Of a run that has ended. */
+    /** For a run that has ended. */
     Finding whole() {
+        earlierCycles.clear();
         return mean(true);
     }
 
     /** At a review, when a chamber's last short fill is still to come. */
     Finding soFar() {
+        if (readings.resolutionPa() != resolutionPa) {
+            resolutionPa = readings.resolutionPa();
+            earlierCycles.clear();
+        }
         return mean(false);
     }
 
     private Finding mean(boolean ended) {
         List<RunReadings> cycles = readings.cycles();
         if (readings.pulses(Stage.FILL).isEmpty()) {
-            throw VesselTools.lacking(Stage.FILL);
+            throw TaskAnalysis.missingStage(Stage.FILL);
         }
         List<Finding> fills = new ArrayList<>();
-        boolean sticks = false;
+        boolean adsorbs = false;
         for (int i = 0; i < cycles.size(); i++) {
             if (cycles.get(i).first(Stage.FILL).isPresent()) {
-                Finding fill = of(cycles.get(i), cycles.stream().skip(i + 1L).findFirst(), ended, sticks);
-                sticks |= fill.flowMolPerS()
+                Finding fill = earlierCycles.get(i);
+                if (fill == null) {
+                    Optional<RunReadings> next = cycles.stream().skip(i + 1L).findFirst();
+                    fill = ofCycle(cycles.get(i), next, ended, adsorbs);
+                    if (next.isPresent()) {
+                        earlierCycles.put(i, fill);
+                    }
+                }
+                adsorbs |= fill.flowMolPerS()
                         .filter(flow -> flow.only(Terms.ADSORPTION).standardUncertainty() > 0)
                         .isPresent();
                 fills.add(fill);
@@ -83,29 +95,18 @@ final class RunFlow {
                 Comparator.comparingDouble(
                         fill -> fill.flowMolPerS().orElseThrow().standardUncertainty()));
         RepeatedFills mean = RepeatedFills.of(flows);
-        Finding last = fills.get(fills.size() - 1);
-        var details = new Details()
-                .put(FillFindings.FIT_START, figure(fills.get(0), FillFindings.FIT_START))
-                .put(FIT_END, figure(last, FillFindings.FIT_START) + figure(last, Finding.FIT_DURATION))
-                .put(
-                        Finding.FIT_DURATION,
-                        fills.stream()
-                                .mapToDouble(fill -> figure(fill, Finding.FIT_DURATION))
-                                .sum())
-                .put("fills", fills.size());
-        if (Double.isFinite(mean.flow().effectiveDegreesOfFreedom())) {
-            details.put(FillFindings.DEGREES, mean.flow().effectiveDegreesOfFreedom());
-        }
+        var details =
+                FlowDetails.AllFills.of(fills.stream().map(FlowDetails.Fit::in).toList(), mean.flow());
         return best.withFlow(mean.flow())
-                .withDetails(details.map())
+                .withDetails(DetailsRecords.toMap(details))
                 .withProblems(mean.objection().stream().toList())
                 .fitting(fills.stream().flatMap(fill -> fill.fitted().stream()).toList());
     }
 
-    private Finding of(RunReadings cycle, Optional<RunReadings> next, boolean ended, boolean sticks) {
+    private Finding ofCycle(RunReadings cycle, Optional<RunReadings> next, boolean ended, boolean adsorbs) {
         List<Pulse> fills = cycle.pulses(Stage.FILL);
         if (fills.size() != 1 || cycle.pulses(Stage.SHORT_FILL).size() > 1) {
-            throw VesselTools.lacking(Stage.FILL);
+            throw TaskAnalysis.missingStage(Stage.FILL);
         }
         Optional<ShutRise> leak = cycle.shutRise(estimator);
         if (leak.isEmpty()) {
@@ -116,20 +117,20 @@ final class RunFlow {
         WallEvidence wall = after.map(rest ->
                         WallEvidence.of(estimator, leak.get(), readings.rate(estimator, rest), rest.meanPressurePa()))
                 .orElse(WallEvidence.NONE)
-                .after(sticks);
-        var findings = new FillFindings(
-                known,
+                .after(adsorbs);
+        var fillFlow = new FillFlow(
+                setup,
                 readings.isPartitionOpen(),
                 new FillAnalysis(estimator, Strictness.RUN, wall),
                 leak.get().molPerS());
-        List<SettledFlow.Timed> shorter = Stream.concat(Stream.of(cycle), next.stream())
+        List<SettledFlow.Timed> shortFills = Stream.concat(Stream.of(cycle), next.stream())
                 .flatMap(any -> any.leak(estimator).stream()
                         .flatMap(itsLeak -> any.pulses(Stage.SHORT_FILL).stream()
                                 .map(pulse -> new SettledFlow.Timed(pulse, itsLeak))))
                 .toList();
-        Finding found = shorter.isEmpty()
-                ? findings.ofRun(fills.get(0), cycle.first(Stage.PRE_FILL).isEmpty())
-                : findings.ofRelaxation(fills.get(0), shorter, shorter.size() > 1 || !ended);
+        Finding found = shortFills.isEmpty()
+                ? fillFlow.ofRun(fills.get(0), cycle.first(Stage.PRE_FILL).isEmpty())
+                : fillFlow.ofRelaxation(fills.get(0), shortFills, shortFills.size() > 1 || !ended);
         return found.flowMolPerS()
                 .map(flow -> rechecked(found, flow, leak.get(), after, wall))
                 .orElse(found);
@@ -145,9 +146,11 @@ final class RunFlow {
                 leak.molPerS(),
                 readings.rate(estimator, after.get()),
                 after.get().meanPressurePa());
-        // The term for adsorption holds a sag already.
+        // Adding zero turns -0.0 into 0.0.
+        var details = new FlowDetails.LeakRecheck(change.molPerS() + 0.0);
+        // The adsorption term already covers a sag.
         return found.withFlow(wall.sagging() && change.molPerS() < 0 ? flow : change.widening(flow))
-                .withDetails(Map.of("leak_change_mol_s", change.molPerS() + 0.0))
+                .withDetails(DetailsRecords.toMap(details))
                 .withProblems(change
                         .objection(flow, estimator.maxLeakShare())
                         .filter(unused ->
@@ -159,9 +162,5 @@ final class RunFlow {
                                 ? List.of(
                                         "The shut vessel's rise was slowing down before the fill, so it is gas that the wall gives back and not a leak. The uncertainty allows for that.")
                                 : List.of());
-    }
-
-    static double figure(Finding finding, String name) {
-        return ((Number) Objects.requireNonNull(finding.details().get(name), name)).doubleValue();
     }
 }

@@ -18,15 +18,17 @@ import org.flowverifier.metrology.uncertainty.Estimate;
 
 /** Sorts a run's readings by stage, live or from its recording. */
 final class RunReadings {
-    private static final int MOST_PARTS = 1000;
+    /** Far more stages than any one run has. It bounds the memory that a damaged recording can take. */
+    private static final int MOST_SEGMENTS = 1000;
 
-    /** One stage's readings. Its valves moved just after the reading before them. */
-    record Part(String stage, Trace trace, boolean partitionOpen, double beforeS, double beforePa) {
+    /** One stage's readings. Its valves moved just after the reading at {@code beforeS}, which ended the previous stage. */
+    record Segment(String stage, Trace trace, boolean partitionOpen, double beforeS, double beforePa) {
         boolean is(Stage any) {
             return stage.equals(any.label);
         }
     }
 
+    /** The stages whose readings are analysed. */
     private static final Set<String> KEPT = Stream.of(
                     Stage.SETTLE,
                     Stage.LEAK_CHECK,
@@ -39,30 +41,30 @@ final class RunReadings {
             .map(stage -> stage.label)
             .collect(Collectors.toUnmodifiableSet());
 
-    private final List<Part> parts = new ArrayList<>();
+    private final List<Segment> segments = new ArrayList<>();
     private double lastS;
     private double lastPa;
     /** The smallest change that the gauge has shown. */
-    private double stepPa = Double.POSITIVE_INFINITY;
+    private double resolutionPa = Double.POSITIVE_INFINITY;
 
     void add(double timeS, double pressurePa, double wallK, double wallSpreadK, String stage, boolean partitionOpen) {
-        if (parts.isEmpty() || !last().stage.equals(stage)) {
-            if (parts.size() >= MOST_PARTS || (stage.equals(Stage.LEAK_CHECK.label) && !mayCheckLeak())) {
+        if (segments.isEmpty() || !last().stage.equals(stage)) {
+            if (segments.size() >= MOST_SEGMENTS || (stage.equals(Stage.LEAK_CHECK.label) && !mayCheckLeak())) {
                 throw new InputException("The recording holds more than one run. Analyze one at a time.");
             }
-            parts.add(new Part(stage, new Trace(), partitionOpen, lastS, lastPa));
+            segments.add(new Segment(stage, new Trace(), partitionOpen, lastS, lastPa));
         }
         if (KEPT.contains(stage)) {
             last().trace.add(timeS, pressurePa, wallK, wallSpreadK);
         }
         if (pressurePa != lastPa) {
-            stepPa = Math.min(stepPa, Math.abs(pressurePa - lastPa));
+            resolutionPa = Math.min(resolutionPa, Math.abs(pressurePa - lastPa));
         }
         lastS = timeS;
         lastPa = pressurePa;
     }
 
-    /** A run goes on to another leak check only from a review. */
+    /** Within one run, a further leak check can only follow a review. */
     private boolean mayCheckLeak() {
         RunReadings cycle = lastCycle();
         return !hasEnded()
@@ -70,19 +72,19 @@ final class RunReadings {
                         || cycle.first(Stage.REVIEW).isPresent());
     }
 
-    /** The run, cut before each leak check but the first. */
+    /** Splits the run into cycles. Each leak check after the first begins a new one. */
     List<RunReadings> cycles() {
         List<RunReadings> cycles = new ArrayList<>(List.of(new RunReadings()));
-        for (Part part : parts) {
+        for (Segment segment : segments) {
             RunReadings cycle = cycles.get(cycles.size() - 1);
-            cycle.lastS = part.beforeS;
-            if (part.is(Stage.LEAK_CHECK) && cycle.first(Stage.LEAK_CHECK).isPresent()) {
+            cycle.lastS = segment.beforeS;
+            if (segment.is(Stage.LEAK_CHECK) && cycle.first(Stage.LEAK_CHECK).isPresent()) {
                 cycle = new RunReadings();
                 cycles.add(cycle);
             }
-            cycle.parts.add(part);
+            cycle.segments.add(segment);
             cycle.lastS = lastS;
-            cycle.stepPa = stepPa;
+            cycle.resolutionPa = resolutionPa;
         }
         return cycles;
     }
@@ -92,16 +94,20 @@ final class RunReadings {
         return cycles.get(cycles.size() - 1);
     }
 
+    double resolutionPa() {
+        return resolutionPa;
+    }
+
     double lastPa() {
         return lastPa;
     }
 
-    Part last() {
-        return parts.get(parts.size() - 1);
+    Segment last() {
+        return segments.get(segments.size() - 1);
     }
 
-    Optional<Part> first(Stage stage) {
-        return parts.stream().filter(part -> part.is(stage)).findFirst();
+    Optional<Segment> first(Stage stage) {
+        return segments.stream().filter(segment -> segment.is(stage)).findFirst();
     }
 
     boolean hasEnded() {
@@ -109,7 +115,7 @@ final class RunReadings {
     }
 
     boolean isPartitionOpen() {
-        return first(Stage.LEAK_CHECK).map(Part::partitionOpen).orElse(false);
+        return first(Stage.LEAK_CHECK).map(Segment::partitionOpen).orElse(false);
     }
 
     /** Absent until the leak check has enough readings. */
@@ -118,35 +124,35 @@ final class RunReadings {
     }
 
     Optional<ShutRise> shutRise(FlowEstimator estimator) {
-        return enough(Stage.LEAK_CHECK).map(trace -> ShutRise.of(estimator, trace, stepPa));
+        return enough(Stage.LEAK_CHECK).map(trace -> ShutRise.of(estimator, trace, resolutionPa));
     }
 
-    /** The rise in readings of the shut vessel, in mol/s. */
+    /** The rate at which the shut vessel gains gas over these readings, in mol/s. */
     Estimate rate(FlowEstimator estimator, Trace shut) {
-        return ShutRise.rate(estimator, shut, stepPa);
+        return ShutRise.rate(estimator, shut, resolutionPa);
     }
 
     /** The stage's readings, if they are enough for a line. */
     Optional<Trace> enough(Stage stage) {
-        return first(stage).map(Part::trace).filter(trace -> trace.size() >= FlowEstimator.FEWEST_POINTS);
+        return first(stage).map(Segment::trace).filter(trace -> trace.size() >= FlowEstimator.FEWEST_POINTS);
     }
 
     /** Each fill of that stage, with the rests on either side of it. */
     List<Pulse> pulses(Stage stage) {
         IntFunction<Trace> rest = i -> i >= 0
-                        && i < parts.size()
-                        && (parts.get(i).is(Stage.REST) || parts.get(i).is(Stage.LEAK_CHECK))
-                ? parts.get(i).trace
+                        && i < segments.size()
+                        && (segments.get(i).is(Stage.REST) || segments.get(i).is(Stage.LEAK_CHECK))
+                ? segments.get(i).trace
                 : new Trace();
-        return IntStream.range(0, parts.size())
-                .filter(i -> parts.get(i).is(stage))
+        return IntStream.range(0, segments.size())
+                .filter(i -> segments.get(i).is(stage))
                 .mapToObj(i -> {
-                    Part fill = parts.get(i);
-                    Part opened = i > 0 && parts.get(i - 1).is(Stage.PRE_FILL) ? parts.get(i - 1) : fill;
+                    Segment fill = segments.get(i);
+                    Segment opened = i > 0 && segments.get(i - 1).is(Stage.PRE_FILL) ? segments.get(i - 1) : fill;
                     return new Pulse(
                             rest.apply(i - 1),
                             new Fill(opened.beforeS, opened.beforePa, fill.trace),
-                            i + 1 < parts.size() ? parts.get(i + 1).beforeS : lastS,
+                            i + 1 < segments.size() ? segments.get(i + 1).beforeS : lastS,
                             0,
                             rest.apply(i + 1));
                 })

@@ -21,99 +21,102 @@ import org.flowverifier.metrology.rateofrise.internal.WallEvidence;
 import org.flowverifier.metrology.uncertainty.Budget;
 import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.units.Constants;
+import org.jspecify.annotations.Nullable;
 
-/** Follows a run on the estimator's thread. It tells the sequence when a stage has read enough, and whether to fill again. */
+/** Follows a run on the estimator's thread. It tells the sequence when a stage has enough readings, and whether to fill again. */
 final class RunReview {
+    /** Each review refits the stage so far, so reviews are at least this far apart. */
     private static final double SHORTEST_INTERVAL_S = 0.5;
-    /** Reviews thin out as a stage goes on, which keeps their cost in proportion to its length. */
+    /** Of the stage so far. Reviews become rarer as a stage goes on, which keeps their cost in proportion to its length. */
     private static final double INTERVAL_SHARE = 0.1;
 
+    /** A rest ends once its density has this relative uncertainty, which is negligible in any budget. */
     private static final double SETTLED_SHARE = 2e-5;
-    /** The second leak check is not subtracted, so it may be this much coarser. For a gas that sticks it also bounds the wall's uptake. */
+    /** The second leak check is not subtracted, so it may be this much less precise, unless it has to bound adsorption. */
     private static final double RECHECK_COARSENESS = 2;
-    /** A step or a trend that is this clear, in squares of standard deviations, will not turn out to be wander. */
-    private static final double CERTAIN_FLAW = 64;
-    /** A gas that sticks is filled to this many times its starting pressure, for the wall to bend the ramp and its slow sites to fill. */
-    private static final double STICKY_PRESSURE_RATIO = 2;
-    /** Room is left for the sag after such a fill, of this many times what the ramp shows. */
+    /** A step or a trend of this chi-square, eight standard deviations, will not turn out to be wander. */
+    private static final double CERTAIN_UNSTEADINESS = 64;
+    /** An adsorbing gas is filled to this many times its starting pressure, so that the ramp shows the wall's uptake. */
+    private static final double ADSORBING_PRESSURE_RATIO = 2;
+    /** The pressure sags after such a fill. The budget reserves this many times the ramp's adsorption term for it. */
     private static final double EXPECTED_SAG = 2;
-    /** Of the spare uncertainty. A chamber's other terms come from the rests and the valve. */
-    private static final double CHAMBER_WANDER_PART = 0.7;
-
+    /** The share of the spare uncertainty that a chamber's wander may use. The remainder is for the rests and the valve. */
+    private static final double CHAMBER_WANDER_SHARE = 0.7;
+    /** Further fills would lower the random terms only slowly. */
     private static final int MOST_FILLS = 30;
 
-    private final KnownRig known;
-    private final Advice advice;
+    private final RunSetup setup;
+    private final EstimatorLink link;
     private final RunReadings readings;
     private final Target target;
-    /** Whether the gas is polar, or has been seen to stick. */
-    private boolean sticks;
+    /** Whether the gas is polar, or has been seen to adsorb. */
+    private boolean adsorbs;
 
+    private @Nullable RunFlow runFlow;
     private double reviewedS;
-    private double cycleBegunS = Double.NEGATIVE_INFINITY;
+    private double cycleStartS = Double.NEGATIVE_INFINITY;
 
-    RunReview(KnownRig known, Advice advice, RunReadings readings) {
-        this.known = known;
-        this.advice = advice;
+    RunReview(RunSetup setup, EstimatorLink link, RunReadings readings) {
+        this.setup = setup;
+        this.link = link;
         this.readings = readings;
-        target = known.target();
-        sticks = known.request.gas().isPolar();
+        target = setup.target();
+        adsorbs = setup.request.gas().isPolar();
     }
 
     /** Called after each reading has been added. */
     void follow(double nowS) {
-        RunReadings.Part part = readings.last();
-        reviewedS = Math.max(reviewedS, part.beforeS());
-        if (advice.enoughS > part.beforeS() || !isDue(part, nowS)) {
+        RunReadings.Segment segment = readings.last();
+        reviewedS = Math.max(reviewedS, segment.beforeS());
+        if (link.enoughS > segment.beforeS() || !isDue(segment, nowS)) {
             return;
         }
         reviewedS = nowS;
         try {
-            advice.enoughS = isEnough(part, nowS) ? nowS : advice.enoughS;
-        } catch (InputException outsideTheEquation) {
-            // More readings cannot mend that. The finding will give the reason.
-            advice.next = Advice.Next.FINISH;
-            advice.enoughS = nowS;
+            link.enoughS = hasEnough(segment, nowS) ? nowS : link.enoughS;
+        } catch (InputException outOfRange) {
+            // The readings are outside the equation of state, and more will not help. The result will give the reason.
+            link.next = EstimatorLink.Next.FINISH;
+            link.enoughS = nowS;
         }
     }
 
-    private boolean isDue(RunReadings.Part part, double nowS) {
-        if (part.is(Stage.REVIEW)) {
+    private boolean isDue(RunReadings.Segment segment, double nowS) {
+        if (segment.is(Stage.REVIEW)) {
             return true;
         }
-        return part.trace().durationS() >= Plan.SHORTEST_LEAK_CHECK_S - SHORTEST_INTERVAL_S
-                && nowS - reviewedS >= Math.max(SHORTEST_INTERVAL_S, INTERVAL_SHARE * (reviewedS - part.beforeS()))
-                && (!part.is(Stage.FILL) || nowS >= advice.earliestEndS - Acquisition.CONSUMER_DELAY_S);
+        return segment.trace().durationS() >= FillPlan.SHORTEST_LEAK_CHECK_S - SHORTEST_INTERVAL_S
+                && nowS - reviewedS >= Math.max(SHORTEST_INTERVAL_S, INTERVAL_SHARE * (reviewedS - segment.beforeS()))
+                && (!segment.is(Stage.FILL) || nowS >= link.earliestEndS - Acquisition.CONSUMER_DELAY_S);
     }
 
-    private boolean isEnough(RunReadings.Part part, double nowS) {
-        FlowEstimator estimator = known.estimator(part.partitionOpen());
-        Trace trace = part.trace();
-        if (part.is(Stage.REVIEW)) {
-            advice.next = next(nowS);
-            sticks |= advice.next == Advice.Next.FILL_HIGHER;
-            cycleBegunS = nowS;
+    private boolean hasEnough(RunReadings.Segment segment, double nowS) {
+        FlowEstimator estimator = setup.estimator(segment.partitionOpen());
+        Trace trace = segment.trace();
+        if (segment.is(Stage.REVIEW)) {
+            link.next = next(nowS);
+            adsorbs |= link.next == EstimatorLink.Next.FILL_HIGHER;
+            cycleStartS = nowS;
             return true;
         } else if (trace.size() < FlowEstimator.FEWEST_POINTS) {
             return false;
-        } else if (part.is(Stage.LEAK_CHECK)) {
-            return readings.lastCycle().leak(estimator).orElseThrow().standardUncertainty() <= advice.noiseMolPerS;
-        } else if (part.is(Stage.LEAK_RECHECK)) {
+        } else if (segment.is(Stage.LEAK_CHECK)) {
+            return readings.lastCycle().leak(estimator).orElseThrow().standardUncertainty() <= link.allowedNoiseMolPerS;
+        } else if (segment.is(Stage.LEAK_RECHECK)) {
             return readings.rate(estimator, trace).standardUncertainty()
-                    <= (sticks ? 1 : RECHECK_COARSENESS) * advice.noiseMolPerS;
-        } else if (part.is(Stage.SETTLE)) {
-            return known.rig.isChamber() && hasCooled(estimator, trace);
+                    <= (adsorbs ? 1 : RECHECK_COARSENESS) * link.allowedNoiseMolPerS;
+        } else if (segment.is(Stage.SETTLE)) {
+            return setup.rig.isChamber() && hasCooled(estimator, trace);
         }
         RunReadings cycle = readings.lastCycle();
         ShutRise leak = cycle.shutRise(estimator).orElse(new ShutRise(Estimate.of(0, 0), 0));
-        if (part.is(Stage.FILL)) {
+        if (segment.is(Stage.FILL)) {
             return isFilled(estimator, cycle.pulses(Stage.FILL).get(0).fill(), leak, nowS);
         }
-        // What counts is the error beside the gas that a fill brings.
-        double leastMolPerM3 =
-                known.rig.isChamber() && VesselTask.of(known.request).plansWindow()
-                        ? Plan.USUAL_RISE_PA / (Constants.GAS_CONSTANT_J_PER_MOL_K * trace.meanWallK())
-                        : 0;
+        // A chamber's rest need only be precise compared with the gas that a fill adds.
+        double leastMolPerM3 = setup.rig.isChamber() && setup.task.plansWindow()
+                ? FillPlan.USUAL_RISE_PA / (Constants.GAS_CONSTANT_J_PER_MOL_K * trace.meanWallK())
+                : 0;
         return Rest.of(estimator, trace, leak.molPerS(), nowS)
                 .map(Rest::densityMolPerM3)
                 .filter(density ->
@@ -135,71 +138,76 @@ final class RunReview {
         Estimate earlier = estimator.leak(parts.get(0));
         Estimate later = estimator.leak(parts.get(1));
         Estimate last = estimator.leak(parts.get(2));
-        return Math.abs(later.value() - earlier.value()) < advice.noiseMolPerS
-                || Math.abs(last.value() - later.value()) < Math.max(advice.noiseMolPerS, last.standardUncertainty());
+        return Math.abs(later.value() - earlier.value()) < link.allowedNoiseMolPerS
+                || Math.abs(last.value() - later.value())
+                        < Math.max(link.allowedNoiseMolPerS, last.standardUncertainty());
     }
 
     private boolean isFilled(FlowEstimator estimator, Fill fill, ShutRise leak, double nowS) {
-        boolean relaxes = known.relaxesAt(advice.expectedMolPerS);
+        boolean relaxes = setup.relaxesAt(link.expectedMolPerS);
         // The sag is not known yet. If it turns out large, the review asks for a higher fill.
-        var wall = new WallEvidence(leak.desorbing(), Optional.of(Estimate.of(0, 0)), false, sticks);
+        var wall = new WallEvidence(leak.desorbing(), Optional.of(Estimate.of(0, 0)), false, adsorbs);
         FlowEstimator using = relaxes
                 ? estimator.in(new Chamber(
                         estimator.vessel().volumeM3(),
                         new RiseCurve.Fixed(Estimate.of(0, 0), fill.readings().meanWallK())))
-                : known.estimatorAt(advice.expectedMolPerS, readings.isPartitionOpen());
+                : setup.estimatorAt(link.expectedMolPerS, readings.isPartitionOpen());
         FillResult result = new FillAnalysis(using, Strictness.RUN, wall).of(fill, leak.molPerS(), !relaxes);
-        boolean overdue = nowS >= advice.usualEndS;
+        boolean overdue = nowS >= link.usualEndS;
         if (!result.isValid()) {
-            return overdue && !(result.unsteadiness() > 0 && result.unsteadiness() < CERTAIN_FLAW);
+            return overdue && !(result.unsteadiness() > 0 && result.unsteadiness() < CERTAIN_UNSTEADINESS);
         }
-        // No fill lowers the leak's term.
+        // A longer fill would not lower the leak's term.
         Budget seen = result.flow().orElseThrow().without(Terms.LEAK);
-        Budget flow = sticks
+        Budget flow = adsorbs
                 ? seen.plus(
                         Terms.LEAK_CHANGE,
                         EXPECTED_SAG * seen.only(Terms.ADSORPTION).standardUncertainty())
                 : seen;
-        double elapsedS = nowS - advice.begunS;
-        if (overdue && elapsedS > target.longestS(flow, elapsedS) - Plan.BESIDE_THE_FILL_S) {
+        double elapsedS = nowS - link.startS;
+        if (overdue && elapsedS > target.longestS(flow, elapsedS) - FillPlan.OVERHEAD_S) {
             return true;
         } else if (relaxes) {
             return result.wander().orElseThrow().ofMeanMolPerS(fill.readings().durationS()) / flow.value()
-                    <= CHAMBER_WANDER_PART * target.spare(Target.floor(flow));
+                    <= CHAMBER_WANDER_SHARE * target.spare(Target.floor(flow));
         }
         Trace ramp = fill.readings();
         return target.isMetDuringFill(flow, overdue)
-                && (!sticks || ramp.pressurePa(ramp.size() - 1) >= STICKY_PRESSURE_RATIO * fill.startPa());
+                && (!adsorbs || ramp.pressurePa(ramp.size() - 1) >= ADSORBING_PRESSURE_RATIO * fill.startPa());
     }
 
-    private Advice.Next next(double nowS) {
-        if (!known.request.isMeasurement()
-                || known.request.durationS().isPresent()
-                || known.checksTube()
+    private EstimatorLink.Next next(double nowS) {
+        if (!setup.request.isMeasurement()
+                || setup.request.durationS().isPresent()
+                || setup.checksTube()
                 || readings.cycles().size() >= MOST_FILLS) {
-            return Advice.Next.FINISH;
+            return EstimatorLink.Next.FINISH;
         }
-        Finding found = new RunFlow(known, readings).soFar();
+        if (runFlow == null) {
+            runFlow = new RunFlow(setup, readings, setup.estimator(readings.isPartitionOpen()));
+        }
+        Finding found = runFlow.soFar();
         if (!found.problems().isEmpty() || found.flowMolPerS().isEmpty()) {
-            return Advice.Next.FINISH;
+            return EstimatorLink.Next.FINISH;
         }
         Budget flow = found.flowMolPerS().get();
-        double elapsedS = nowS - advice.begunS;
-        double cycleS = nowS - Math.max(cycleBegunS, advice.begunS);
+        double elapsedS = nowS - link.startS;
+        double cycleS = nowS - Math.max(cycleStartS, link.startS);
         if (target.isMet(flow) || elapsedS + cycleS > target.longestS(flow, elapsedS)) {
-            return Advice.Next.FINISH;
+            return EstimatorLink.Next.FINISH;
         }
-        // Another fill is worth its time only if it lowers the terms that make up most of the miss.
-        double half = flow.only(Terms.ofTheRun()).standardUncertainty() / Math.sqrt(2);
-        if (flow.only(Terms.random()).standardUncertainty() > half) {
-            return Advice.Next.REPEAT;
+        // Another fill is worthwhile only if it lowers terms that make up over dominantMolPerS of the variance that
+        // depends on the run.
+        double dominantMolPerS = flow.only(Terms.ofTheRun()).standardUncertainty() / Math.sqrt(2);
+        if (flow.only(Terms.random()).standardUncertainty() > dominantMolPerS) {
+            return EstimatorLink.Next.REPEAT;
         }
         // A higher fill needs the room and the time to double the pressure.
-        return !known.rig.isChamber()
-                        && flow.only(Terms.ADSORPTION).standardUncertainty() > half
-                        && readings.lastPa() < advice.limitPa / 2
-                        && elapsedS + readings.lastPa() / advice.ratePaPerS < target.longestS(flow, elapsedS)
-                ? Advice.Next.FILL_HIGHER
-                : Advice.Next.FINISH;
+        return !setup.rig.isChamber()
+                        && flow.only(Terms.ADSORPTION).standardUncertainty() > dominantMolPerS
+                        && readings.lastPa() < link.limitPa / 2
+                        && elapsedS + readings.lastPa() / link.ratePaPerS < target.longestS(flow, elapsedS)
+                ? EstimatorLink.Next.FILL_HIGHER
+                : EstimatorLink.Next.FINISH;
     }
 }

@@ -11,15 +11,15 @@ import org.flowverifier.drivers.Valve;
 import org.flowverifier.metrology.InputException;
 import org.flowverifier.metrology.rateofrise.Trace;
 
-/** Reads a log: one of the box's own recordings, which names its stages, or anyone's, in which the fills are sought. */
+/** Analyses a log. The box's own recordings name their stages. In an external log, the fills are found from the pressure. */
 public final class VesselLog {
     private VesselLog() {}
 
     public static Analysis analyze(LogSource source, Config config, Request request) {
-        var known = new KnownRig(config, request);
-        VesselTools.check(known);
+        var setup = new RunSetup(config, request);
+        TaskAnalysis.requirePossible(setup);
         var run = new RunReadings();
-        var plain = new Trace();
+        var unstaged = new Trace();
         LogReader.Summary log =
                 LogReader.read(source, List.of(Column.TIME, Column.PRESSURE, Column.WALL, Column.SPREAD), row -> {
                     double spreadK = Double.isNaN(row.value(3)) ? 0 : row.value(3);
@@ -32,27 +32,27 @@ public final class VesselLog {
                                 row.stage().get(),
                                 row.isOpen(Valve.PARTITION));
                     } else {
-                        plain.add(row.value(0), row.value(1), row.value(2), spreadK);
+                        unstaged.add(row.value(0), row.value(1), row.value(2), spreadK);
                     }
                 });
-        if (VesselTask.of(request).admitsGas()) {
+        if (setup.task.admitsGas()) {
             log.requireGas(request.gas());
         }
-        if (plain.size() == 0) {
-            known.requireTemperatureRise();
+        if (unstaged.size() == 0) {
+            setup.requireTemperatureRise();
         }
-        if (plain.size() == 0 && run.isPartitionOpen() && !known.rig.hasPartition()) {
+        if (unstaged.size() == 0 && run.isPartitionOpen() && !setup.rig.hasPartition()) {
             throw new InputException(
                     "The partition valve was open, but the config has only one volume. Give the config of that rig.");
-        } else if (plain.size() == 0) {
-            return Analysis.of(VesselTools.finding(known, run), log);
+        } else if (unstaged.size() == 0) {
+            return Analysis.of(TaskAnalysis.finding(setup, run), log);
         } else if (!request.isMeasurement()) {
             throw new InputException(
                     "A calibration needs the box's own recording of it, which says when each valve moved.");
-        } else if (request.partitionOpen().isEmpty() && known.rig.hasPartition()) {
+        } else if (setup.options.partitionOpen().isEmpty() && setup.rig.hasPartition()) {
             throw new InputException(
                     "The config has two volumes, and the log does not say which was filled. Add --partition open or --partition shut.");
         }
-        return Analysis.of(new ForeignLog(known).findings(plain, source), log);
+        return Analysis.of(new ExternalLog(setup).findings(unstaged, source), log);
     }
 }

@@ -1,41 +1,41 @@
 package org.flowverifier.controller.rateofrise;
 
-import java.util.Map;
 import org.flowverifier.controller.config.Config;
 import org.flowverifier.controller.loop.Sample;
 import org.flowverifier.controller.loop.Sequence;
 import org.flowverifier.controller.procedure.Procedure;
 import org.flowverifier.controller.result.Finding;
 import org.flowverifier.controller.result.Request;
+import org.flowverifier.controller.result.internal.DetailsRecords;
 import org.flowverifier.drivers.Valve;
 import org.flowverifier.metrology.rateofrise.FlowEstimator;
 import org.flowverifier.metrology.uncertainty.Budget;
 import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.units.Constants;
 
-/** One live run: its sequence, and the ring's consumer that estimates as the readings come. */
+/** One live run: its sequence, and the estimator that follows the readings on another thread. */
 final class VesselRun implements Procedure {
-    private final KnownRig known;
-    private final GasMemory memory;
+    /** The leak's upper bound is this many standard uncertainties above its estimate. */
+    private static final double LEAK_COVERAGE_FACTOR = 2;
+
+    private final RunSetup setup;
+    private final VesselContents contents;
     private final RunReadings readings = new RunReadings();
     private final RunReview review;
     private final Sequence sequence;
-    private boolean remembered;
+    private boolean mustRecordGas;
 
-    VesselRun(Config config, Request request, GasMemory memory) {
-        this.memory = memory;
-        known = new KnownRig(config, request);
-        known.requireTemperatureRise();
-        VesselTools.check(known);
-        boolean admits = VesselTask.of(request).admitsGas();
-        remembered = !admits;
-        var advice = new Advice();
-        review = new RunReview(known, advice, readings);
-        sequence = new VesselSequence(
-                known,
-                advice,
-                admits && memory.prepareFor(request.gas()),
-                memory.leftover().take());
+    VesselRun(Config config, Request request, VesselContents contents) {
+        this.contents = contents;
+        setup = new RunSetup(config, request);
+        setup.requireTemperatureRise();
+        TaskAnalysis.requirePossible(setup);
+        mustRecordGas = setup.task.admitsGas();
+        var link = new EstimatorLink();
+        review = new RunReview(setup, link, readings);
+        boolean purges = setup.task.admitsGas() && contents.prepareFor(request.gas());
+        sequence =
+                new VesselSequence(setup, link, purges, contents.residualGas().take());
     }
 
     @Override
@@ -52,38 +52,37 @@ final class VesselRun implements Procedure {
                 sample.wallSpreadK(),
                 sample.stage(),
                 sample.valves().contains(Valve.PARTITION));
-        if (!remembered && readings.last().is(Stage.EVACUATE)) {
-            remembered = true;
-            memory.remember(known.request.gas());
+        // Any purge is over by the first evacuation.
+        if (mustRecordGas && readings.last().is(Stage.EVACUATE)) {
+            mustRecordGas = false;
+            contents.remember(setup.request.gas());
         }
         review.follow(sample.timeS());
     }
 
     @Override
     public Finding finding() {
-        Finding found = VesselTools.finding(known, readings)
-                .noticingShortFit(known.request, "A fill ends near the pressure limit.");
+        Finding found = TaskAnalysis.finding(setup, readings)
+                .noticingShortFit(setup.request, "A fill ends near the pressure limit.");
         if (!found.problems().isEmpty() || found.flowMolPerS().isEmpty()) {
             return found;
         }
-        FlowEstimator estimator = known.estimator(readings.isPartitionOpen());
-        Estimate leak = readings.leak(estimator).orElseThrow();
-        memory.leftover()
-                .note(
-                        readings.lastPa(),
-                        (Math.abs(leak.value()) + 2 * leak.standardUncertainty())
-                                * Constants.GAS_CONSTANT_J_PER_MOL_K
-                                * readings.first(Stage.LEAK_CHECK)
-                                        .orElseThrow()
-                                        .trace()
-                                        .meanWallK()
-                                / estimator.vessel().volumeM3().value());
-        if (known.request.durationS().isPresent() || known.checksTube()) {
+        contents.residualGas().remember(readings.lastPa(), largestLeakPaPerS());
+        if (setup.request.durationS().isPresent() || setup.checksTube()) {
             return found;
         }
         Budget flow = found.flowMolPerS().get();
-        return found.withDetails(Map.of(
-                        "target_uncertainty_percent", 100 * known.target().expanded(flow)))
-                .withWarnings(known.target().miss(flow).stream().toList());
+        return found.withDetails(DetailsRecords.toMap(
+                        new FlowDetails.Goal(100 * setup.target().expanded(flow))))
+                .withWarnings(setup.target().miss(flow).stream().toList());
+    }
+
+    private double largestLeakPaPerS() {
+        FlowEstimator estimator = setup.estimator(readings.isPartitionOpen());
+        Estimate leak = readings.leak(estimator).orElseThrow();
+        return (Math.abs(leak.value()) + LEAK_COVERAGE_FACTOR * leak.standardUncertainty())
+                * Constants.GAS_CONSTANT_J_PER_MOL_K
+                * readings.first(Stage.LEAK_CHECK).orElseThrow().trace().meanWallK()
+                / estimator.vessel().volumeM3().value();
     }
 }

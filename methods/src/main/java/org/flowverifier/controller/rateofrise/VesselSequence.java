@@ -1,228 +1,117 @@
 package org.flowverifier.controller.rateofrise;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoublePredicate;
-import java.util.stream.Stream;
-import org.flowverifier.controller.config.RateOfRiseConfig;
+import java.util.function.Function;
 import org.flowverifier.controller.loop.Sample;
 import org.flowverifier.controller.loop.Sequence;
-import org.flowverifier.controller.procedure.Steps;
-import org.flowverifier.controller.procedure.Steps.Step;
-import org.flowverifier.controller.rateofrise.Stage.Setting;
+import org.flowverifier.controller.procedure.internal.StateMachine;
+import org.flowverifier.controller.procedure.internal.StateTable;
 import org.flowverifier.drivers.Valve;
-import org.flowverifier.metrology.InputException;
-import org.flowverifier.metrology.Words;
-import org.flowverifier.metrology.gas.Gas;
-import org.flowverifier.metrology.rateofrise.FlowEstimator;
-import org.flowverifier.metrology.units.Constants;
+import org.jspecify.annotations.Nullable;
 
-/** Which steps a task takes. A measurement purges if the gas has changed, sizes a flow that has no nominal, and goes on to its {@link FillCycles}. */
+/**
+ * Runs up to three state tables in turn: a purge if the gas has changed, a probe if the flow is unknown, and the task's
+ * own table. Each begins on the reading that ended the one before. docs/stages/rate-of-rise.md shows them all.
+ */
 final class VesselSequence implements Sequence {
-    /** What may be left of the last gas, as a share of the base pressure. */
-    private static final double PURGED_SHARE = 1e-6;
+    /** Every table, by its name in the manual. Listing them here also builds them before the control loop needs them. */
+    static final Map<String, StateTable<?, ?>> TABLES = Map.of(
+            "purge", PurgeState.TABLE,
+            "probe", ProbeState.TABLE,
+            "measurement", FillState.MEASUREMENT_TABLE,
+            "relaxation", FillState.RELAXATION_TABLE,
+            "stray-volume", FillState.STRAY_VOLUME_TABLE,
+            "zero", ToolState.ZERO_TABLE,
+            "leak-check", ToolState.LEAK_CHECK_TABLE,
+            "expansion", ToolState.EXPANSION_TABLE);
 
-    private static final double PROVING_SHARE = 0.95;
-    private static final double VENT_S = 3;
-    private static final double FLUSH_S = 15;
-    private static final double EXPANSION_REST_S = 60;
-
-    private final KnownRig known;
-    private final RateOfRiseConfig rig;
-    private final VesselTask task;
-    private final Advice advice;
+    private final RunSetup setup;
+    private final EstimatorLink link;
+    private final PressureMonitor pressure;
     private final boolean purges;
     private final DoublePredicate holdsTestGas;
-    private final boolean usesMfc;
-    private final VesselSteps make;
-    private final Steps<Setting> steps;
-    /** The valves that join all of the vessel. */
-    private final Set<Valve> whole;
+    private final Stage firstStage;
 
-    private boolean begun;
+    private @Nullable Sequence purge;
+    private @Nullable Sequence probe;
+    /** Makes the task's own machine, from the reading on which it starts. It is null until the run's first reading. */
+    private @Nullable Function<Sample, Sequence> startTask;
 
-    VesselSequence(KnownRig known, Advice advice, boolean purges, DoublePredicate holdsTestGas) {
-        this.holdsTestGas = holdsTestGas;
-        this.known = known;
-        this.advice = advice;
+    private @Nullable Sequence task;
+    private @Nullable Sequence current;
+
+    /** @param holdsTestGas says whether a vessel at a given pressure holds nothing but the test gas */
+    VesselSequence(RunSetup setup, EstimatorLink link, boolean purges, DoublePredicate holdsTestGas) {
+        this.setup = setup;
+        this.link = link;
         this.purges = purges;
-        rig = known.rig;
-        task = VesselTask.of(known.request);
-        usesMfc = VesselTask.usesMfc(known.request);
-        make = new VesselSteps(known, advice);
-        steps = new Steps<>(new Setting(purges ? Stage.PURGE_PUMP : usesMfc ? Stage.SETTLE : Stage.EVACUATE, Set.of()));
-        whole = partition(rig.hasPartition());
+        this.holdsTestGas = holdsTestGas;
+        pressure = new PressureMonitor(setup);
+        firstStage = purges ? Stage.PURGE_PUMP : setup.usesMfc ? Stage.SETTLE : Stage.EVACUATE;
     }
 
     @Override
     public String stage() {
-        return steps.stage().stage().label;
+        return current == null ? firstStage.label : current.stage();
     }
 
     @Override
     public Set<Valve> valves() {
-        return steps.stage().valves();
+        return current == null ? Set.of() : current.valves();
     }
 
     @Override
     public boolean step(Sample sample) {
-        make.rise.add(sample);
-        if (!begun) {
-            begun = true;
-            steps.addFirst(plan(sample));
+        pressure.trend.add(sample);
+        if (startTask == null) {
+            startTask = plan(sample);
         }
-        return steps.advance(sample);
-    }
-
-    private List<Step<Setting>> plan(Sample sample) {
-        Gas gas = known.request.gas();
-        double limitPa = Plan.limitPa(known.config, gas, sample.wallK());
-        if (limitPa < 1.5 * rig.basePressurePa()) {
-            throw new InputException(Words.format(
-                    "%s would condense at %.1f K too soon above the base pressure. Warm the vessel, or lower base_pressure.",
-                    gas.formula(), sample.wallK()));
+        if (continues(purge, sample) || continues(probe, sample)) {
+            return true;
+        } else if (task == null) {
+            link.startS = sample.timeS();
+            task = startTask.apply(sample);
         }
-        // Refuses a wall temperature that the gas's equation does not cover, before any valve moves.
-        var unused = gas.at(rig.basePressurePa(), sample.wallK());
-        List<Step<Setting>> plan = new ArrayList<>(purges ? purge(sample, limitPa) : List.of());
-        double heldPa = !purges && holdsTestGas.test(sample.pressurePa()) ? sample.pressurePa() : 0;
-        if (usesMfc && known.request.nominalMolPerS().isPresent()) {
-            plan.addAll(withFlow(known.request.nominalMolPerS().get(), sample, heldPa));
-        } else if (usesMfc) {
-            // The probe lets gas into the first vessel alone, and a partition's check needs its two sides level.
-            boolean keeps =
-                    heldPa > 0 && heldPa <= Plan.highestStartPa(limitPa) && !rig.hasPartition() && !rig.isChamber();
-            plan.add(
-                    keeps
-                            ? make.settle(
-                                    Stage.SETTLE.with(true, whole),
-                                    known.estimator(false).instruments().valveSettlingTimeS())
-                            : make.pump(Stage.EVACUATE.with(true, whole), rig.basePressurePa()));
-            plan.add(warily(make.probe(
-                    Stage.PROBE.with(true, Set.of()),
-                    limitPa,
-                    (flowMolPerS, last) ->
-                            steps.addFirst(withFlow(flowMolPerS, last, keeps ? last.pressurePa() : 0)))));
-        } else {
-            plan.addAll(
-                    switch (task) {
-                        case ZERO ->
-                            List.of(
-                                    make.pump(Stage.EVACUATE.with(false, whole), rig.basePressurePa()),
-                                    make.zero(Stage.ZERO.with(false, whole)),
-                                    Step.lasting(Stage.PUMP_OUT.with(false, whole), 0));
-                        case VOLUME -> expansion(sample, limitPa);
-                        default ->
-                            Stream.concat(
-                                            emptied(
-                                                    sample,
-                                                    rig.hasPartition(),
-                                                    known.request.durationS().orElse(60.0),
-                                                    limitPa)
-                                                    .stream(),
-                                            Stream.of(
-                                                    make.pump(Stage.PUMP_OUT.with(false, whole), rig.basePressurePa())))
-                                    .toList();
-                    });
+        return continues(task, sample);
+    }
+
+    /** Whether this machine is needed and has not ended. */
+    private boolean continues(@Nullable Sequence machine, Sample sample) {
+        if (machine == null || !machine.step(sample)) {
+            return false;
         }
-        return plan;
+        current = machine;
+        return true;
     }
 
-    private List<Step<Setting>> purge(Sample sample, double limitPa) {
-        double chargePa = chargePa(sample);
-        double cycles = Math.max(
-                rig.plumbing().purgeCycles(), Math.log(PURGED_SHARE) / Math.log(rig.basePressurePa() / chargePa));
-        Step<Setting> pump = make.pump(Stage.PURGE_PUMP.with(false, whole), rig.basePressurePa());
-        List<Step<Setting>> plan = new ArrayList<>(List.of(pump));
-        for (int i = 0; i < cycles; i++) {
-            plan.addAll(List.of(make.charge(Stage.PURGE.with(false, whole), chargePa), pump));
+    /** Plans all that it can on the first reading, so that an impossible run is refused before any valve moves. */
+    private Function<Sample, Sequence> plan(Sample first) {
+        var run = new SequenceContext(setup, link, pressure, first);
+        if (purges) {
+            purge = machine(PurgeState.TABLE, new PurgeContext(run));
         }
-        if (usesMfc) {
-            // The MFC has been shut in, and its line would burst into the vessel.
-            plan.add(make.pump(Stage.EVACUATE.with(true, whole), rig.basePressurePa(), VENT_S));
-            plan.add(warily(
-                    make.flush(Stage.FLUSH.with(true, whole), FLUSH_S, Math.min(limitPa, 20 * rig.basePressurePa()))));
+        if (!setup.usesMfc) {
+            return start -> machine(ToolState.tableFor(setup.task), new ToolContext(run));
         }
-        return plan;
+        double heldPa = !purges && holdsTestGas.test(first.pressurePa()) ? first.pressurePa() : 0;
+        Optional<Double> nominalMolPerS = setup.request.nominalMolPerS();
+        if (nominalMolPerS.isPresent()) {
+            var fills = new FillContext(run, nominalMolPerS.get(), first.wallK(), heldPa);
+            return start -> fillMachine(fills);
+        }
+        var probing = new ProbeContext(run, heldPa);
+        probe = machine(ProbeState.TABLE, probing);
+        return start -> fillMachine(probing.planFills(start));
     }
 
-    /**
-     * For a step that admits an unknown flow. No rise is either a small flow or a frozen gauge, and the gauge must then
-     * follow the pump before the step is begun again.
-     */
-    private Step<Setting> warily(Step<Setting> admitting) {
-        return new Step<>(admitting.stage(), first -> {
-            Steps.Action action = admitting.start().apply(first);
-            return new Steps.Action() {
-                private boolean judged;
-
-                @Override
-                public boolean isDone(Sample sample, double elapsedS) {
-                    if (action.isDone(sample, elapsedS)) {
-                        return true;
-                    } else if (judged || elapsedS < make.shortestWindowS()) {
-                        return false;
-                    }
-                    judged = true;
-                    // A vessel that is all but empty has no fall to show.
-                    boolean doubted = !make.isRising() && sample.pressurePa() > rig.basePressurePa() / 4;
-                    if (doubted) {
-                        steps.addFirst(List.of(
-                                make.pump(Stage.EVACUATE.with(true, whole), PROVING_SHARE * sample.pressurePa()),
-                                admitting));
-                    }
-                    return doubted;
-                }
-            };
-        });
+    private Sequence fillMachine(FillContext fills) {
+        return machine(FillState.tableFor(fills), fills);
     }
 
-    /** The pressure is that of the test gas that the vessel holds; 0 if it may hold another. */
-    private List<Step<Setting>> withFlow(double flowMolPerS, Sample sample, double heldPa) {
-        Plan plan = Plan.choose(known, flowMolPerS, sample.wallK(), heldPa);
-        return new FillCycles(known, advice, make, steps, plan).begin(heldPa);
-    }
-
-    private List<Step<Setting>> expansion(Sample sample, double limitPa) {
-        boolean open = known.request.partitionOpen().orElse(false);
-        Set<Valve> joined = open ? Valve.setOf(Valve.PARTITION, Valve.EXPANSION) : Valve.setOf(Valve.EXPANSION);
-        FlowEstimator estimator = known.estimator(open);
-        List<Step<Setting>> plan = new ArrayList<>(List.of(
-                make.pump(Stage.EVACUATE.with(false, joined), rig.basePressurePa()),
-                make.charge(Stage.CHARGE.with(false, joined), chargePa(sample)),
-                make.rest(Stage.REST.with(false, joined), estimator, EXPANSION_REST_S)));
-        plan.addAll(emptied(sample, open, EXPANSION_REST_S / 3, limitPa));
-        plan.addAll(List.of(
-                make.rest(Stage.EXPAND.with(false, joined), estimator, EXPANSION_REST_S),
-                make.pump(Stage.PUMP_OUT.with(false, joined), rig.basePressurePa())));
-        return plan;
-    }
-
-    /** Evacuate, settle and check the leak, with no flow to come. */
-    private List<Step<Setting>> emptied(Sample sample, boolean partitionOpen, double checkS, double limitPa) {
-        FlowEstimator estimator = known.estimator(partitionOpen);
-        double restS = estimator.restTimeS(rig.basePressurePa(), sample.wallK());
-        Set<Valve> further = partition(partitionOpen);
-        // What the vessel holds may settle far more slowly than the purge gas.
-        return List.of(
-                make.pump(Stage.EVACUATE.with(false, further), rig.basePressurePa()),
-                make.settle(Stage.SETTLE.with(false, further), 10 * restS),
-                make.leakCheck(
-                        Stage.LEAK_CHECK.with(false, further), checkS, checkS, limitPa, Double.POSITIVE_INFINITY));
-    }
-
-    /** Below the room's pressure, so that a leak goes inward. */
-    private double chargePa(Sample sample) {
-        return Math.max(
-                1.5 * rig.basePressurePa(),
-                0.85
-                        * Math.min(
-                                Constants.ATMOSPHERE_PA,
-                                Plan.limitPa(known.config, rig.plumbing().purgeGas(), sample.wallK())));
-    }
-
-    private static Set<Valve> partition(boolean open) {
-        return open ? Set.of(Valve.PARTITION) : Set.of();
+    private <S extends Enum<S>, C> Sequence machine(StateTable<S, C> table, C context) {
+        return new StateMachine<>(table, context, firstStage);
     }
 }

@@ -1,5 +1,6 @@
 package org.flowverifier.controller.rateofrise;
 
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.flowverifier.controller.config.Config;
@@ -12,33 +13,55 @@ import org.flowverifier.controller.result.Request;
 import org.flowverifier.metrology.InputException;
 import org.flowverifier.metrology.gas.Gas;
 
-/** A tube or a chamber. It adds nothing to the loop, but it remembers its gas. */
-public record VesselStation(GasMemory memory) implements Station {
+/** A tube or a chamber. It adds no channel to the control loop, but it keeps track of the gas in the vessel. */
+public final class VesselStation implements Station {
+    private final VesselContents contents;
+
+    /**
+     * @param stateDirectory where the vessel's last gas is recorded. Without one, the vessel is taken to hold the test gas
+     * @param simulated keeps the record of a simulated vessel apart from that of the real one
+     */
+    public VesselStation(Optional<Path> stateDirectory, boolean simulated) {
+        contents = new VesselContents(stateDirectory, simulated);
+    }
+
+    /** @deprecated Use {@link #VesselStation(Optional, boolean)}. */
+    @Deprecated
+    public VesselStation(GasMemory memory) {
+        contents = memory.contents;
+    }
+
+    /** @deprecated The station keeps its record of the gas to itself. */
+    @Deprecated
+    public GasMemory memory() {
+        return new GasMemory(contents);
+    }
+
     @Override
     public Procedure begin(Config config, Request request) {
-        return new VesselRun(config, request, memory);
+        return new VesselRun(config, request, contents);
     }
 
     @Override
     public void read(long nowNs, long pressureNs, double[] channels) {
-        memory.leftover().tick(nowNs);
+        contents.residualGas().tick(nowNs);
     }
 
     @Override
-    public Checkup checkup(Config config, Optional<Gas> gas, Consumer<Check> sheet) {
+    public Checkup checkup(Config config, Optional<Gas> gas, Consumer<Check> report) {
         gas.ifPresent(this::admit);
         forgetContents();
-        return new VesselCheckup(config, gas, sheet).checkup();
+        return new VesselSelfTest(config, gas, report).checkup();
     }
 
     @Override
     public void forgetContents() {
-        memory.leftover().forget();
+        contents.residualGas().forget();
     }
 
     @Override
     public void admit(Gas gas) {
-        if (!PlumbingConfig.isInert(gas) && !memory.holds(gas)) {
+        if (!PlumbingConfig.isInert(gas) && !contents.holds(gas)) {
             throw new InputException("The vessel last held another gas than " + gas.formula()
                     + ", or an unknown one. Measure with this gas first, which purges it; or connect an inert one.");
         }

@@ -1,5 +1,6 @@
 package org.flowverifier.controller.rateofrise;
 
+import org.flowverifier.controller.rateofrise.internal.RateOfRiseOptions;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.metrology.Words;
 
@@ -12,18 +13,18 @@ public enum VesselTask {
     STRAY_VOLUME,
     TEMPERATURE_RISE;
 
-    /** The option that makes a volume's calibration use an MFC, and not an expansion. */
+    /** The option that makes a volume calibration use a known flow in place of an expansion. */
     public static final String KNOWN_FLOW = "flow";
 
     static VesselTask of(Request request) {
         return request.task(values());
     }
 
-    /** Otherwise the MFC's valves stay shut, since nobody has said what gas it has. */
-    static boolean usesMfc(Request request) {
-        return switch (of(request)) {
+    /** If not, the MFC's valves stay shut, since nobody has said which gas it has. */
+    boolean usesMfc(RateOfRiseOptions options) {
+        return switch (this) {
             case LEAK_CHECK, ZERO -> false;
-            case VOLUME -> request.figure(KNOWN_FLOW).isPresent();
+            case VOLUME -> options.knownFlowMolPerS().isPresent();
             default -> true;
         };
     }
@@ -32,7 +33,7 @@ public enum VesselTask {
         return Words.label(this);
     }
 
-    /** Whether it measures a flow, and so chooses its pressures from the budget. */
+    /** Whether it measures a flow, and so chooses its pressures from the uncertainty budget. */
     boolean plansWindow() {
         return this == MEASURE || this == VOLUME || this == TEMPERATURE_RISE;
     }

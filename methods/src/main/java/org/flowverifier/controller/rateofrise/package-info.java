@@ -1,4 +1,4 @@
-/** Rate of rise in a tube: its sequence, and the analysis of its runs and of logs. */
+/** Rate of rise in a tube or a chamber: its state tables, and the analysis of its runs and of logs. */
 @NullMarked
 package org.flowverifier.controller.rateofrise;
 

@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 
 /** The names of the budget's terms that the estimator and the planner refer to. They appear in results, so they are fixed. */
 public final class Terms {
+    public static final String VOLUME = "volume";
     public static final String FIT = "fit";
     public static final String WANDER = "flow wander";
     public static final String TREND = "flow trend";

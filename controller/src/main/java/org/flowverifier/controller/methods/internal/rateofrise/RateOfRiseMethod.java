@@ -17,7 +17,6 @@ import org.flowverifier.controller.methods.internal.SimulatedRig;
 import org.flowverifier.controller.methods.internal.TextLayout;
 import org.flowverifier.controller.procedure.Analysis;
 import org.flowverifier.controller.procedure.Station;
-import org.flowverifier.controller.rateofrise.GasMemory;
 import org.flowverifier.controller.rateofrise.VesselLog;
 import org.flowverifier.controller.rateofrise.VesselStation;
 import org.flowverifier.controller.rateofrise.internal.RateOfRiseOptions;
@@ -60,7 +59,7 @@ public final class RateOfRiseMethod implements MeasurementMethod {
 
     @Override
     public Station open(Config config, Hardware hardware, Optional<Path> stateDirectory) {
-        return new VesselStation(new GasMemory(stateDirectory, hardware.isSimulated()));
+        return new VesselStation(stateDirectory, hardware.isSimulated());
     }
 
     @Override

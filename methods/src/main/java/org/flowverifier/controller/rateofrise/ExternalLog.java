@@ -18,23 +18,23 @@ import org.flowverifier.metrology.rateofrise.internal.Strictness;
 import org.flowverifier.metrology.rateofrise.internal.WallEvidence;
 import org.flowverifier.metrology.uncertainty.Estimate;
 
-/** The fills in a log that does not say when its valves moved. */
-final class ForeignLog {
-    private final KnownRig known;
+/** Finds and analyses the fills in a log that does not say when its valves moved. */
+final class ExternalLog {
+    private final RunSetup setup;
     private final boolean partitionOpen;
     private final FlowEstimator estimator;
     private final Calibrations.Use stored;
     private final Estimate leak;
 
-    ForeignLog(KnownRig known) {
-        this.known = known;
-        partitionOpen = known.request.partitionOpen().orElse(false);
-        estimator = known.estimator(partitionOpen);
-        stored = known.config.calibrations().use();
+    ExternalLog(RunSetup setup) {
+        this.setup = setup;
+        partitionOpen = setup.options.partitionOpen().orElse(false);
+        estimator = setup.estimator(partitionOpen);
+        stored = setup.config.calibrations().use();
         leak = stored.over(
-                known.rig.leakMolPerS().orElse(Estimate.of(0, 0)),
-                KnownRig.LEAK,
-                KnownRig.volumeSubject(partitionOpen));
+                setup.rig.leakMolPerS().orElse(Estimate.of(0, 0)),
+                RunSetup.LEAK,
+                RunSetup.volumeSubject(partitionOpen));
     }
 
     List<Finding> findings(Trace readings, LogSource source) {
@@ -42,18 +42,18 @@ final class ForeignLog {
         Trace log = spikes.without();
         List<Finding> found = source.hasSpan()
                 ? fills(log, List.of(FillFinder.chosen(log, source.firstS(), source.lastS())))
-                : sought(log);
+                : search(log);
         return spikes.timesS().isEmpty()
                 ? found
-                : warned(
+                : withWarning(
                         found,
                         "Readings that jump away and back were left out: "
                                 + spikes.timesS().size() + ", the first at "
                                 + Words.digits(spikes.timesS().get(0), 6) + " s.");
     }
 
-    /** A vent at the end dwarfs the rise before it, so that is sought again without it. */
-    private List<Finding> sought(Trace log) {
+    /** A vent at the end of a log dwarfs the fill before it. So if no valid fill is found, the part before is searched again. */
+    private List<Finding> search(Trace log) {
         List<Pulse> pulses = FillFinder.find(log);
         List<Finding> found = fills(log, pulses);
         if (pulses.isEmpty() || found.stream().anyMatch(fill -> fill.problems().isEmpty())) {
@@ -62,14 +62,14 @@ final class ForeignLog {
         double ventS = pulses.get(0).fill().startS() - pulses.get(0).blurS();
         Trace earlier = log.between(Double.NEGATIVE_INFINITY, ventS);
         List<Finding> before = fills(earlier, FillFinder.find(earlier));
-        // Without a flow in it, the earlier part explains the log only if it is a pump-down and the rest is no fill
-        // either.
-        boolean explains = before.stream().anyMatch(fill -> fill.problems().isEmpty())
+        // The earlier part is used if it has a valid fill. It is also used if the later part shows no flow at all, and
+        // the earlier part is a pump-down or shows some flow.
+        boolean usesEarlier = before.stream().anyMatch(fill -> fill.problems().isEmpty())
                 || (found.stream().allMatch(fill -> fill.flowMolPerS().isEmpty())
                         && (Causes.isPumpDown(earlier)
                                 || before.get(0).flowMolPerS().isPresent()));
-        return explains
-                ? warned(
+        return usesEarlier
+                ? withWarning(
                         before,
                         "From " + Words.digits(ventS, 4)
                                 + " s on the pressure rises far more, and not steadily, as in a vent. That was left out.")
@@ -83,8 +83,8 @@ final class ForeignLog {
         List<Finding> found = pulses.stream()
                 .map(pulse -> fill(log, pulse).using(stored.used()))
                 .toList();
-        return known.rig.leakMolPerS().isEmpty() && stored.used().isEmpty()
-                ? warned(
+        return setup.rig.leakMolPerS().isEmpty() && stored.used().isEmpty()
+                ? withWarning(
                         found,
                         "No leak was subtracted, or allowed for. To subtract the vessel's own leak, give it in a config as rate_of_rise.leak.")
                 : found;
@@ -92,7 +92,7 @@ final class ForeignLog {
 
     private Finding fill(Trace log, Pulse found) {
         Pulse pulse = LogTail.trusted(log, found, estimator.instruments().gaugeResponseS());
-        return new FillFindings(known, partitionOpen, new FillAnalysis(estimator, Strictness.LOG, wall(pulse)), leak)
+        return new FillFlow(setup, partitionOpen, new FillAnalysis(estimator, Strictness.LOG, wall(pulse)), leak)
                 .ofLog(pulse)
                 .withWarnings(
                         LogTail.isAtGaugeLimit(found)
@@ -103,7 +103,7 @@ final class ForeignLog {
                                 : List.of());
     }
 
-    /** Only of a polar gas is a sag put down to the wall, since nothing says what the valves did. */
+    /** A sag after the fill counts as adsorption only for a polar gas, since the log does not say what the valves did. */
     private WallEvidence wall(Pulse pulse) {
         Trace after = pulse.after();
         if (!estimator.gas().isPolar() || after.size() == 0) {
@@ -117,7 +117,7 @@ final class ForeignLog {
                 : WallEvidence.of(estimator, new ShutRise(leak, 0), estimator.leak(atRest), atRest.meanPressurePa());
     }
 
-    private static List<Finding> warned(List<Finding> findings, String warning) {
+    private static List<Finding> withWarning(List<Finding> findings, String warning) {
         return findings.stream()
                 .map(finding -> finding.withWarnings(List.of(warning)))
                 .toList();

@@ -1,14 +1,16 @@
 package org.flowverifier.controller.rateofrise;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.StatUtils;
 import org.flowverifier.controller.Json;
 import org.flowverifier.controller.calibration.Calibration;
 import org.flowverifier.controller.config.PlumbingConfig;
-import org.flowverifier.controller.result.Details;
 import org.flowverifier.controller.result.Finding;
+import org.flowverifier.controller.result.internal.DetailsRecords;
 import org.flowverifier.drivers.GaugeCalibration;
 import org.flowverifier.metrology.InputException;
 import org.flowverifier.metrology.Words;
@@ -23,82 +25,90 @@ import org.flowverifier.metrology.uncertainty.Budget;
 import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.units.Constants;
 
-/** What each task makes of a whole run. */
-final class VesselTools {
-    private final KnownRig known;
+/** Analyses the readings of a whole run, as its task requires. */
+final class TaskAnalysis {
+    /** Of full scale. A gauge's zero seldom moves this far, so a pump that has stalled is as likely. */
+    private static final double NOTABLE_ZERO_SHIFT_SHARE = 5e-4;
+    /** A volume further than this share from the config's points to a mistake, and is not stored. */
+    private static final double LARGEST_VOLUME_CHANGE_SHARE = 0.25;
+    /** The heating depends only a little on the volume, so the iteration converges within this many passes. */
+    private static final int VOLUME_PASSES = 4;
+
+    private static final double ML_PER_M3 = 1e6;
+    private static final Finding NO_FIGURES = new Finding(Optional.empty(), List.of(), List.of(), Map.of());
+
+    private final RunSetup setup;
     private final RunReadings readings;
     private final boolean partitionOpen;
     private final FlowEstimator estimator;
 
-    private VesselTools(KnownRig known, RunReadings readings) {
-        this.known = known;
+    private TaskAnalysis(RunSetup setup, RunReadings readings) {
+        this.setup = setup;
         this.readings = readings;
         partitionOpen = readings.isPartitionOpen();
-        estimator = known.estimator(partitionOpen);
+        estimator = setup.estimator(partitionOpen);
     }
 
     /** Refuses a task that this rig cannot do, before anything moves. */
-    static void check(KnownRig known) {
-        VesselTask task = VesselTask.of(known.request);
-        PlumbingConfig plumbing = known.rig.plumbing();
-        if (known.request.partitionOpen().orElse(false) && !known.rig.hasPartition()) {
+    static void requirePossible(RunSetup setup) {
+        VesselTask task = setup.task;
+        PlumbingConfig plumbing = setup.rig.plumbing();
+        if (setup.options.partitionOpen().orElse(false) && !setup.rig.hasPartition()) {
             throw new InputException(
                     "The partition valve is to be open, but the config has only one volume. Give the config of that rig.");
-        } else if (task == VesselTask.TEMPERATURE_RISE && !known.rig.isChamber()) {
+        } else if (task == VesselTask.TEMPERATURE_RISE && !setup.rig.isChamber()) {
             throw new InputException(
                     "A tube's temperature rise comes from its model. To check that, measure with --relax.");
         } else if (task == VesselTask.STRAY_VOLUME
-                && (plumbing.nozzle().isPresent() || known.request.mfc().isEmpty())) {
+                && (plumbing.nozzle().isPresent() || setup.request.mfc().isEmpty())) {
             throw new InputException(
                     plumbing.nozzle().isPresent()
                             ? "The nozzle isolates every MFC's line, so there is no stray volume."
                             : "--mfc is needed: the name to store it under.");
         } else if (task == VesselTask.VOLUME
-                && !VesselTask.usesMfc(known.request)
-                && (plumbing.referenceM3().isEmpty() || !known.request.gas().equals(plumbing.purgeGas()))) {
+                && !setup.usesMfc
+                && (plumbing.referenceM3().isEmpty() || !setup.request.gas().equals(plumbing.purgeGas()))) {
             throw new InputException(
                     "An expansion needs rate_of_rise.reference_volume, and uses the purge gas. Otherwise give a known flow with --flow and --gas.");
-        } else if (known.request
-                .quantity(VesselTask.KNOWN_FLOW)
+        } else if (setup.options
+                .knownFlowMolPerS()
                 .filter(flow -> flow.standardUncertainty() == 0)
                 .isPresent()) {
             throw new InputException("--flow needs its standard uncertainty in brackets, as in 100.00(5)sccm.");
         }
     }
 
-    static Finding finding(KnownRig known, RunReadings readings) {
+    static Finding finding(RunSetup setup, RunReadings readings) {
         if (!readings.hasEnded()) {
             return Finding.none(
                     "The run was cut short before its fill had ended, so its readings cannot be relied on.");
         }
-        var tools = new VesselTools(known, readings);
-        return switch (VesselTask.of(known.request)) {
-            case MEASURE -> tools.flow(tools.estimator);
-            case LEAK_CHECK -> tools.leakCheck();
-            case ZERO -> tools.zero();
+        var analysis = new TaskAnalysis(setup, readings);
+        return switch (setup.task) {
+            case MEASURE -> analysis.flow(analysis.estimator);
+            case LEAK_CHECK -> analysis.leakCheck();
+            case ZERO -> analysis.zero();
             case VOLUME ->
-                known.request
-                        .quantity(VesselTask.KNOWN_FLOW)
+                setup.options
+                        .knownFlowMolPerS()
                         .map(Estimate::of)
-                        .map(tools::volumeByFlow)
-                        .orElseGet(tools::volumeByExpansion);
-            case STRAY_VOLUME -> tools.strayVolume();
-            case TEMPERATURE_RISE -> tools.temperatureRise();
+                        .map(analysis::volumeByFlow)
+                        .orElseGet(analysis::volumeByExpansion);
+            case STRAY_VOLUME -> analysis.strayVolume();
+            case TEMPERATURE_RISE -> analysis.temperatureRise();
         };
     }
 
     private Finding flow(FlowEstimator using) {
-        return new RunFlow(known, readings, using).whole();
+        return new RunFlow(setup, readings, using).whole();
     }
 
     private Finding leakCheck() {
         Estimate leak = leak();
-        return Finding.of(new Details()
-                        .put("leak_mol_s", leak)
-                        .put("leak_sccm", leak.times(1 / Constants.MOL_PER_S_PER_SCCM))
-                        .put(
-                                "least_flow_sccm",
-                                Math.abs(leak.value()) / known.rig.maxLeakShare() / Constants.MOL_PER_S_PER_SCCM))
+        return toolFinding(new ToolDetails.LeakCheck(
+                        leak,
+                        leak.times(1 / Constants.MOL_PER_S_PER_SCCM),
+                        Math.abs(leak.value()) / setup.rig.maxLeakShare() / Constants.MOL_PER_S_PER_SCCM))
                 .withWarnings(readings
                         .shutRise(estimator)
                         .filter(ShutRise::desorbing)
@@ -107,28 +117,29 @@ final class VesselTools {
                                         "The rise is slowing down, so it is gas that the wall gives back and not all a leak. Its later rate is given. Pump for longer, and repeat.")
                         .stream()
                         .toList())
-                .using(known.used(partitionOpen, false))
-                .calibrating(Calibration.of(KnownRig.LEAK, KnownRig.volumeSubject(partitionOpen), leak, "mol/s")
-                        .replacing(known.rig.leakMolPerS().map(Estimate::value).orElse(0.0)));
+                .using(setup.used(partitionOpen, false))
+                .calibrating(Calibration.of(RunSetup.LEAK, RunSetup.volumeSubject(partitionOpen), leak, "mol/s")
+                        .replacing(setup.rig.leakMolPerS().map(Estimate::value).orElse(0.0)));
     }
 
     private Finding zero() {
         Trace all = trace(Stage.ZERO);
-        double[] lastPa = all.between(all.timeS(all.size() - 1) - VesselSteps.ZERO_WINDOW_S, Double.POSITIVE_INFINITY)
+        double[] lastPa = all.between(all.timeS(all.size() - 1) - ToolContext.ZERO_WINDOW_S, Double.POSITIVE_INFINITY)
                 .pressuresPa();
-        double ultimatePa = known.rig.plumbing().ultimatePa();
-        GaugeCalibration gauge = known.config.gauge().calibration();
-        // The true pressure lies anywhere between none and the pump's ultimate.
+        double ultimatePa = setup.rig.plumbing().ultimatePa();
+        GaugeCalibration gauge = setup.config.gauge().calibration();
+        // The true pressure lies anywhere between zero and the pump's ultimate pressure.
         var zeroPa = Estimate.of(
                 gauge.zeroPa() + StatUtils.mean(lastPa) - ultimatePa / 2,
                 Math.hypot(ultimatePa / Math.sqrt(12), Math.sqrt(StatUtils.variance(lastPa) / lastPa.length)));
-        return Finding.of(new Details().put("zero_Pa", zeroPa).config("zero", zeroPa, "Pa"))
+        return toolFinding(new ToolDetails.Zero(zeroPa, DetailsRecords.configLine("zero", zeroPa, "Pa")))
                 .withWarnings(
-                        Math.abs(zeroPa.value() - gauge.zeroPa()) < 5e-4 * gauge.fullScalePa()
+                        Math.abs(zeroPa.value() - gauge.zeroPa()) < NOTABLE_ZERO_SHIFT_SHARE * gauge.fullScalePa()
                                 ? List.of()
                                 : List.of(
-                                        "The zero has moved by over 0.05 % of full scale. A pump that stalls looks the same, so check it against ultimate_pressure."))
-                .calibrating(Calibration.of(KnownRig.ZERO, null, zeroPa, "Pa").replacing(gauge.zeroPa()));
+                                        "The zero has moved by over " + Descriptions.percent(NOTABLE_ZERO_SHIFT_SHARE)
+                                                + " of full scale. A pump that stalls looks the same, so check it against ultimate_pressure."))
+                .calibrating(Calibration.of(RunSetup.ZERO, null, zeroPa, "Pa").replacing(gauge.zeroPa()));
     }
 
     private Finding volumeByExpansion() {
@@ -138,7 +149,7 @@ final class VesselTools {
                 .densityMolPerM3();
         Trace full = trace(Stage.REST);
         Estimate found = Volumes.byExpansion(
-                known.rig.plumbing().referenceM3().orElseThrow(),
+                setup.rig.plumbing().referenceM3().orElseThrow(),
                 settled.apply(Stage.REST, full.timeS(full.size() - 1)),
                 settled.apply(Stage.LEAK_CHECK, atS),
                 settled.apply(Stage.EXPAND, atS),
@@ -148,13 +159,13 @@ final class VesselTools {
                                 estimator.instruments().gaugeRelative(),
                                 2 * estimator.instruments().gaugePa() / full.meanPressurePa()),
                         estimator.instruments().thermometerK() / full.meanWallK()));
-        return volume(found, Finding.of(new Details()));
+        return volume(found, NO_FIGURES);
     }
 
-    /** The heating depends on the volume a little, so it is found again with the better one. */
+    /** Scales the volume until the measured flow equals the known one. It iterates, since the heating depends on the volume. */
     private Finding volumeByFlow(Estimate knownMolPerS) {
         FlowEstimator using = estimator;
-        for (int pass = 0; ; pass++) {
+        for (int pass = 1; ; pass++) {
             Finding measured = flow(using);
             if (measured.flowMolPerS().isEmpty()) {
                 return measured;
@@ -166,32 +177,29 @@ final class VesselTools {
                     filledM3
                             * Math.hypot(
                                     knownMolPerS.relativeUncertainty(),
-                                    flow.without("volume").standardUncertainty() / flow.value()));
-            if (pass == 3 || !(found.value() > 0)) {
+                                    flow.without(Terms.VOLUME).standardUncertainty() / flow.value()));
+            if (pass == VOLUME_PASSES || !(found.value() > 0)) {
                 return volume(
-                        found,
-                        Finding.of(new Details())
-                                .withProblems(measured.problems())
-                                .withWarnings(measured.warnings()));
+                        found, NO_FIGURES.withProblems(measured.problems()).withWarnings(measured.warnings()));
             }
             using = using.in(using.vessel().withVolume(Estimate.of(found.value(), found.standardUncertainty())));
         }
     }
 
     private Finding volume(Estimate foundM3, Finding notes) {
-        double configuredM3 = known.rig.vessel(partitionOpen).volumeM3().value();
-        return notes.withDetails(new Details()
-                        .put("volume_m3", foundM3)
-                        .put("change_percent", 100 * (foundM3.value() / configuredM3 - 1))
-                        .config("volume", foundM3.times(1e6), "mL")
-                        .map())
+        double configuredM3 = setup.rig.vessel(partitionOpen).volumeM3().value();
+        double changeShare = foundM3.value() / configuredM3 - 1;
+        return notes.withDetails(DetailsRecords.toMap(new ToolDetails.Volume(
+                        foundM3,
+                        100 * changeShare,
+                        DetailsRecords.configLine("volume", foundM3.times(ML_PER_M3), "mL"))))
                 .withProblems(
-                        Math.abs(foundM3.value() / configuredM3 - 1) <= 0.25
+                        Math.abs(changeShare) <= LARGEST_VOLUME_CHANGE_SHARE
                                 ? List.of()
-                                : List.of(
-                                        "The volume comes out at " + Words.digits(1e6 * foundM3.value(), 4)
-                                                + " mL, over 25 % from the config's. Check the reference, or correct the config first."))
-                .calibrating(Calibration.of(KnownRig.VOLUME, KnownRig.volumeSubject(partitionOpen), foundM3, "m3")
+                                : List.of("The volume comes out at " + Words.digits(ML_PER_M3 * foundM3.value(), 4)
+                                        + " mL, over " + Descriptions.percent(LARGEST_VOLUME_CHANGE_SHARE)
+                                        + " from the config's. Check the reference, or correct the config first."))
+                .calibrating(Calibration.of(RunSetup.VOLUME, RunSetup.volumeSubject(partitionOpen), foundM3, "m3")
                         .replacing(configuredM3));
     }
 
@@ -200,72 +208,68 @@ final class VesselTools {
                 .map(pulse -> Relaxation.of(estimator, pulse, leak()).orElseThrow(Volumes::unsettled))
                 .toList();
         if (fills.size() != 2) {
-            throw lacking(Stage.SHORT_FILL);
+            throw missingStage(Stage.SHORT_FILL);
         }
-        String mfc = known.request.mfc().orElseThrow();
+        String mfc = setup.request.mfc().orElseThrow();
         Estimate found = Volumes.stray(
                 fills.get(0),
                 fills.get(1),
                 estimator.vessel().volumeM3(),
                 estimator.instruments().gaugeRelative());
-        return Finding.of(new Details()
-                        .put("stray_volume_m3", found)
-                        .put(
-                                "percent_of_vessel",
-                                100
-                                        * found.value()
-                                        / estimator.vessel().volumeM3().value())
-                        .config("stray_volume." + Json.write(mfc), found.times(1e6), "mL"))
-                .using(known.used(partitionOpen, false))
-                .calibrating(Calibration.of(KnownRig.STRAY_VOLUME, mfc, found, "m3")
-                        .replacing(known.rig
+        return toolFinding(new ToolDetails.StrayVolume(
+                        found,
+                        100 * found.value() / estimator.vessel().volumeM3().value(),
+                        DetailsRecords.configLine("stray_volume." + Json.write(mfc), found.times(ML_PER_M3), "mL")))
+                .using(setup.used(partitionOpen, false))
+                .calibrating(Calibration.of(RunSetup.STRAY_VOLUME, mfc, found, "m3")
+                        .replacing(setup.rig
                                 .plumbing()
                                 .strayM3()
                                 .getOrDefault(mfc, Estimate.of(0, 0))
                                 .value()));
     }
 
-    /** The rise that makes the ramp give the settled flow. */
+    /** Finds the temperature rise with which the ramp gives the same flow as the settled amounts of gas. */
     private Finding temperatureRise() {
         Finding measured = flow(estimator);
         if (measured.flowMolPerS().isEmpty() || !measured.problems().isEmpty()) {
-            return Finding.of(new Details()).withProblems(measured.problems());
+            return NO_FIGURES.withProblems(measured.problems());
         }
         Budget flow = measured.flowMolPerS().get();
-        ToDoubleFunction<String> detail = name -> RunFlow.figure(measured, name);
-        double wallK = detail.applyAsDouble(FillFindings.WALL);
+        var fit = FlowDetails.Fit.in(measured);
+        var forms = DetailsRecords.fromMap(measured.details(), FlowDetails.RelaxationForms.class);
+        double wallK = fit.wallK();
         double strayShare = estimator.fittings().strayM3().value() / estimator.filledM3();
         var riseK = Estimate.of(
-                wallK
-                        * ((1 - strayShare)
-                                        / (flow.value() / detail.applyAsDouble(FillFindings.UNCORRECTED) - strayShare)
-                                - 1),
+                wallK * ((1 - strayShare) / (flow.value() / fit.uncorrectedMolPerS() - strayShare) - 1),
                 wallK
                         * Math.hypot(
                                 flow.only(Terms.random()).standardUncertainty(),
-                                (detail.applyAsDouble(FillFindings.RAMP_FLOW) - flow.value()) / Math.sqrt(3))
+                                (Objects.requireNonNull(forms.rampMolPerS()) - flow.value()) / Math.sqrt(3))
                         / flow.value());
-        return Finding.of(new Details()
-                        .put("flow_sccm", flow.value() / Constants.MOL_PER_S_PER_SCCM)
-                        .put("temperature_rise_K", riseK))
+        return toolFinding(new ToolDetails.TemperatureRise(flow.value() / Constants.MOL_PER_S_PER_SCCM, riseK))
                 .using(measured.used())
                 .withProblems(
-                        Boolean.TRUE.equals(measured.details().get(FillFindings.FORMS_AGREE))
+                        forms.relaxationFormsAgree()
                                 ? List.of()
                                 : List.of(
                                         "Relaxation's two forms disagree, so the gas's temperature changes during a fill and no curve can stand for it. Measure this flow by relaxation each time."))
-                .calibrating(KnownRig.risePoint(known.request.gas(), flow.value() * (1 - strayShare), riseK));
+                .calibrating(RunSetup.risePoint(setup.request.gas(), flow.value() * (1 - strayShare), riseK));
+    }
+
+    private static Finding toolFinding(Record details) {
+        return NO_FIGURES.withDetails(DetailsRecords.toMap(details));
     }
 
     private Estimate leak() {
-        return readings.leak(estimator).orElseThrow(() -> lacking(Stage.LEAK_CHECK));
+        return readings.leak(estimator).orElseThrow(() -> missingStage(Stage.LEAK_CHECK));
     }
 
     private Trace trace(Stage stage) {
-        return readings.first(stage).orElseThrow(() -> lacking(stage)).trace();
+        return readings.first(stage).orElseThrow(() -> missingStage(stage)).trace();
     }
 
-    static InputException lacking(Stage stage) {
+    static InputException missingStage(Stage stage) {
         return new InputException(
                 "This needs the recording of the same kind of run, with its stage " + stage.label + ".");
     }

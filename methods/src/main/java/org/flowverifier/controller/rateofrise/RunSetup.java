@@ -11,6 +11,7 @@ import org.flowverifier.controller.calibration.Calibrations;
 import org.flowverifier.controller.config.Config;
 import org.flowverifier.controller.config.GaugeConfig;
 import org.flowverifier.controller.config.RateOfRiseConfig;
+import org.flowverifier.controller.rateofrise.internal.RateOfRiseOptions;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.metrology.InputException;
 import org.flowverifier.metrology.Words;
@@ -28,41 +29,49 @@ import org.flowverifier.metrology.units.Dimension;
 import org.flowverifier.metrology.units.Quantity;
 import org.jspecify.annotations.Nullable;
 
-/** The rig as the config and the stored calibrations describe it, for one gas and one MFC. */
-final class KnownRig {
+/** What is fixed for one run: its request, and the rig as the config and the stored calibrations describe it. */
+final class RunSetup {
+    // The names under which calibrations are stored.
     static final String VOLUME = "volume";
     static final String STRAY_VOLUME = "stray-volume";
     static final String ZERO = "zero";
     static final String LEAK = "leak";
     private static final String TEMPERATURE_RISE = "temperature-rise";
-    /** Of the flow. */
+
+    /** A stray volume is out of date once a new vessel volume would move the flow by more than this share. */
     private static final double STALE_SHARE = 1e-4;
 
+    /** Joins the gas and the flow in the subject of a stored temperature rise. */
     private static final String AT = " at ";
-    /** Two calibrated flows further apart than this factor leave a gap. */
-    private static final double WIDEST_STEP = 5;
+    /** The curve is not interpolated between two calibrated flows that differ by more than this factor. */
+    private static final double WIDEST_FLOW_RATIO = 5;
 
     final Config config;
     final Request request;
+    final RateOfRiseOptions options;
+    final VesselTask task;
+    final boolean usesMfc;
     final RateOfRiseConfig rig;
 
     private final List<FlowEstimator> estimators;
     private final List<Calibration> risePoints = new ArrayList<>();
     private final Optional<RiseCurve> curve;
-    /** Whether the request asks for relaxation, whatever curve there is. */
-    private final boolean forced;
+    /** Whether the request asks for relaxation, even where a curve is known. */
+    private final boolean relaxationRequested;
 
-    KnownRig(Config config, Request request) {
+    RunSetup(Config config, Request request) {
         this.config = config;
         this.request = request;
-
         rig = config.rateOfRise();
+        options = RateOfRiseOptions.of(request);
+        task = VesselTask.of(request);
+        usesMfc = task.usesMfc(options);
         estimators = Stream.of(false, true)
                 .map(open -> estimator(open, config.calibrations().use()))
                 .toList();
-        VesselTask task = VesselTask.of(request);
-        forced = request.figure("relax").isPresent() || task == VesselTask.TEMPERATURE_RISE;
-        curve = forced
+
+        relaxationRequested = options.relax() || task == VesselTask.TEMPERATURE_RISE;
+        curve = relaxationRequested
                 ? Optional.empty()
                 : Optional.ofNullable(rig.rise().curves().get(request.gas())).or(this::storedCurve);
         if (measuresFlow() && !rig.plumbing().isolated() && !hasStrayVolume()) {
@@ -74,12 +83,12 @@ final class KnownRig {
         }
     }
 
-    /** Refuses a run that could not find its chamber's temperature rise. A log gets a bound in its place. */
+    /** Refuses a run that would have no way to find its chamber's temperature rise. An external log uses a bound instead. */
     void requireTemperatureRise() {
         if (measuresFlow()
                 && rig.isChamber()
                 && curve.isEmpty()
-                && !forced
+                && !relaxationRequested
                 && !rig.rise().relaxes()) {
             throw new InputException(
                     "The chamber has no temperature curve for " + request.gas().formula()
@@ -89,7 +98,7 @@ final class KnownRig {
     }
 
     Target target() {
-        return new Target(request.figure("target-uncertainty"));
+        return new Target(options.targetUncertainty());
     }
 
     static @Nullable String volumeSubject(boolean partitionOpen) {
@@ -104,17 +113,17 @@ final class KnownRig {
                 "K");
     }
 
-    /** A chamber's has no temperature rise. */
+    /** For a chamber, this estimator assumes no temperature rise. */
     FlowEstimator estimator(boolean partitionOpen) {
         return estimators.get(partitionOpen ? 1 : 0);
     }
 
-    /** With a chamber's curve, if one is used at this flow. */
+    /** The estimator with a chamber's temperature curve, if one is used at this flow. */
     FlowEstimator estimatorAt(double flowMolPerS, boolean partitionOpen) {
         FlowEstimator plain = estimator(partitionOpen);
         return curveFor(flowMolPerS)
                 .filter(unused -> rig.isChamber())
-                .map(known -> plain.in(new Chamber(plain.vessel().volumeM3(), known)))
+                .map(found -> plain.in(new Chamber(plain.vessel().volumeM3(), found)))
                 .orElse(plain);
     }
 
@@ -133,10 +142,10 @@ final class KnownRig {
 
     /** Whether a tube is to be filled far enough for its relaxation to show. */
     boolean checksTube() {
-        return !rig.isChamber()
-                && (rig.rise().relaxes() || request.figure("relax").isPresent());
+        return !rig.isChamber() && (rig.rise().relaxes() || options.relax());
     }
 
+    /** The stored calibrations on which a result rests. */
     List<Calibration> used(boolean partitionOpen, boolean withCurve) {
         Calibrations.Use stored = config.calibrations().use();
         estimator(partitionOpen, stored);
@@ -157,20 +166,20 @@ final class KnownRig {
     }
 
     private boolean measuresFlow() {
-        return VesselTask.usesMfc(request) && VesselTask.of(request) != VesselTask.STRAY_VOLUME;
+        return usesMfc && task != VesselTask.STRAY_VOLUME;
     }
 
-    /** A line is found as a share of the vessel, as that was then known. */
+    /** A stray volume is measured as a share of the vessel's volume, so it depends on the value in use at that time. */
     private boolean isStrayVolumeStale() {
         List<Calibration> all = config.calibrations().all();
         return used(false, false).stream()
                 .filter(found -> found.name().equals(STRAY_VOLUME))
                 .anyMatch(line -> {
-                    double thenM3 = new Calibrations(all.subList(0, all.indexOf(line)))
+                    double earlierM3 = new Calibrations(all.subList(0, all.indexOf(line)))
                             .use()
                             .over(rig.vessel(false).volumeM3(), VOLUME, null)
                             .value();
-                    return Math.abs(estimator(false).vessel().volumeM3().value() / thenM3 - 1) * line.value()
+                    return Math.abs(estimator(false).vessel().volumeM3().value() / earlierM3 - 1) * line.value()
                             > STALE_SHARE * estimator(false).filledM3();
                 });
     }
@@ -187,10 +196,10 @@ final class KnownRig {
         Vessel vessel = rig.vessel(partitionOpen);
         var none = Estimate.of(0, 0);
         Estimate strayM3 = request.mfc()
-                .filter(mfc -> VesselTask.of(request) != VesselTask.STRAY_VOLUME)
+                .filter(mfc -> task != VesselTask.STRAY_VOLUME)
                 .map(mfc -> stored.over(rig.plumbing().strayM3().getOrDefault(mfc, none), STRAY_VOLUME, mfc))
                 .orElse(none);
-        // The readings have the config's zero taken off already.
+        // The config's zero has already been subtracted from the readings.
         double zeroPa = stored.over(Estimate.of(gauge.calibration().zeroPa(), 0), ZERO, null)
                         .value()
                 - gauge.calibration().zeroPa();
@@ -209,7 +218,7 @@ final class KnownRig {
                 new Fittings(strayM3, zeroPa, gauge.heated(), rig.plumbing().nozzle()));
     }
 
-    /** A newer point takes the place of an older one at much the same flow. */
+    /** A newer point replaces an older one at nearly the same flow. */
     private Optional<RiseCurve> storedCurve() {
         String prefix = request.gas().formula() + AT;
         NavigableMap<Double, Calibration> byFlow = new TreeMap<>();
@@ -232,6 +241,6 @@ final class KnownRig {
                                 .map(point -> new RiseCurve.Table.Point(
                                         point.getKey(), point.getValue().estimate()))
                                 .toList(),
-                        WIDEST_STEP));
+                        WIDEST_FLOW_RATIO));
     }
 }

@@ -1,0 +1,38 @@
+package org.flowverifier.controller.rateofrise;
+
+import static org.flowverifier.controller.rateofrise.Descriptions.number;
+
+import org.flowverifier.controller.loop.Sample;
+import org.flowverifier.controller.procedure.internal.State;
+
+/** Ends a flush at its pressure, whatever the flow. The slope so far also times it, in case the gauge freezes. */
+final class FlushExit implements State.Exit {
+    /** A small flow would take too long to reach the pressure. */
+    static final double LONGEST_S = 15;
+
+    /** The flush dilutes the purge gas that the pump left by this factor. */
+    private static final double BASE_PRESSURES = 20;
+
+    static final String DESCRIPTION =
+            "the pressure nears " + number(BASE_PRESSURES) + " times base pressure or the limit";
+
+    private final PressureMonitor pressure;
+    private final double startPa;
+    private final double targetPa;
+    private double expectedS = Double.POSITIVE_INFINITY;
+
+    FlushExit(SequenceContext run, Sample entry) {
+        pressure = run.pressure;
+        startPa = entry.pressurePa();
+        targetPa = Math.min(run.limitPa, BASE_PRESSURES * run.basePa());
+        pressure.trend.restart();
+    }
+
+    @Override
+    public boolean isMet(Sample sample, double elapsedS) {
+        if (elapsedS >= ProbeContext.SHORTEST_WINDOW_S && pressure.isRising()) {
+            expectedS = Math.min(expectedS, (targetPa - startPa) / pressure.trend.slopePaPerS());
+        }
+        return elapsedS >= expectedS || pressure.isNear(targetPa);
+    }
+}

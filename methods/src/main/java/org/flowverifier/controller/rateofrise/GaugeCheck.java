@@ -1,0 +1,45 @@
+package org.flowverifier.controller.rateofrise;
+
+import static org.flowverifier.controller.rateofrise.Descriptions.percent;
+
+import org.flowverifier.controller.loop.Sample;
+import org.flowverifier.controller.procedure.internal.State;
+
+/**
+ * Guards a state that lets in an unknown flow. If the pressure does not rise, either the flow is small or the gauge is
+ * frozen. The gauge must then follow a brief pump-down before gas is let in again. This is judged once.
+ */
+final class GaugeCheck {
+    /** Of the pressure. A fall this small is clear of the noise, and wastes little gas. */
+    private static final double PUMPED_TO_SHARE = 0.95;
+    /** Of the base pressure. A vessel below this is too empty to show a fall. */
+    private static final double EMPTY_SHARE = 0.25;
+
+    static final String NO_RISE = "the pressure did not rise at first";
+    static final String GAUGE_RESPONDS = "the pressure falls to " + percent(PUMPED_TO_SHARE) + " of its value";
+
+    private boolean judged;
+    private boolean needed;
+
+    /** The state's own exit condition, which is now also met if the gauge needs checking. */
+    State.Exit guard(SequenceContext run, State.Exit admission) {
+        needed = false;
+        return (sample, elapsedS) -> {
+            if (admission.isMet(sample, elapsedS)) {
+                return true;
+            } else if (!judged && elapsedS >= run.pressure.shortestWindowS()) {
+                judged = true;
+                needed = !run.pressure.isRising() && sample.pressurePa() > EMPTY_SHARE * run.basePa();
+            }
+            return needed;
+        };
+    }
+
+    boolean isNeeded() {
+        return needed;
+    }
+
+    static State.Exit gaugeResponds(SequenceContext run, Sample entry) {
+        return run.pump.to(PUMPED_TO_SHARE * entry.pressurePa(), entry);
+    }
+}
