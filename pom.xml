@@ -279,6 +279,8 @@
           <configuration>
             <!-- More than the cores of a small machine, since the service's tests mostly wait. -->
             <forkCount>3</forkCount>
+            <!-- So that -Dtest=Name works with -am, which also builds modules that lack that test. -->
+            <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <!-- No fork lives long enough for the optimising compiler to pay for itself. -->
             <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xms256m</argLine>
             <systemPropertyVariables>

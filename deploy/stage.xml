@@ -49,9 +49,11 @@
         <replaceregex pattern="^state_directory = .*" replace='state_directory = "/var/lib/flowverifier"'/>
       </filterchain>
     </copy>
-    <copy file="../examples/subscriber.py" todir="${home}/examples"/>
+    <copy todir="${home}/examples">
+      <fileset dir="../examples"/>
+    </copy>
     <copy todir="${share}/doc/flowverifier/manual">
-      <fileset dir=".." includes="README.md docs/** hw-schematics/**/*.md hw-schematics/**/*.svg hw-schematics/**/*.csv"/>
+      <fileset dir=".." includes="README.md CONTRIBUTING.md docs/** hw-schematics/**/*.md hw-schematics/**/*.svg hw-schematics/**/*.csv"/>
     </copy>
   </target>
 
@@ -114,7 +116,7 @@
       <tarfileset dir="${home}" prefix="${top}" includes="bin/*" filemode="755"/>
       <tarfileset dir="${home}" prefix="${top}" excludes="bin/* examples/**"/>
       <tarfileset dir="." prefix="${top}/examples" includes="*.toml"/>
-      <tarfileset dir="../examples" prefix="${top}/examples" includes="*.py"/>
+      <tarfileset dir="../examples" prefix="${top}/examples"/>
       <tarfileset dir="${share}" prefix="${top}/share" includes="man/** bash-completion/**"/>
       <tarfileset dir="${share}/doc/flowverifier/manual" prefix="${top}/manual"/>
       <tarfileset dir="${systemd}" prefix="${top}/systemd"/>
