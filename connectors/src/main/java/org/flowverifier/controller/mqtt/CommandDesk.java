@@ -1,261 +1,45 @@
 package org.flowverifier.controller.mqtt;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Queue;
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.BiConsumer;
-import java.util.function.LongSupplier;
-import org.eclipse.paho.client.mqttv3.IMqttMessageListener;
-import org.eclipse.paho.client.mqttv3.MqttException;
-import org.flowverifier.controller.Json;
-import org.flowverifier.controller.ServiceException;
-import org.flowverifier.controller.internal.Alert;
-import org.flowverifier.controller.internal.Alerts;
-import org.flowverifier.controller.internal.Workers;
-import org.flowverifier.controller.result.Request;
-import org.flowverifier.controller.result.Result;
-import org.flowverifier.metrology.InputException;
-import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import org.flowverifier.controller.connectors.internal.RemoteCommands;
 
 /**
- * Takes commands from MQTT, and answers each. An abort reaches the box on the thread that receives it. Any other command waits its
- * turn, and reaches the box only if it is fresh, sound and new.
+ * Takes commands from MQTT for a {@link Publisher}, and answers each.
+ *
+ * @deprecated The service handles commands itself if {@code mqtt.commands} is true. This class delegates to the same {@code
+ *     CommandHandler}.
  */
+@Deprecated
 public final class CommandDesk {
-    private static final Logger LOG = LoggerFactory.getLogger(CommandDesk.class);
-    private static final int MOST_WAITING = 32;
-    private static final int MOST_UNANSWERED_ABORTS = 256;
-    private static final int MOST_RESENDS = 8;
-
     /** What the commands act on. */
-    public interface Box {
-        /** Starts a run, or throws. The consumer hears how it ended, on another thread. */
-        void start(String task, Map<String, String> options, BiConsumer<@Nullable Result, @Nullable Throwable> ended);
-
-        /** False if nothing was running. It must not wait. */
-        boolean abort();
-
-        /** After an abort: returns once the valves are shut, or throws. */
+    public interface Box extends RemoteCommands {
+        @Override
         default void requireStopped() {}
 
-        /** Counts the aborts that have come by any way. */
+        @Override
         default long abortCount() {
             return 0;
         }
 
-        /** Whether a job that was told to stop has yet to end. */
+        @Override
         default boolean isStopping() {
             return false;
         }
-
-        boolean isBusy();
-
-        Object status();
     }
 
-    private final Box box;
-    private final Alerts alerts = new Alerts();
-    private final CommandIds ids;
-    private final Replies replies;
-    private final Subscription firstLook;
-    private final Subscription subscription;
-    private final ExecutorService commands = Workers.single("mqtt-commands", MOST_WAITING);
-    private final ExecutorService abortAnswers = Workers.single("mqtt-abort-answers", MOST_UNANSWERED_ABORTS);
-    private final Queue<Resend> resends = new ArrayBlockingQueue<>(MOST_RESENDS);
-    private final AtomicLong aborts = new AtomicLong();
-    private final SetpointOrders orders;
-    private volatile LongSupplier lastSequence = () -> 0;
-    private volatile byte[] lastAbort = {};
-    private volatile byte @Nullable [] comingAgain;
+    private final CommandHandler handler;
 
     public CommandDesk(String boxId, Path stateDirectory, Box box) {
-        orders = new SetpointOrders(Publisher.topic(boxId, "setpoint"));
-        this.box = box;
-        ids = new CommandIds(stateDirectory, alerts);
-        replies = new Replies(Publisher.topic(boxId, "reply"), alerts);
-        IMqttMessageListener listener = (topic, message) -> take(message.getPayload(), message.isRetained());
-        firstLook = new Subscription(Publisher.topic(boxId, "command"), 0, listener);
-        subscription = new Subscription(Publisher.topic(boxId, "command"), 1, listener);
-        // The first command may be an abort, which should not wait while the parser is loaded.
-        var unused = RemoteCommand.isAbort("{}".getBytes(UTF_8));
+        handler = new CommandHandler(boxId, stateDirectory, box);
     }
 
-    /** Asks the tool for a setpoint, and says whether it confirmed that id in time. A stop ends the wait for any but zero. */
-    public boolean order(String id, Object order, Duration patience) {
-        return orders.ask(id, order, patience, box::isStopping);
+    /** Asks the tool for a setpoint, and returns whether it confirmed that id before the timeout. */
+    public boolean order(String id, Object order, Duration timeout) {
+        return handler.requestSetpoint(id, order, timeout);
     }
 
-    void attach(LongSupplier sequence, Runnable wakePublisher) {
-        lastSequence = sequence;
-        replies.onNews(wakePublisher);
-    }
-
-    List<Alert> alerts() {
-        return alerts.all();
-    }
-
-    boolean isBoxBusy() {
-        return box.isBusy();
-    }
-
-    /** Moquette marks a retained message only at QoS 0, so each connection begins with that. */
-    void listen(BrokerLink link) throws MqttException {
-        firstLook.begin(link);
-        subscription.begin(link);
-    }
-
-    /** On the publisher's thread. */
-    void serve(BrokerLink link, SizeGuard guard) throws MqttException {
-        subscription.keepUp(link);
-        subscription.report(alerts, "commands-refused", "no command can arrive, not even an abort");
-        orders.send(link, guard);
-        replies.send(link, guard);
-    }
-
-    /** On the publisher's thread. */
-    void resend(BrokerLink link, ResultSender results) throws MqttException {
-        Resend oldest = resends.peek();
-        if (oldest != null && results.resend(link, oldest)) {
-            replies.add(resends.remove().reply());
-        }
-    }
-
-    /**
-     * On Paho's thread, so nothing here waits. A broker marks as retained only what it had stored before the subscription. A
-     * command that comes as it is published is obeyed once, whether or not the broker also keeps it.
-     */
-    void take(byte[] payload, boolean stored) {
-        boolean abort = RemoteCommand.isAbort(payload);
-        if (Arrays.equals(payload, comingAgain) && (stored || !abort)) {
-            // The connection's second subscription brings the retained command once more.
-            comingAgain = null;
-            return;
-        } else if (stored) {
-            comingAgain = payload;
-        }
-        // An abort that was sent while the box was cut off still counts, until it expires.
-        if (abort
-                && (!stored || (!Arrays.equals(payload, lastAbort) && RemoteCommand.isFresh(payload, Instant.now())))) {
-            abort(payload);
-        } else if (stored) {
-            replies.add(
-                    RemoteCommand.idIn(payload),
-                    "refused",
-                    "This command was retained from before the box connected, and is not obeyed. Clear it, and send one that is not retained.");
-        } else if (payload.length > 0) {
-            // An empty message only clears a retained one. Enough of an oversized one is kept to tell that it is.
-            byte[] kept = Arrays.copyOf(payload, Math.min(payload.length, RemoteCommand.MOST_BYTES + 1));
-            long abortsBefore = abortCount();
-            try {
-                commands.execute(() -> obey(kept, abortsBefore));
-            } catch (RejectedExecutionException full) {
-                replies.add(RemoteCommand.idIn(kept), "busy", "Too many commands are waiting.");
-            }
-        }
-    }
-
-    private void abort(byte[] payload) {
-        aborts.incrementAndGet();
-        boolean wasRunning = box.abort();
-        lastAbort = payload;
-        try {
-            abortAnswers.execute(() -> {
-                String id = RemoteCommand.idIn(payload);
-                try {
-                    box.requireStopped();
-                    replies.add(id, "done", wasRunning ? null : "Nothing was running.");
-                } catch (ServiceException failure) {
-                    replies.addAlways(Reply.of(id, "failed", failure.getMessage()));
-                }
-            });
-        } catch (RejectedExecutionException full) {
-            replies.countDropped();
-        }
-    }
-
-    private long abortCount() {
-        return aborts.get() + box.abortCount();
-    }
-
-    private void obey(byte[] payload, long abortsBefore) {
-        String id = RemoteCommand.idIn(payload);
-        try {
-            RemoteCommand command = RemoteCommand.parse(payload, Instant.now());
-            switch (String.valueOf(command.command())) {
-                case RemoteCommand.STATUS ->
-                    replies.add(new Reply(Json.SCHEMA, id, "done", null, null, box.status(), null));
-                case RemoteCommand.CONFIRM -> {
-                    boolean awaited = orders.confirm(String.valueOf(id));
-                    replies.add(
-                            id, awaited ? "done" : "refused", awaited ? null : "No setpoint with this id is waiting.");
-                }
-                case RemoteCommand.RESEND -> {
-                    if (!resends.offer(new Resend(
-                            String.valueOf(id),
-                            Objects.requireNonNullElse(command.options(), Map.of()),
-                            lastSequence.getAsLong()))) {
-                        replies.add(
-                                id, "busy", MOST_RESENDS + " resend commands are waiting. Try again when one is done.");
-                    }
-                }
-                default -> start(String.valueOf(id), command, abortsBefore);
-            }
-        } catch (InputException | ServiceException refusal) {
-            replies.add(id, "refused", refusal.getMessage());
-        } catch (RuntimeException failure) {
-            LOG.warn("Command {} failed: {}", id, failure.toString());
-            replies.add(id, "failed", "The software failed: " + failure + ". Please report this.");
-        }
-    }
-
-    /** An abort overtakes the queue, so it must also cancel what was waiting there. */
-    private void start(String id, RemoteCommand command, long abortsBefore) {
-        ids.remember(id);
-        LOG.info("Command {}: {}", id, command.command());
-        if (abortCount() != abortsBefore) {
-            throw new InputException("An abort came after this command, and cancelled it.");
-        } else if (box.isBusy()) {
-            replies.add(
-                    id,
-                    "busy",
-                    "The box is busy with another measurement. Try again, with a new id, when it has ended.");
-            return;
-        }
-        // The run may end before it has been answered, so its last reply waits for the first.
-        var answered = new CompletableFuture<Boolean>();
-        box.start(
-                Objects.requireNonNullElse(command.task(), Request.MEASURE),
-                Objects.requireNonNullElse(command.options(), Map.of()),
-                (result, failure) -> {
-                    answered.join();
-                    replies.addAlways(new Reply(
-                            Json.SCHEMA,
-                            id,
-                            failure == null ? "done" : "failed",
-                            failure == null ? null : failure.getMessage(),
-                            result,
-                            null,
-                            null));
-                });
-        // One that came between the check above and the start found nothing to stop.
-        if (abortCount() != abortsBefore && box.isBusy() && !box.isStopping()) {
-            box.abort();
-        }
-        replies.addAlways(Reply.of(id, "accepted", null));
-        answered.complete(true);
+    CommandHandler handler() {
+        return handler;
     }
 }

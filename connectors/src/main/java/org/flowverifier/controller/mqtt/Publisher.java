@@ -10,6 +10,9 @@ import java.util.stream.Stream;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.flowverifier.controller.Json;
 import org.flowverifier.controller.ServiceException;
+import org.flowverifier.controller.config.ServiceConfig;
+import org.flowverifier.controller.connectors.internal.ConnectorHost;
+import org.flowverifier.controller.connectors.internal.PlantConnector;
 import org.flowverifier.controller.internal.Alert;
 import org.flowverifier.controller.internal.Alerts;
 import org.flowverifier.controller.journal.Journal;
@@ -17,7 +20,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Sends results from the journal until they are acknowledged, with live values, the status and the replies to commands. */
-public final class Publisher implements AutoCloseable {
+public final class Publisher implements PlantConnector.Connection {
     static final long POLL_MS = 100;
     private static final Logger LOG = LoggerFactory.getLogger(Publisher.class);
 
@@ -40,25 +43,41 @@ public final class Publisher implements AutoCloseable {
     private final String boxId;
 
     private final Feed feed;
-    private final Optional<CommandDesk> commands;
+    private final Optional<CommandHandler> commands;
     private final Alerts alerts = new Alerts();
-    private final Reconnecting thread;
-    private final SizeGuard guard;
+    private final ReconnectLoop thread;
+    private final MessageSizeLimiter guard;
     private final ResultSender results;
     private volatile boolean connected;
     private long journalDueNs = System.nanoTime();
 
+    @SuppressWarnings("deprecation") // The released signature names CommandDesk.
     public Publisher(Broker broker, String boxId, Journal journal, Feed feed, Optional<CommandDesk> commands) {
+        this(commands.map(CommandDesk::handler), broker, boxId, journal, feed);
+    }
+
+    private Publisher(Optional<CommandHandler> commands, Broker broker, String boxId, Journal journal, Feed feed) {
         this.broker = broker;
         this.boxId = boxId;
 
         this.feed = feed;
         this.commands = commands;
-        thread = new Reconnecting("mqtt", new Diagnosis(broker, "flowverifier-" + boxId), alerts, this::connect);
-        guard = new SizeGuard(alerts, thread::noteProvoked, new SizeTrial(broker, boxId));
+        thread = new ReconnectLoop(
+                "mqtt", new ConnectionDiagnostics(broker, "flowverifier-" + boxId), alerts, this::connect);
+        guard = new MessageSizeLimiter(alerts, thread::noteProvoked, new MessageSizeProbe(broker, boxId));
         results = new ResultSender(boxId, journal.outbox(), guard, alerts);
-        commands.ifPresent(desk -> desk.attach(journal::lastSequence, thread::wake));
+        commands.ifPresent(handler -> handler.attach(journal::lastSequence, thread::wake));
         thread.start();
+    }
+
+    /** Starts the service's publisher, which also takes commands and carries setpoints if the config allows commands. */
+    public static Publisher start(Broker broker, Feed feed, ConnectorHost host) {
+        ServiceConfig service = host.config().service();
+        Optional<CommandHandler> commands = host.config().mqtt().commands()
+                ? Optional.of(new CommandHandler(service.id(), service.stateDirectory(), host.commands("MQTT")))
+                : Optional.empty();
+        commands.ifPresent(handler -> host.carrySetpoints(handler::requestSetpoint));
+        return new Publisher(commands, broker, service.id(), host.journal(), feed);
     }
 
     public static String topic(String boxId, String leaf) {
@@ -74,8 +93,9 @@ public final class Publisher implements AutoCloseable {
     }
 
     /** What is wrong with the connection, the results or the commands. */
+    @Override
     public List<Alert> alerts() {
-        return Stream.concat(alerts.all().stream(), commands.stream().flatMap(desk -> desk.alerts().stream()))
+        return Stream.concat(alerts.all().stream(), commands.stream().flatMap(handler -> handler.alerts().stream()))
                 .toList();
     }
 
@@ -122,7 +142,7 @@ public final class Publisher implements AutoCloseable {
             link.requireConnected();
             // Taken before the results are sent and published after, so that its last sequence shows no false gap.
             String status = Json.write(feed.status.get());
-            if (commands.filter(CommandDesk::isBoxBusy).isEmpty() && guard.releaseIfDue()) {
+            if (commands.filter(CommandHandler::isBoxBusy).isEmpty() && guard.releaseIfDue()) {
                 results.rewind();
             }
             more = sendWaiting(link);

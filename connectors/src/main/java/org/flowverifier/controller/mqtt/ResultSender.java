@@ -16,7 +16,7 @@ final class ResultSender {
 
     private final String boxId;
     private final Outbox outbox;
-    private final SizeGuard guard;
+    private final MessageSizeLimiter guard;
     private final EchoCheck echoes;
 
     /** Unsent results up to this number are being held back. */
@@ -25,7 +25,7 @@ final class ResultSender {
     private boolean probed;
     private long resentNs = System.nanoTime() - RESEND_PERIOD_NS;
 
-    ResultSender(String boxId, Outbox outbox, SizeGuard guard, Alerts alerts) {
+    ResultSender(String boxId, Outbox outbox, MessageSizeLimiter guard, Alerts alerts) {
         this.boxId = boxId;
         this.outbox = outbox;
         this.guard = guard;
@@ -77,7 +77,7 @@ final class ResultSender {
     }
 
     /** Sends some of them, at a limited rate, and says whether that was all. */
-    boolean resend(BrokerLink link, Resend command) throws MqttException {
+    boolean resend(BrokerLink link, ResendRequest command) throws MqttException {
         if (System.nanoTime() - resentNs < RESEND_PERIOD_NS) {
             return false;
         }

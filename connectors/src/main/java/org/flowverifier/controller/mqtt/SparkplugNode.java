@@ -16,6 +16,7 @@ import org.eclipse.paho.client.mqttv3.MqttException;
 import org.eclipse.tahu.protobuf.SparkplugBProto.Payload;
 import org.flowverifier.controller.Json;
 import org.flowverifier.controller.config.MqttConfig;
+import org.flowverifier.controller.connectors.internal.PlantConnector;
 import org.flowverifier.controller.internal.Alert;
 import org.flowverifier.controller.internal.Alerts;
 import org.flowverifier.controller.journal.Journal;
@@ -23,7 +24,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The box as a Sparkplug B 3.0 edge node. It has a connection of its own, since it needs a will of its own. */
-public final class SparkplugNode implements AutoCloseable {
+public final class SparkplugNode implements PlantConnector.Connection {
     private static final Logger LOG = LoggerFactory.getLogger(SparkplugNode.class);
 
     private static final String BIRTH_ALERT = "sparkplug-birth-too-large";
@@ -39,7 +40,7 @@ public final class SparkplugNode implements AutoCloseable {
     private final SparkplugProgress progress;
     private final Subscription commands;
     private final Optional<Subscription> hostStates;
-    private final Reconnecting thread;
+    private final ReconnectLoop thread;
     private final AtomicBoolean rebirthWanted = new AtomicBoolean();
     private volatile HostState host = new HostState(false, Long.MIN_VALUE);
     private volatile boolean hostLeft;
@@ -59,10 +60,11 @@ public final class SparkplugNode implements AutoCloseable {
         hostStates = names.primaryHost()
                 .map(id -> new Subscription(
                         "spBv1.0/STATE/" + id, 1, (topic, message) -> takeState(message.getPayload())));
-        thread = new Reconnecting("sparkplug", new Diagnosis(broker, clientId()), alerts, this::connect);
+        thread = new ReconnectLoop("sparkplug", new ConnectionDiagnostics(broker, clientId()), alerts, this::connect);
         thread.start();
     }
 
+    @Override
     public List<Alert> alerts() {
         return alerts.all();
     }

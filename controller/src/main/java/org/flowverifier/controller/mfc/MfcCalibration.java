@@ -10,17 +10,17 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flowverifier.controller.Method;
 import org.flowverifier.controller.ServiceException;
 import org.flowverifier.controller.config.Config;
 import org.flowverifier.controller.config.MfcConfig;
 import org.flowverifier.controller.loop.Fault;
-import org.flowverifier.controller.result.Details;
+import org.flowverifier.controller.mfc.internal.DriftCheck;
 import org.flowverifier.controller.result.Finding;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.result.Result;
+import org.flowverifier.controller.result.internal.MfcCalibrationDetails;
 import org.flowverifier.metrology.InputException;
 import org.flowverifier.metrology.Words;
 import org.flowverifier.metrology.mfc.RangeCalibration;
@@ -28,11 +28,11 @@ import org.flowverifier.metrology.rateofrise.internal.Terms;
 
 /** Runs an MFC up and down its range. However that ends, the finished points are kept and the MFC is set to zero. */
 public final class MfcCalibration {
-    public static final String TASK = "mfc";
+    public static final String TASK = MfcCalibrationDetails.TASK;
     private static final int MOST_SETPOINTS = 20;
     private static final int MOST_REPEATS = 5;
     /** The terms of a budget that differ from run to run. */
-    private static final Set<String> OWN_TERMS = Stream.concat(
+    private static final Set<String> UNCORRELATED_TERMS = Stream.concat(
                     Stream.of(Terms.random()), Stream.of(Terms.LEAK, Terms.WALL_DRIFT, Terms.TREND))
             .collect(Collectors.toUnmodifiableSet());
 
@@ -184,7 +184,7 @@ public final class MfcCalibration {
         double flow = Objects.requireNonNull(run.flow()).molPerS() / mfc.fullScaleMolPerS();
         Map<Boolean, Double> shares = run.budget().stream()
                 .collect(Collectors.partitioningBy(
-                        term -> OWN_TERMS.contains(term.source()),
+                        term -> UNCORRELATED_TERMS.contains(term.source()),
                         Collectors.reducing(0.0, Result.Term::relativeStandardUncertainty, Math::hypot)));
         readings.add(new RangeCalibration.Reading(
                 setpoint, rising, flow, flow * shares.getOrDefault(true, 0.0), shares.getOrDefault(false, 0.0)));
@@ -192,54 +192,17 @@ public final class MfcCalibration {
     }
 
     private Result result(List<String> problems, Optional<Fault> fault, boolean simulated) {
-        var details = new Details()
-                .put("serial", mfc.serial())
-                .put("note", mfc.note())
-                .put("full_scale", mfc.fullScale())
-                .put("unit", mfc.unit())
-                .put("mol_s_per_unit", mfc.molPerSPerUnit())
-                .put("reference_conditions", mfc.conditions())
-                .put("tolerance_percent_of_reading", 100 * mfc.tolerance().ofReading())
-                .put("tolerance_percent_of_full_scale", 100 * mfc.tolerance().ofFullScale());
         Optional<RangeCalibration> range =
                 Optional.of(readings).filter(some -> !some.isEmpty()).map(RangeCalibration::of);
-        range.ifPresent(found -> {
-            details.put("gain_error_percent", found.gain().times(100));
-            found.linearity().ifPresent(figure -> details.put("linearity_percent_fs", figure.times(100)));
-            found.hysteresis().ifPresent(figure -> details.put("hysteresis_percent_fs", figure.times(100)));
-            found.repeatability().ifPresent(figure -> details.put("repeatability_percent_fs", 100 * figure));
-            details.put(
-                    "correction",
-                    IntStream.range(0, found.correction().size())
-                            .mapToObj(power -> found.correction().get(power) * Math.pow(mfc.fullScale(), 1 - power))
-                            .toList());
-            details.put(
-                    "points",
-                    found.points().stream()
-                            .map(point -> new Details()
-                                    .put(
-                                            "setpoint",
-                                            Double.parseDouble(Words.digits(point.setpoint() * mfc.fullScale(), 12)))
-                                    .put("way", point.rising() ? "up" : "down")
-                                    .put("flow", point.ownFlow().value() * mfc.fullScale())
-                                    .put("error_percent", point.error().times(100))
-                                    .put(
-                                            "tolerance_percent",
-                                            100 * mfc.tolerance().at(point.setpoint()))
-                                    .put(
-                                            "verdict",
-                                            point.verdict(mfc.tolerance()).label())
-                                    .map())
-                            .toList());
-        });
-        details.put("runs", runs.stream().map(Result::id).toList());
+        MfcCalibrationDetails details = new RangeFigures(mfc)
+                .details(range, runs.stream().map(Result::id).toList());
         // Each point's own warning of its tolerance would only repeat the table.
         Finding finding = Finding.of(details)
                 .withProblems(problems)
                 .using(runs.stream().flatMap(run -> run.calibrations().stream()).toList())
                 .withWarnings(runs.stream()
                         .flatMap(run -> run.warnings().stream())
-                        .filter(warning -> !warning.startsWith(Oversight.DRIFT))
+                        .filter(warning -> !warning.startsWith(DriftCheck.WARNING_PREFIX))
                         .distinct()
                         .limit(10)
                         .toList());

@@ -66,7 +66,7 @@ public record ControlClient(Path stateDirectory) {
 
     /** As {@link #reset}, and lets a box whose stored calibrations were lost go on with the config's values. */
     public Status resetAcceptingLostCalibrations() {
-        return order("reset", Request.Text.ofOptions(Verifier.ACCEPT_LOST_CALIBRATIONS, "yes"), Watcher.NOBODY);
+        return order("reset", Request.Text.ofOptions(JobRunner.ACCEPT_LOST_CALIBRATIONS, "yes"), Watcher.NOBODY);
     }
 
     private Reply call(Call call, Optional<Watcher> watcher, Duration patience) {

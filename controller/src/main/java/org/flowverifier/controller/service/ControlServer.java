@@ -57,7 +57,7 @@ final class ControlServer implements AutoCloseable {
     private void take(Call call, String user, ControlLink link) {
         boolean abort = Dispatcher.ABORT.equals(call.command());
         if (abort) {
-            dispatcher.verifier().abort(user, "by the abort command");
+            dispatcher.jobs().abort(user, "by the abort command");
         }
         Runnable serving = () -> serve(call, user, link);
         if (!tryOn(threads, serving) && !(abort && tryOn(abortAnswers, serving))) {
@@ -90,7 +90,7 @@ final class ControlServer implements AutoCloseable {
 
     private Reply answer(Call call, ControlLink link, String user) {
         try {
-            return dispatcher.answer(call, user, new RemoteWatcher(link, dispatcher.verifier()));
+            return dispatcher.answer(call, user, new RemoteWatcher(link, dispatcher.jobs()));
         } catch (InputException refusal) {
             return Reply.of(refusal);
         } catch (ServiceException failure) {
@@ -102,11 +102,11 @@ final class ControlServer implements AutoCloseable {
     /** A client that goes away stops its run, so that no fill goes on that nobody is waiting for. One that stops reading only misses progress. */
     private static final class RemoteWatcher implements Watcher {
         private final ControlLink link;
-        private final Verifier verifier;
+        private final JobRunner jobs;
         private boolean gone;
 
-        RemoteWatcher(ControlLink link, Verifier verifier) {
-            this.verifier = verifier;
+        RemoteWatcher(ControlLink link, JobRunner jobs) {
+            this.jobs = jobs;
             this.link = link;
         }
 
@@ -126,7 +126,7 @@ final class ControlServer implements AutoCloseable {
             try {
                 link.enqueue(Reply.asking(prompt));
                 link.flush();
-                while (!gone && !verifier.isStopping()) {
+                while (!gone && !jobs.isStopping()) {
                     link.flush();
                     if (link.read(Call.class, Duration.ofMillis(100)).isPresent()) {
                         return true;

@@ -7,7 +7,7 @@ import org.flowverifier.controller.service.ControlLink.Reply;
 import org.flowverifier.metrology.InputException;
 
 /** Hands each of the command line's calls to the part that carries it out. */
-record Dispatcher(Verifier verifier, Maintenance maintenance, Health health, FaultAudit faults) {
+record Dispatcher(JobRunner jobs, Maintenance maintenance, Health health, FaultAudit faults) {
     static final String ABORT = "abort";
 
     /** An abort has been ordered by now, and is only awaited here. */
@@ -15,22 +15,21 @@ record Dispatcher(Verifier verifier, Maintenance maintenance, Health health, Fau
         Request.Text text = Objects.requireNonNullElse(call.request(), new Request.Text(null, null, null));
         switch (String.valueOf(call.command())) {
             case "measure" -> {
-                return Reply.of(verifier.start(text).await(watcher));
+                return Reply.of(jobs.start(text).await(watcher));
             }
             case "selftest" -> {
-                return Reply.of(verifier.selfTest(text, user).await(watcher).with(health.status()));
+                return Reply.of(jobs.selfTest(text, user).await(watcher).with(health.status()));
             }
             case "timing" -> {
                 return Reply.of(LoopTiming.measure(text, health.acquisition(), watcher));
             }
             case "reset" -> {
                 faults.catchUp();
-                verifier.reset(
-                        user, text.option(Verifier.ACCEPT_LOST_CALIBRATIONS).isPresent());
+                jobs.reset(user, text.option(JobRunner.ACCEPT_LOST_CALIBRATIONS).isPresent());
             }
             case ABORT -> {
-                verifier.requireStopped();
-                verifier.awaitFree();
+                jobs.requireStopped();
+                jobs.awaitFree();
             }
             case "valve" -> maintenance.valve(text, user, watcher);
             case "jog" -> maintenance.jog(text, user, watcher);

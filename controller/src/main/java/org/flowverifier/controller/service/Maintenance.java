@@ -44,15 +44,15 @@ final class Maintenance {
     private final Config config;
     private final Station station;
     private final Acquisition acquisition;
-    private final Verifier verifier;
+    private final JobRunner jobs;
     private final AuditLog audit;
     private @Nullable Session session;
 
-    Maintenance(Config config, Station station, Acquisition acquisition, Verifier verifier, AuditLog audit) {
+    Maintenance(Config config, Station station, Acquisition acquisition, JobRunner jobs, AuditLog audit) {
         this.config = config;
         this.station = station;
         this.acquisition = acquisition;
-        this.verifier = verifier;
+        this.jobs = jobs;
         this.audit = audit;
     }
 
@@ -117,7 +117,7 @@ final class Maintenance {
             if (running.filter(any -> !any.manual.latest().done().isDone()).isPresent()) {
                 throw new ServiceException("The last order is still being carried out. To stop it: flowverifier abort");
             } else if (running.isEmpty()) {
-                verifier.requireReady();
+                jobs.requireReady();
             }
             Map.Entry<Manual.Order, String> made = next.apply(running.map(any -> any.manual.latest()));
             order = made.getKey();
@@ -139,8 +139,8 @@ final class Maintenance {
         while (!order.done().isDone() && !current.ended.isDone()) {
             if (!aborted && watcher.stopRequest().isPresent()) {
                 aborted = true;
-                verifier.abort(user, "because its command was interrupted");
-                verifier.awaitFree();
+                jobs.abort(user, "because its command was interrupted");
+                jobs.awaitFree();
             }
             Watcher.pause();
         }
@@ -152,7 +152,7 @@ final class Maintenance {
 
     private Session begin(Manual.Order first, Runnable logging) {
         var begun = new Session(new Manual(first), new CompletableFuture<>());
-        Verifier.Job<String> job = verifier.occupy("maintenance", () -> {
+        JobRunner.Job<String> job = jobs.startExclusive("maintenance", () -> {
             logging.run();
             station.forgetContents();
             var run = new Run(begun.manual, sample -> {}, sample -> {});

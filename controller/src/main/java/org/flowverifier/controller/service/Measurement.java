@@ -28,7 +28,9 @@ import org.flowverifier.controller.loop.Run;
 import org.flowverifier.controller.loop.Sample;
 import org.flowverifier.controller.methods.Methods;
 import org.flowverifier.controller.methods.internal.MeasurementMethod;
-import org.flowverifier.controller.mfc.Oversight;
+import org.flowverifier.controller.mfc.internal.DriftCheck;
+import org.flowverifier.controller.mfc.internal.DueDateCheck;
+import org.flowverifier.controller.mfc.internal.MfcRequests;
 import org.flowverifier.controller.procedure.Procedure;
 import org.flowverifier.controller.procedure.Station;
 import org.flowverifier.controller.result.Finding;
@@ -73,7 +75,7 @@ public final class Measurement {
             Optional<Storage> storage,
             Consumer<Sample> tap,
             Runnable check) {
-        Request request = Oversight.completed(config, asked);
+        Request request = MfcRequests.withConfiguredTolerance(config, asked);
         config.require(request.methodName());
         String id = Result.newId();
         boolean simulated = acquisition.hardware().isSimulated();
@@ -82,7 +84,7 @@ public final class Measurement {
         acquisition.hardware().expect(MeasurementMethod.of(config).setup(request));
         Function<Fault, Result> failed = fault -> Result.of(
                 request,
-                stamped(Finding.none(fault.message())),
+                withClockWarning(Finding.none(fault.message())),
                 new Result.Origin(id, simulated, new Run.Ending(Optional.of(fault), 0), file));
         Optional<Recording> recording =
                 file.map(path -> new Recording(path, station.channels(), request.gas(), simulated));
@@ -109,15 +111,13 @@ public final class Measurement {
                         .map(fault -> Finding.none(fault.message()))
                         .orElseGet(() -> finding(method));
                 Instant now = acquisition.hardware().wallClock().instant();
-                var oversight = new Oversight(
-                        config,
-                        storage.map(unused -> new JournalReader(config.service().stateDirectory())),
-                        simulated,
-                        now);
-                made = Result.of(
-                        request,
-                        oversight.review(request, storage.isPresent() ? stamped(finding) : finding),
-                        new Result.Origin(id, simulated, ending, file, now));
+                finding = new DueDateCheck(config.records(), now)
+                        .apply(storage.isPresent() ? withClockWarning(finding) : finding);
+                if (storage.isPresent()) {
+                    var journal = new JournalReader(config.service().stateDirectory());
+                    finding = new DriftCheck(journal, simulated, now).apply(request, finding);
+                }
+                made = Result.of(request, finding, new Result.Origin(id, simulated, ending, file, now));
             } catch (RuntimeException failure) {
                 var unused = keep.apply(failed.apply(Fault.of(failure)));
                 throw failure;
@@ -228,7 +228,7 @@ public final class Measurement {
         }
     }
 
-    private static Finding stamped(Finding finding) {
+    private static Finding withClockWarning(Finding finding) {
         return WallClock.isSynchronized() ? finding : finding.withWarnings(List.of(WallClock.WARNING));
     }
 

@@ -3,7 +3,6 @@ package org.flowverifier.controller.service;
 import java.net.UnixDomainSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
@@ -11,8 +10,6 @@ import java.util.function.Supplier;
 import org.flowverifier.controller.ServiceException;
 import org.flowverifier.controller.Version;
 import org.flowverifier.controller.config.Config;
-import org.flowverifier.controller.config.MqttConfig;
-import org.flowverifier.controller.internal.Alert;
 import org.flowverifier.controller.internal.InstanceLock;
 import org.flowverifier.controller.internal.StateFiles;
 import org.flowverifier.controller.journal.AuditLog;
@@ -22,11 +19,7 @@ import org.flowverifier.controller.loop.Acquisition;
 import org.flowverifier.controller.loop.Fault;
 import org.flowverifier.controller.loop.Hardware;
 import org.flowverifier.controller.methods.Methods;
-import org.flowverifier.controller.mqtt.Broker;
-import org.flowverifier.controller.mqtt.CommandDesk;
-import org.flowverifier.controller.mqtt.EmbeddedBroker;
 import org.flowverifier.controller.mqtt.Publisher;
-import org.flowverifier.controller.mqtt.SparkplugNode;
 import org.flowverifier.controller.procedure.Station;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -63,43 +56,27 @@ public final class Service implements AutoCloseable {
             acquisition = keep(new Acquisition(opened, station, config.rig().maxPressurePa()));
             var sources = new SetpointSources(opened);
             FaultAudit faults = keep(new FaultAudit(acquisition, storage.audit()));
-            var verifier = new Verifier(config, station, acquisition, storage, sources);
-            verifier.zeroMfcs();
+            var jobs = new JobRunner(config, station, acquisition, storage, sources);
+            jobs.zeroMfcs();
             storage.fault()
                     .ifPresent(fault ->
                             storage.audit().add("fault", AuditLog.SERVICE, fault.code() + ": " + fault.message()));
-            List<Supplier<List<Alert>>> alerts = new ArrayList<>(List.of(journal::alerts, verifier::alerts));
-            MqttConfig mqtt = config.mqtt();
-            String id = config.service().id();
-            Broker broker = new Broker(
-                            mqtt.broker()
-                                    .orElseGet(() -> keep(new EmbeddedBroker(mqtt.embeddedPort()))
-                                            .address()),
-                            mqtt.access())
-                    .checked();
-            if (mqtt.access().passwordFile().isPresent() && broker.address().startsWith("tcp:")) {
-                LOG.warn("The broker's password travels in the clear. Use ssl://.");
-            }
-            var feed = new Publisher.Feed(acquisition::live, verifier::status, verifier.offlineStatus());
-            mqtt.sparkplug()
-                    .ifPresent(names ->
-                            alerts.add(keep(new SparkplugNode(broker, names, directory, journal, feed))::alerts));
-            Optional<CommandDesk> desk = mqtt.commands()
-                    ? Optional.of(new CommandDesk(id, directory, new RemoteBox(config, verifier)))
-                    : Optional.empty();
-            desk.ifPresent(sources::connect);
-            Publisher publisher = keep(new Publisher(broker, id, journal, feed, desk));
-            alerts.add(publisher::alerts);
-            health = new Health(verifier, acquisition, storage, publisher, List.copyOf(alerts));
+            Connectors connectors = keep(new Connectors(config, new Readiness(jobs, acquisition, storage), sources));
+            connectors.start();
+            // The status has a field for the MQTT broker, so that connector is always running.
+            Publisher publisher =
+                    connectors.running(Publisher.class).findFirst().orElseThrow();
+            health = new Health(
+                    jobs, acquisition, storage, publisher, List.of(journal::alerts, jobs::alerts, connectors::alerts));
             acquisition.start();
             keep(new ControlServer(
                     socket,
                     new Dispatcher(
-                            verifier,
-                            new Maintenance(config, station, acquisition, verifier, storage.audit()),
+                            jobs,
+                            new Maintenance(config, station, acquisition, jobs, storage.audit()),
                             health,
                             faults)));
-            keep(verifier);
+            keep(jobs);
         } catch (RuntimeException failure) {
             close();
             throw failure;
@@ -109,11 +86,8 @@ public final class Service implements AutoCloseable {
     /** Refuses what would stop the service from starting, short of the hardware. Gives the broker's address. */
     public static String check(Config config) {
         var unused = ControlLink.address(config.service().stateDirectory());
-        return config.mqtt()
-                .broker()
-                .map(address ->
-                        new Broker(address, config.mqtt().access()).checked().address())
-                .orElse("embedded");
+        Connectors.check(config);
+        return config.mqtt().broker().orElse("embedded");
     }
 
     public Status status() {
@@ -122,7 +96,7 @@ public final class Service implements AutoCloseable {
 
     /** The status that MQTT retains, which is cheap to ask for. */
     public Status briefStatus() {
-        return health.verifier().status();
+        return health.jobs().status();
     }
 
     public long loopCycles() {
@@ -130,7 +104,7 @@ public final class Service implements AutoCloseable {
     }
 
     public Optional<Fault> fault() {
-        return health.verifier().fault();
+        return health.jobs().fault();
     }
 
     public String brokerAddress() {
@@ -139,7 +113,7 @@ public final class Service implements AutoCloseable {
 
     /** Stops any run at once, and lets no other begin. Closing does that too, but then waits. */
     public void beginClosing() {
-        health.verifier().beginClosing();
+        health.jobs().beginClosing();
     }
 
     @Override

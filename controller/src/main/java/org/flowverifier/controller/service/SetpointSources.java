@@ -4,11 +4,11 @@ import java.time.Duration;
 import java.util.function.Function;
 import org.flowverifier.controller.Json;
 import org.flowverifier.controller.config.MfcConfig;
+import org.flowverifier.controller.connectors.internal.ConnectorHost;
 import org.flowverifier.controller.loop.FaultException;
 import org.flowverifier.controller.loop.Hardware;
 import org.flowverifier.controller.mfc.Setpoints;
 import org.flowverifier.controller.mfc.internal.SerialMfcs;
-import org.flowverifier.controller.mqtt.CommandDesk;
 import org.flowverifier.controller.result.Result;
 import org.flowverifier.metrology.InputException;
 import org.flowverifier.metrology.Words;
@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds who sets an MFC: its serial line, the tool over MQTT, or the person who asked. */
 final class SetpointSources {
-    private static final Duration TOOL_PATIENCE = Duration.ofSeconds(20);
+    private static final Duration TOOL_TIMEOUT = Duration.ofSeconds(20);
 
     /** What the tool is asked on the setpoint topic. */
-    record Order(
+    record SetpointRequest(
             int schema,
             String id,
             String mfc,
@@ -29,19 +29,19 @@ final class SetpointSources {
             double percentOfFullScale) {}
 
     private final Hardware hardware;
-    private volatile @Nullable CommandDesk tool;
+    private volatile ConnectorHost.@Nullable SetpointRequester tool;
 
     SetpointSources(Hardware hardware) {
         this.hardware = hardware;
     }
 
-    void connect(CommandDesk desk) {
-        tool = desk;
+    void connect(ConnectorHost.SetpointRequester requester) {
+        tool = requester;
     }
 
     /** Refuses at once a source that cannot work. */
     Function<Watcher, Setpoints> of(MfcConfig mfc) {
-        CommandDesk desk = tool;
+        ConnectorHost.SetpointRequester requester = tool;
         if (mfc.port().isPresent()) {
             return watcher -> SerialMfcs.open(mfc, hardware);
         } else if (mfc.source().equals("prompt")) {
@@ -49,16 +49,16 @@ final class SetpointSources {
                     watcher.confirm("Set " + mfc.name() + " to " + Words.digits(setpoint, 6) + " " + mfc.unit()
                             + ", and press Enter."),
                     "Nobody confirmed the setpoint at the prompt.");
-        } else if (desk == null) {
+        } else if (requester == null) {
             throw new InputException(
                     "Setpoints over MQTT need mqtt.commands = true, since the tool confirms each with a command.");
         }
         return watcher -> setpoint -> {
             String id = Result.newId();
             require(
-                    desk.order(
+                    requester.request(
                             id,
-                            new Order(
+                            new SetpointRequest(
                                     Json.SCHEMA,
                                     id,
                                     mfc.name(),
@@ -66,15 +66,15 @@ final class SetpointSources {
                                     mfc.unit(),
                                     mfc.conditions(),
                                     100 * setpoint / mfc.fullScale()),
-                            TOOL_PATIENCE),
-                    "The tool did not confirm the setpoint within " + TOOL_PATIENCE.toSeconds()
+                            TOOL_TIMEOUT),
+                    "The tool did not confirm the setpoint within " + TOOL_TIMEOUT.toSeconds()
                             + " s. Check that it listens on the setpoint topic.");
         };
     }
 
-    private static void require(boolean confirmed, String complaint) {
+    private static void require(boolean confirmed, String message) {
         if (!confirmed) {
-            throw new FaultException("setpoint", complaint);
+            throw new FaultException("setpoint", message);
         }
     }
 }

@@ -46,12 +46,12 @@ class AbortTest {
 
     @Test
     void aJobWhoseThreadIsStuckWithItsClientIsStoppedAllTheSame() {
-        withVerifier((verifier, acquisition) -> {
+        withJobRunner((jobs, acquisition) -> {
             // Nobody awaits the job yet, as if its thread could not get rid of a line.
-            Verifier.Job<Result> job = verifier.start(TestBox.ENDLESS);
+            JobRunner.Job<Result> job = jobs.start(TestBox.ENDLESS);
             try {
                 TestBox.until(() -> acquisition.live().openValves().contains("inlet"));
-                verifier.abort("test", "by a test");
+                jobs.abort("test", "by a test");
                 TestBox.until(() -> !box.results().isEmpty());
             } finally {
                 job.await(Watcher.NOBODY);
@@ -62,8 +62,8 @@ class AbortTest {
 
     @Test
     void aJobWhoseThreadFailsLeavesNoRunBehind() {
-        withVerifier((verifier, acquisition) -> {
-            Verifier.Job<Result> job = verifier.start(TestBox.ENDLESS);
+        withJobRunner((jobs, acquisition) -> {
+            JobRunner.Job<Result> job = jobs.start(TestBox.ENDLESS);
             TestBox.until(() -> acquisition.live().openValves().contains("inlet"));
             assertThatThrownBy(() -> job.await(Watcher.NOBODY.stoppedBy(() -> {
                         throw new IllegalStateException("a bug");
@@ -128,21 +128,21 @@ class AbortTest {
         }
     }
 
-    private void withVerifier(BiConsumer<Verifier, Acquisition> test) {
+    private void withJobRunner(BiConsumer<JobRunner, Acquisition> test) {
         Config config = box.config();
         Hardware hardware = SimulatedHardware.paced(config);
         Station station = Methods.open(config, hardware, Optional.empty());
         try (var journal = new Journal(folder);
                 var acquisition =
                         new Acquisition(hardware, station, config.rig().maxPressurePa());
-                var verifier = new Verifier(
+                var jobs = new JobRunner(
                         config,
                         station,
                         acquisition,
                         new Storage(journal, new Recordings(config.service()), new AuditLog(folder)),
                         new SetpointSources(hardware))) {
             acquisition.start();
-            test.accept(verifier, acquisition);
+            test.accept(jobs, acquisition);
         }
     }
 

@@ -2,6 +2,7 @@ package org.flowverifier.controller.config;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,6 +14,7 @@ import java.util.stream.Stream;
 import org.flowverifier.controller.Method;
 import org.flowverifier.controller.TextFiles;
 import org.flowverifier.controller.calibration.Calibrations;
+import org.flowverifier.controller.config.internal.ConnectorReader;
 import org.flowverifier.controller.config.internal.RigReader;
 import org.flowverifier.controller.config.internal.RigSettings;
 import org.flowverifier.controller.config.internal.Section;
@@ -30,7 +32,8 @@ import org.tomlj.TomlParseResult;
  *
  * @param text the file as it was read, which is stored with each result
  * @param gauges lowest range first
- * @param calibrations from the journal, once they have been added
+ * @param calibrations the calibrations from the journal, once {@link #with} has added them
+ * @param connectors the settings of each plant connector whose section is present, by the connector's name
  */
 public record Config(
         String text,
@@ -43,12 +46,29 @@ public record Config(
         List<Gas> gases,
         List<MfcConfig> mfcs,
         RecordsConfig records,
-        Calibrations calibrations) {
+        Calibrations calibrations,
+        Map<String, Record> connectors) {
     private static final int MOST_CHARACTERS = 1 << 18;
     private static final int DEEPEST_NESTING = 16;
 
     private static final List<String> COMMON_SECTIONS =
             List.of("service", "mqtt", "gas", "mfc", "records", "pressure_gauge", "thermometer", "simulator");
+
+    /** A config without sections of further plant connectors. */
+    public Config(
+            String text,
+            ServiceConfig service,
+            MqttConfig mqtt,
+            List<GaugeConfig> gauges,
+            ThermometerConfig thermometer,
+            RigConfig rig,
+            SimulatorConfig simulator,
+            List<Gas> gases,
+            List<MfcConfig> mfcs,
+            RecordsConfig records,
+            Calibrations calibrations) {
+        this(text, service, mqtt, gauges, thermometer, rig, simulator, gases, mfcs, records, calibrations, Map.of());
+    }
 
     public static Config read(Path file) {
         return read(file, Config::parse);
@@ -90,7 +110,11 @@ public record Config(
         }
         Stream<String> ofMethods = Extensions.all(RigReader.class).stream()
                 .flatMap(method -> Stream.concat(Stream.of(method.section()), method.otherSections().stream()));
-        return new Section(toml, accepted).allowing(COMMON_SECTIONS, ofMethods.toList());
+        Stream<String> ofConnectors =
+                Extensions.all(ConnectorReader.class).stream().flatMap(connector -> connector.section().stream());
+        return new Section(toml, accepted)
+                .allowing(
+                        COMMON_SECTIONS, Stream.concat(ofMethods, ofConnectors).toList());
     }
 
     /** Notes the keys that each section accepts, to which a test holds the manual. */
@@ -113,16 +137,37 @@ public record Config(
                 gases,
                 MfcConfig.readAll(root, gases),
                 RecordsConfig.read(root.section("records")),
-                Calibrations.NONE);
+                Calibrations.NONE,
+                readConnectors(root, folder));
+    }
+
+    private static Map<String, Record> readConnectors(Section root, Path folder) {
+        Map<String, Record> settings = new TreeMap<>();
+        for (ConnectorReader connector : Extensions.all(ConnectorReader.class)) {
+            connector.section().ifPresent(name -> {
+                Section section = root.section(name).allowing(connector.keys(), List.of());
+                if (root.has(name)) {
+                    settings.put(connector.name(), connector.readSettings(section, folder));
+                }
+            });
+        }
+        return Collections.unmodifiableMap(settings);
+    }
+
+    /** The record that the named plant connector read from its section. Empty if the config lacks that section. */
+    public <T extends Record> Optional<T> connector(String name, Class<T> settings) {
+        return Optional.ofNullable(connectors.get(name)).map(settings::cast);
     }
 
     public Config with(Calibrations stored) {
-        return new Config(text, service, mqtt, gauges, thermometer, rig, simulator, gases, mfcs, records, stored);
+        return new Config(
+                text, service, mqtt, gauges, thermometer, rig, simulator, gases, mfcs, records, stored, connectors);
     }
 
     /** For an old config whose state has moved since. */
     public Config in(ServiceConfig other) {
-        return new Config(text, other, mqtt, gauges, thermometer, rig, simulator, gases, mfcs, records, calibrations);
+        return new Config(
+                text, other, mqtt, gauges, thermometer, rig, simulator, gases, mfcs, records, calibrations, connectors);
     }
 
     public Optional<MfcConfig> mfc(String name) {
@@ -142,7 +187,8 @@ public record Config(
                 gases,
                 mfcs,
                 records,
-                calibrations);
+                calibrations,
+                connectors);
     }
 
     /** The only gauge, or the highest range. */

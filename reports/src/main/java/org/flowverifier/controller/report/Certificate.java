@@ -1,6 +1,5 @@
 package org.flowverifier.controller.report;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -8,13 +7,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.function.BiFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.flowverifier.controller.Json;
 import org.flowverifier.controller.config.RecordsConfig;
 import org.flowverifier.controller.plot.Plot;
 import org.flowverifier.controller.result.Result;
+import org.flowverifier.controller.result.internal.MfcCalibrationDetails;
+import org.flowverifier.controller.result.internal.MfcCalibrationDetails.Point;
 import org.flowverifier.metrology.Words;
 import org.flowverifier.metrology.series.Columns;
 import org.jspecify.annotations.Nullable;
@@ -39,9 +39,10 @@ public final class Certificate {
             page.mark(INVALID);
         }
         page.facts(facts(result, records));
-        JsonNode details = Json.tree(result.details());
-        if (details.has("points")) {
-            range(page, details);
+        Optional<MfcCalibrationDetails> range =
+                MfcCalibrationDetails.of(result).filter(details -> details.points() != null);
+        if (range.isPresent()) {
+            range(page, range.get());
         } else if (result.valid()) {
             flow(page, result);
         }
@@ -53,7 +54,9 @@ public final class Certificate {
         page.heading("Decision rule").paragraph(DECISION_RULE);
         run.filter(any -> !any.budget().isEmpty()).ifPresent(any -> {
             page.heading("Uncertainty budget"
-                            + (any.id().equals(result.id()) ? "" : " of the least sure run, " + any.id()))
+                            + (any.id().equals(result.id())
+                                    ? ""
+                                    : " of the point with the largest uncertainty, " + any.id()))
                     .table(
                             List.of("Source", "Standard uncertainty", "Share of the variance"),
                             any.budget().stream()
@@ -92,8 +95,10 @@ public final class Certificate {
         };
         put.accept("Result", result.id() + ", of " + result.time());
         put.accept("MFC", result.mfc());
-        put.accept("Serial number", result.details().get("serial"));
-        put.accept("Note", result.details().get("note"));
+        MfcCalibrationDetails.of(result).ifPresent(details -> {
+            put.accept("Serial number", details.serial());
+            put.accept("Note", details.note());
+        });
         put.accept("Gas", result.gas());
         put.accept("Method", result.method().replace('-', ' '));
         put.accept("Laboratory", records.laboratory() + "; responsible: " + records.person());
@@ -122,86 +127,84 @@ public final class Certificate {
         }
     }
 
-    private static void range(Page page, JsonNode details) {
-        String unit = details.path("unit").asText();
-        List<JsonNode> points = details.path("points").valueStream().toList();
+    private static void range(Page page, MfcCalibrationDetails details) {
         page.heading("Results")
                 .paragraph(Words.format(
                         "Flows are in %s at %s. Full scale is %s. The tolerance is %s %% of the setpoint plus %s %% of full scale.",
-                        unit,
-                        details.path("reference_conditions").asText(),
-                        digits(details, "full_scale", 6),
-                        digits(details, "tolerance_percent_of_reading", 4),
-                        digits(details, "tolerance_percent_of_full_scale", 4)));
+                        details.unit(),
+                        details.referenceConditions(),
+                        Words.digits(details.fullScale(), 6),
+                        Words.digits(details.tolerancePercentOfReading(), 4),
+                        Words.digits(details.tolerancePercentOfFullScale(), 4)));
         page.table(
                 List.of("Setpoint", "Way", "Flow", "Error, %", "U (k = 2), %", "Tolerance, %", "Verdict"),
-                points.stream()
+                details.measuredPoints().stream()
                         .map(point -> List.of(
-                                digits(point, "setpoint", 6),
-                                point.path("way").asText(),
-                                digits(point, "flow", 6),
-                                Words.format(
-                                        "%+.3f", point.path("error_percent").asDouble()),
-                                Words.digits(2 * point.path("u_error_percent").asDouble(), 2),
-                                digits(point, "tolerance_percent", 3),
-                                point.path("verdict").asText()))
+                                Words.digits(point.setpoint(), 6),
+                                point.way(),
+                                Words.digits(point.flow(), 6),
+                                Words.format("%+.3f", point.errorPercent()),
+                                Words.digits(2 * point.uErrorPercent(), 2),
+                                Words.digits(point.tolerancePercent(), 3),
+                                point.verdict()))
                         .toList());
+        page.heading("Figures").facts(figures(details)).plot(errorPlot(details));
+    }
+
+    private static Map<String, String> figures(MfcCalibrationDetails details) {
+        String ofFullScale = "% of full scale";
         Map<String, String> figures = new LinkedHashMap<>();
-        for (String name : List.of("Gain error", "Linearity", "Hysteresis", "Repeatability")) {
-            String key =
-                    name.equals("Gain error") ? "gain_error_percent" : name.toLowerCase(Locale.ROOT) + "_percent_fs";
-            if (details.has(key)) {
-                figures.put(
-                        name,
-                        Words.format("%.3f", details.path(key).asDouble())
-                                + (details.has("u_" + key)
-                                        ? " ± "
-                                                + Words.digits(
-                                                        2
-                                                                * details.path("u_" + key)
-                                                                        .asDouble(),
-                                                        2)
-                                        : "")
-                                + (key.endsWith("fs") ? " % of full scale" : " %"));
-            }
-        }
-        JsonNode curve = details.path("correction");
+        putFigure(figures, "Gain error", details.gainErrorPercent(), details.uGainErrorPercent(), "%");
+        putFigure(figures, "Linearity", details.linearityPercentFs(), details.uLinearityPercentFs(), ofFullScale);
+        putFigure(figures, "Hysteresis", details.hysteresisPercentFs(), details.uHysteresisPercentFs(), ofFullScale);
+        putFigure(figures, "Repeatability", details.repeatabilityPercentFs(), null, ofFullScale);
+        List<Double> curve = Objects.requireNonNullElse(details.correction(), List.of());
         if (!curve.isEmpty()) {
+            IntToDoubleFunction coefficient = power -> power < curve.size() ? curve.get(power) : 0;
             figures.put(
                     "Flow at the setpoint s",
                     Words.format(
                             "%.5g %+.6g s %+.5g s²",
-                            curve.path(0).asDouble(),
-                            curve.path(1).asDouble(),
-                            curve.path(2).asDouble()));
+                            coefficient.applyAsDouble(0), coefficient.applyAsDouble(1), coefficient.applyAsDouble(2)));
         }
-        BiFunction<String, ToDoubleFunction<JsonNode>, Plot.Curve> line = (way, value) -> {
-            var rows = new Columns(2);
-            points.stream()
-                    .filter(point -> point.path("way").asText().equals(way.isEmpty() ? "up" : way))
-                    .forEach(point -> rows.add(point.path("setpoint").asDouble(), value.applyAsDouble(point)));
-            return new Plot.Curve(way.isEmpty() ? "tolerance" : way, rows);
-        };
-        ToDoubleFunction<JsonNode> error = point -> point.path("error_percent").asDouble();
-        page.heading("Figures")
-                .facts(figures)
-                .plot(new Plot(
-                        "",
-                        "Setpoint, " + unit,
-                        List.of(Plot.Panel.of(
-                                "Error, % of the setpoint",
-                                line.apply("up", error),
-                                line.apply("down", error),
-                                line.apply(
-                                        "",
-                                        point -> Math.copySign(
-                                                point.path("tolerance_percent").asDouble(),
-                                                details.path("gain_error_percent")
-                                                        .asDouble())))),
-                        List.of()));
+        return figures;
     }
 
-    private static String digits(JsonNode node, String name, int significant) {
-        return Words.digits(node.path(name).asDouble(), significant);
+    /** Shows the uncertainty expanded with k = 2. A figure that is null is left out. */
+    private static void putFigure(
+            Map<String, String> figures,
+            String name,
+            @Nullable Double value,
+            @Nullable Double standardUncertainty,
+            String unit) {
+        if (value != null) {
+            String uncertainty = standardUncertainty == null ? "" : " ± " + Words.digits(2 * standardUncertainty, 2);
+            figures.put(name, Words.format("%.3f", value) + uncertainty + " " + unit);
+        }
+    }
+
+    /** The tolerance is drawn only on the side of zero where the gain error lies. */
+    private static Plot errorPlot(MfcCalibrationDetails details) {
+        double side = Objects.requireNonNullElse(details.gainErrorPercent(), 0.0);
+        return new Plot(
+                "",
+                "Setpoint, " + details.unit(),
+                List.of(Plot.Panel.of(
+                        "Error, % of the setpoint",
+                        new Plot.Curve(Point.UP, againstSetpoint(details, Point.UP, Point::errorPercent)),
+                        new Plot.Curve(Point.DOWN, againstSetpoint(details, Point.DOWN, Point::errorPercent)),
+                        new Plot.Curve(
+                                "tolerance",
+                                againstSetpoint(
+                                        details, Point.UP, point -> Math.copySign(point.tolerancePercent(), side))))),
+                List.of());
+    }
+
+    private static Columns againstSetpoint(MfcCalibrationDetails details, String way, ToDoubleFunction<Point> value) {
+        var rows = new Columns(2);
+        details.measuredPoints().stream()
+                .filter(point -> point.way().equals(way))
+                .forEach(point -> rows.add(point.setpoint(), value.applyAsDouble(point)));
+        return rows;
     }
 }

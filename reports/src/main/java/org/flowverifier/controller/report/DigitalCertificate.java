@@ -1,6 +1,5 @@
 package org.flowverifier.controller.report;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.StringWriter;
 import java.util.Map;
 import java.util.Objects;
@@ -14,9 +13,9 @@ import javax.xml.transform.TransformerException;
 import javax.xml.transform.TransformerFactory;
 import javax.xml.transform.dom.DOMSource;
 import javax.xml.transform.stream.StreamResult;
-import org.flowverifier.controller.Json;
 import org.flowverifier.controller.config.RecordsConfig;
 import org.flowverifier.controller.result.Result;
+import org.flowverifier.controller.result.internal.MfcCalibrationDetails;
 import org.flowverifier.metrology.InputException;
 import org.flowverifier.metrology.Words;
 import org.flowverifier.metrology.units.Constants;
@@ -86,7 +85,9 @@ public final class DigitalCertificate {
                 "performanceLocation",
                 "other");
         String name = Objects.requireNonNullElse(result.mfc(), "Flow source");
-        String serial = String.valueOf(result.details().getOrDefault("serial", ""));
+        String serial = MfcCalibrationDetails.of(result)
+                .map(MfcCalibrationDetails::serial)
+                .orElse("");
         texts(
                 add(texts(add(data, "items/item"), "name/content", name), "identifications/identification"),
                 "issuer",
@@ -130,19 +131,19 @@ public final class DigitalCertificate {
                             * result.flow().molPerS(),
                     Objects.requireNonNull(result.coverageFactor()));
         }
-        JsonNode details = Json.tree(result.details());
-        double scale = details.path("mol_s_per_unit").asDouble();
-        for (JsonNode point : details.path("points")) {
-            double setpointMolPerS = scale * point.path("setpoint").asDouble();
+        MfcCalibrationDetails.of(result).ifPresent(details -> points(results, details));
+    }
+
+    private void points(Element results, MfcCalibrationDetails details) {
+        for (MfcCalibrationDetails.Point point : details.measuredPoints()) {
+            double setpointMolPerS = details.molPerSPerUnit() * point.setpoint();
             point(
                     results,
-                    "Setpoint " + point.path("setpoint").asText() + " "
-                            + details.path("unit").asText() + " at "
-                            + details.path("reference_conditions").asText() + ", "
-                            + point.path("way").asText(),
+                    "Setpoint " + point.setpoint() + " " + details.unit() + " at " + details.referenceConditions()
+                            + ", " + point.way(),
                     Optional.of(setpointMolPerS),
-                    scale * point.path("flow").asDouble(),
-                    2 * point.path("u_error_percent").asDouble() / 100 * setpointMolPerS,
+                    details.molPerSPerUnit() * point.flow(),
+                    2 * point.uErrorPercent() / 100 * setpointMolPerS,
                     2);
         }
     }

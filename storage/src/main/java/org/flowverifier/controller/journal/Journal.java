@@ -38,11 +38,11 @@ public final class Journal implements AutoCloseable {
     private final Database database;
     private final Outbox outbox;
     private final Alerts alerts = new Alerts();
-    private final SecondCopy copy;
+    private final RedundantCopy copy;
     private final Optional<Object> fileKey;
     private final Queue<Entry> unwritten = new ArrayDeque<>();
     private volatile long lastSequence;
-    private volatile Optional<Loss> loss;
+    private volatile Optional<JournalLoss> loss;
 
     /** Refuses a damaged one. It may be opened beside a running service. */
     public Journal(Path directory) {
@@ -62,7 +62,7 @@ public final class Journal implements AutoCloseable {
         Database.requireNotEmpty(file);
         database = new Database(file, false);
         outbox = new Outbox(database);
-        copy = new SecondCopy(directory, database, alerts);
+        copy = new RedundantCopy(directory, database, alerts);
         try {
             boolean upgraded =
                     database.attempt("open", connection -> Schema.version(connection, file)) < Schema.SEQUENCES;
@@ -74,7 +74,7 @@ public final class Journal implements AutoCloseable {
                 var unused = Database.damageMarker(file).toFile().delete();
             }
             lastSequence = copy.lastSequence();
-            loss = Loss.in(database);
+            loss = JournalLoss.in(database);
             outbox.recount();
         } catch (ServiceException failure) {
             database.close();
@@ -140,12 +140,12 @@ public final class Journal implements AutoCloseable {
     public Optional<String> trouble() {
         return StateFiles.unwritable(directory, file, directory.resolve(Recordings.FOLDER))
                 .or(this::damage)
-                .or(() -> loss.map(Loss::message));
+                .or(() -> loss.map(JournalLoss::message));
     }
 
     /** Goes on without a lost journal. Refused if its calibrations were lost too, unless that is accepted. */
     public synchronized void acknowledgeLoss(boolean acceptLostCalibrations) {
-        Optional<Loss> lost = loss;
+        Optional<JournalLoss> lost = loss;
         if (lost.isPresent()) {
             if (lost.get().calibrationsLost() && !acceptLostCalibrations) {
                 throw new ServiceException(lost.get().message());

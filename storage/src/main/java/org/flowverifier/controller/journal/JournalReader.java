@@ -30,10 +30,10 @@ public record JournalReader(Path directory) {
     /** A real box never uses what a simulated one found, nor the other way round. Refused if they were lost. */
     public Calibrations calibrations(boolean simulated) {
         read((database, version) -> version < Schema.SEQUENCES
-                        ? List.<Loss>of()
-                        : Loss.in(database).stream().toList())
+                        ? List.<JournalLoss>of()
+                        : JournalLoss.in(database).stream().toList())
                 .stream()
-                .filter(Loss::calibrationsLost)
+                .filter(JournalLoss::calibrationsLost)
                 .findAny()
                 .ifPresent(loss -> {
                     throw new ServiceException(loss.message());
@@ -199,7 +199,7 @@ public record JournalReader(Path directory) {
     private <T> List<T> read(BiFunction<Database, Integer, List<T>> query) {
         Path file = file();
         if (Files.notExists(file)) {
-            if (Files.exists(directory.resolve(SecondCopy.CALIBRATIONS))) {
+            if (Files.exists(directory.resolve(RedundantCopy.CALIBRATIONS))) {
                 throw Database.damaged(file, "it is missing");
             }
             return List.of();

@@ -78,11 +78,11 @@ final class Recovery {
         } catch (IOException failure) {
             throw cannot("set aside the damaged journal " + file, failure);
         }
-        create(directory, Optional.of(new Loss(present ? kept.toString() : "", sign, true)));
+        create(directory, Optional.of(new JournalLoss(present ? kept.toString() : "", sign, true)));
     }
 
     /** It gets its name only once it is whole, so that an empty file is always a sign of damage. */
-    static void create(Path directory, Optional<Loss> loss) {
+    static void create(Path directory, Optional<JournalLoss> loss) {
         Path file = Database.fileIn(directory);
         Path fresh = file.resolveSibling(file.getFileName() + ".new");
         try (FileChannel folder = FileChannel.open(directory)) {
@@ -105,8 +105,8 @@ final class Recovery {
         return Stream.of(directory, directory.resolve(Recordings.FOLDER))
                 .flatMap(folder -> Stream.ofNullable(folder.toFile().list()))
                 .flatMap(Arrays::stream)
-                .anyMatch(name -> name.equals(SecondCopy.CALIBRATIONS)
-                        || name.equals(SecondCopy.LAST_SEQUENCE)
+                .anyMatch(name -> name.equals(RedundantCopy.CALIBRATIONS)
+                        || name.equals(RedundantCopy.LAST_SEQUENCE)
                         || name.startsWith("journal.sqlite" + StateFiles.DAMAGED)
                         || name.equals("journal.sqlite-wal")
                         || Recordings.isRecording(name));

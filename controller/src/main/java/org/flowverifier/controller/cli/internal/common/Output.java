@@ -14,8 +14,8 @@ import org.flowverifier.controller.cli.internal.text.Table;
 import org.flowverifier.controller.mfc.MfcCalibration;
 import org.flowverifier.controller.result.Result;
 import org.flowverifier.controller.result.internal.DetailsRecords;
-import org.flowverifier.controller.service.Absence;
 import org.flowverifier.controller.service.Status;
+import org.flowverifier.controller.service.internal.UnavailableStatus;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -79,12 +79,12 @@ public final class Output {
         return status.isHealthy() ? ExitCode.GOOD : ExitCode.FAULT;
     }
 
-    public int show(Absence absence) {
-        show(absence, StatusText.of(absence));
+    public int show(UnavailableStatus status) {
+        show(status, StatusText.of(status));
         if (json) {
-            progress().println("flowverifier: " + absence.error());
+            progress().println("flowverifier: " + status.error());
         }
-        return absence.exitCode();
+        return status.exitCode();
     }
 
     public PrintWriter progress() {

@@ -6,8 +6,8 @@ import org.flowverifier.controller.cli.internal.common.ConfigOption;
 import org.flowverifier.controller.cli.internal.common.ExitCode;
 import org.flowverifier.controller.cli.internal.common.Output;
 import org.flowverifier.controller.config.ServiceConfig;
-import org.flowverifier.controller.service.Absence;
 import org.flowverifier.controller.service.ControlClient;
+import org.flowverifier.controller.service.internal.UnavailableStatus;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -27,7 +27,7 @@ public final class StatusCommand implements Callable<Integer> {
         try {
             return output.show(new ControlClient(service.stateDirectory()).status());
         } catch (ServiceException silence) {
-            return output.show(Absence.of(service, silence, ExitCode.FAULT));
+            return output.show(UnavailableStatus.of(service, silence, ExitCode.FAULT));
         }
     }
 }

@@ -15,9 +15,9 @@ import org.flowverifier.controller.cli.internal.common.Interrupts;
 import org.flowverifier.controller.cli.internal.text.StatusText;
 import org.flowverifier.controller.config.ServiceConfig;
 import org.flowverifier.controller.result.Request;
-import org.flowverifier.controller.service.Absence;
 import org.flowverifier.controller.service.ControlClient;
 import org.flowverifier.controller.service.Status;
+import org.flowverifier.controller.service.internal.UnavailableStatus;
 import org.flowverifier.metrology.InputException;
 import org.flowverifier.metrology.units.Dimension;
 import org.flowverifier.metrology.units.Quantity;
@@ -92,7 +92,7 @@ public final class WatchCommand implements Callable<Integer> {
             ask(
                     service,
                     status -> line.accept(StatusText.line(status)),
-                    absence -> line.accept(absence.id() + ": " + absence.state()));
+                    status -> line.accept(status.id() + ": " + status.state()));
             if (shown == count) {
                 return;
             }
@@ -142,14 +142,14 @@ public final class WatchCommand implements Callable<Integer> {
         }
     }
 
-    private void ask(ServiceConfig service, Consumer<Status> answered, Consumer<Absence> absent) {
+    private void ask(ServiceConfig service, Consumer<Status> answered, Consumer<UnavailableStatus> absent) {
         try {
             Status status = new ControlClient(service.stateDirectory()).status();
             exitCode = status.isHealthy() ? ExitCode.GOOD : ExitCode.FAULT;
             answered.accept(status);
         } catch (ServiceException silence) {
             exitCode = ExitCode.FAULT;
-            absent.accept(Absence.of(service, silence, exitCode));
+            absent.accept(UnavailableStatus.of(service, silence, exitCode));
         }
     }
 

@@ -10,8 +10,8 @@ import java.util.stream.Stream;
 import org.apache.commons.text.WordUtils;
 import org.flowverifier.controller.cli.internal.text.StatusText;
 import org.flowverifier.controller.loop.Live;
-import org.flowverifier.controller.service.Absence;
 import org.flowverifier.controller.service.Status;
+import org.flowverifier.controller.service.internal.UnavailableStatus;
 import org.flowverifier.metrology.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -58,9 +58,9 @@ final class WatchScreen {
     }
 
     /** Old readings must not be mistaken for live ones. */
-    void show(Absence absence) {
-        title = absence.id() + ": " + absence.state();
-        note = absence.error();
+    void show(UnavailableStatus status) {
+        title = status.id() + ": " + status.state();
+        note = status.error();
         facts = List.of();
         trends.values().forEach(trend -> trend.add(null));
     }

@@ -12,8 +12,8 @@ import org.flowverifier.controller.cli.internal.common.ExitCode;
 import org.flowverifier.controller.cli.internal.common.Output;
 import org.flowverifier.controller.config.ServiceConfig;
 import org.flowverifier.controller.result.Result;
-import org.flowverifier.controller.service.Absence;
 import org.flowverifier.controller.service.ControlClient;
+import org.flowverifier.controller.service.internal.UnavailableStatus;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -72,7 +72,7 @@ public final class ArchiveCommands {
             try {
                 status = new ControlClient(service.stateDirectory()).status();
             } catch (ServiceException silence) {
-                status = Absence.of(service, silence, ExitCode.FAULT);
+                status = UnavailableStatus.of(service, silence, ExitCode.FAULT);
             }
             Path target = Objects.requireNonNullElseGet(
                     file, () -> Path.of("support-" + service.id() + "-" + Result.newId() + ".zip"));

@@ -1,5 +1,6 @@
 package org.flowverifier.controller.cli.internal.records;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -22,11 +23,12 @@ import org.flowverifier.controller.cli.internal.common.ExitCode;
 import org.flowverifier.controller.cli.internal.common.Output;
 import org.flowverifier.controller.cli.internal.text.DetailsText;
 import org.flowverifier.controller.journal.JournalReader;
-import org.flowverifier.controller.mfc.Oversight;
+import org.flowverifier.controller.mfc.internal.DriftCheck;
 import org.flowverifier.controller.mfc.internal.ErrorHistory;
 import org.flowverifier.controller.result.Details;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.result.Result;
+import org.flowverifier.controller.result.internal.DetailsRecords;
 import org.flowverifier.metrology.gas.GasCatalog;
 import org.flowverifier.metrology.mfc.Drift;
 import org.jspecify.annotations.Nullable;
@@ -151,6 +153,14 @@ public final class HistoryCommand implements Callable<Integer> {
         return row.map();
     }
 
+    private record DriftRow(
+            @JsonUnwrapped DriftCheck.Figures figures,
+            String mfc,
+            String gas,
+            boolean simulated,
+            double nominalSccm,
+            double latestErrorPercent) {}
+
     /** One row of drift figures for each MFC and nominal flow. */
     private static List<Map<String, Object>> drifts(List<Result> results) {
         List<Map<String, Object>> rows = new ArrayList<>();
@@ -164,7 +174,7 @@ public final class HistoryCommand implements Callable<Integer> {
                 .forEach(left -> {
                     while (!left.isEmpty()) {
                         Result last = left.get(left.size() - 1);
-                        List<Result> alike = Oversight.alike(left, Objects.requireNonNull(last.nominalSccm()));
+                        List<Result> alike = DriftCheck.atSameFlow(left, Objects.requireNonNull(last.nominalSccm()));
                         left.removeAll(new HashSet<>(alike));
                         double tolerance =
                                 Objects.requireNonNullElse(last.tolerancePercent(), Double.POSITIVE_INFINITY);
@@ -174,13 +184,13 @@ public final class HistoryCommand implements Callable<Integer> {
                                 each.warnings(),
                                 Objects.requireNonNull(each.errorPercent())));
                         Drift drift = errors.drift(tolerance);
-                        rows.add(Oversight.details(drift, tolerance)
-                                .put("mfc", String.valueOf(last.mfc()))
-                                .put("gas", String.valueOf(last.gas()))
-                                .put("simulated", last.simulated())
-                                .put("nominal_sccm", last.nominalSccm())
-                                .put("latest_error_percent", drift.latest())
-                                .map());
+                        rows.add(DetailsRecords.toMap(new DriftRow(
+                                DriftCheck.Figures.of(drift, tolerance),
+                                String.valueOf(last.mfc()),
+                                String.valueOf(last.gas()),
+                                last.simulated(),
+                                last.nominalSccm(),
+                                drift.latest())));
                     }
                 });
         return rows;

@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 import org.flowverifier.controller.internal.Alert;
 import org.flowverifier.controller.journal.Recordings;
 import org.flowverifier.controller.loop.Live;
-import org.flowverifier.controller.service.Absence;
 import org.flowverifier.controller.service.Status;
+import org.flowverifier.controller.service.internal.UnavailableStatus;
 import org.flowverifier.metrology.Words;
 
 /** The service's status for a person to read. */
@@ -80,16 +80,16 @@ public final class StatusText {
         return Objects.requireNonNullElse(status.alerts(), List.of());
     }
 
-    public static String of(Absence absence) {
-        var table = new Table(absence.id() + ": " + absence.state()).row("Not ready", "%s", absence.error());
-        if (absence.backlog() != null) {
-            table.row("Broker", "results waiting: %d", absence.backlog());
+    public static String of(UnavailableStatus status) {
+        var table = new Table(status.id() + ": " + status.state()).row("Not ready", "%s", status.error());
+        if (status.backlog() != null) {
+            table.row("Broker", "results waiting: %d", status.backlog());
         }
-        if (absence.disk() != null) {
-            table.row("Disk", "%s", disk(absence.disk()));
+        if (status.disk() != null) {
+            table.row("Disk", "%s", disk(status.disk()));
         }
-        table.row("Clock", "%s", clock(absence.clockSynchronized()));
-        absence.lastEvents()
+        table.row("Clock", "%s", clock(status.clockSynchronized()));
+        status.lastEvents()
                 .forEach(entry -> table.row("Audit log", "%s %s: %s", entry.time(), entry.event(), entry.detail()));
         return table.toString();
     }

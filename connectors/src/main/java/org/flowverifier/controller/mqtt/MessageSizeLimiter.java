@@ -11,7 +11,7 @@ import org.flowverifier.controller.internal.Alerts;
  * After the first time, sizes are tried on a second connection. When one fails time after time, any message as large is held back
  * for a while.
  */
-final class SizeGuard {
+final class MessageSizeLimiter {
     private static final String CODE = "message-too-large";
     private static final int CLOSES_THAT_SHOW_A_LIMIT = 3;
     private static final int NO_LIMIT = Integer.MAX_VALUE;
@@ -20,7 +20,7 @@ final class SizeGuard {
 
     private final Alerts alerts;
     private final Runnable onProvoked;
-    private final SizeTrial trial;
+    private final MessageSizeProbe trial;
 
     /** The largest that this connection has carried. */
     private int provenBytes;
@@ -33,7 +33,7 @@ final class SizeGuard {
     private long holdNs = FIRST_HOLD_NS;
     private long dueNs;
 
-    SizeGuard(Alerts alerts, Runnable onProvoked, SizeTrial trial) {
+    MessageSizeLimiter(Alerts alerts, Runnable onProvoked, MessageSizeProbe trial) {
         this.trial = trial;
         this.alerts = alerts;
         this.onProvoked = onProvoked;

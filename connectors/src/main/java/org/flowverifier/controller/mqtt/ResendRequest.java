@@ -10,7 +10,7 @@ import org.flowverifier.metrology.InputException;
 import org.jspecify.annotations.Nullable;
 
 /** One resend command, and how far it has got. */
-final class Resend {
+final class ResendRequest {
     static final int MOST_RESULTS = 10_000;
 
     private final String id;
@@ -21,7 +21,7 @@ final class Resend {
     private long tooLarge;
 
     /** Refuses a range that is malformed, too long or yet to come. One that ends beyond the last result ends there. */
-    Resend(String id, Map<String, String> options, long lastSequence) {
+    ResendRequest(String id, Map<String, String> options, long lastSequence) {
         if (!options.containsKey("from") || !Set.of("from", "to").containsAll(options.keySet())) {
             throw new InputException(
                     "resend has the options from and, if wanted, to: the first and the last sequence.");

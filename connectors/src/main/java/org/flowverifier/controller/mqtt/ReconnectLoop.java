@@ -10,8 +10,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A thread that runs one connection after another until it is closed. It says why there is none, and logs each reason once. */
-final class Reconnecting implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Reconnecting.class);
+final class ReconnectLoop implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(ReconnectLoop.class);
     private static final long AT_ONCE_MS = 50;
     private static final long FIRST_RETRY_MS = 1000;
     private static final long LONGEST_RETRY_MS = 5000;
@@ -25,7 +25,7 @@ final class Reconnecting implements AutoCloseable {
     }
 
     private final String name;
-    private final Diagnosis diagnosis;
+    private final ConnectionDiagnostics diagnosis;
     private final Alerts alerts;
     private final Semaphore news = new Semaphore(0);
     private final CountDownLatch closing = new CountDownLatch(1);
@@ -38,7 +38,7 @@ final class Reconnecting implements AutoCloseable {
     private int quickCloses;
 
     /** The name is the thread's, and begins its alerts' codes. */
-    Reconnecting(String name, Diagnosis diagnosis, Alerts alerts, Session session) {
+    ReconnectLoop(String name, ConnectionDiagnostics diagnosis, Alerts alerts, Session session) {
         this.name = name;
         this.diagnosis = diagnosis;
         this.alerts = alerts;
@@ -128,8 +128,8 @@ final class Reconnecting implements AutoCloseable {
         alerts.raiseQuietly(
                 name + "-disconnected",
                 "The client " + diagnosis.clientId() + " is not connected to " + address + ". " + reason);
-        if (!Diagnosis.raw(failure).equals(lastComplaint)) {
-            lastComplaint = Diagnosis.raw(failure);
+        if (!ConnectionDiagnostics.raw(failure).equals(lastComplaint)) {
+            lastComplaint = ConnectionDiagnostics.raw(failure);
             LOG.warn("Cannot publish to {}: {} Results wait in the journal.", address, reason);
         }
         // MQTT 3.1.1 gives no reason. A broker that stops does not let the box straight in again, time after time.

@@ -20,7 +20,7 @@ import org.flowverifier.controller.internal.StateFiles;
 import org.flowverifier.controller.journal.internal.Database;
 
 /** What must outlast the journal, in files of its own: the calibrations, and how far the sequence has counted. */
-final class SecondCopy {
+final class RedundantCopy {
     static final String CALIBRATIONS = "calibrations.json";
     static final String LAST_SEQUENCE = "last-sequence";
 
@@ -37,7 +37,7 @@ final class SecondCopy {
     private final Database database;
     private final Alerts alerts;
 
-    SecondCopy(Path directory, Database database, Alerts alerts) {
+    RedundantCopy(Path directory, Database database, Alerts alerts) {
         calibrationsFile = directory.resolve(CALIBRATIONS);
         sequenceFile = directory.resolve(LAST_SEQUENCE);
         this.database = database;
@@ -51,10 +51,10 @@ final class SecondCopy {
      */
     void reconcile(boolean upgraded) {
         Optional<Long> count = StateFiles.read(
-                sequenceFile, 100, SecondCopy::sequenceIn, alerts, "The count goes on from the journal's.");
+                sequenceFile, 100, RedundantCopy::sequenceIn, alerts, "The count goes on from the journal's.");
         long counted = count.orElse(0L);
         long stored = lastSequence();
-        if (count.isEmpty() && (Loss.in(database).isPresent() || (stored > 0 && !upgraded))) {
+        if (count.isEmpty() && (JournalLoss.in(database).isPresent() || (stored > 0 && !upgraded))) {
             alerts.raise(
                     "sequence-uncertain",
                     "The second copy of the last sequence is lost, so the next result gets " + (stored + 1)
@@ -76,7 +76,7 @@ final class SecondCopy {
         Optional<List<Row>> copy = StateFiles.read(
                 calibrationsFile,
                 MOST_BYTES,
-                SecondCopy::rowsIn,
+                RedundantCopy::rowsIn,
                 alerts,
                 "It was the calibrations' second copy, which is made anew from the journal.");
         copy.ifPresent(this::restore);
@@ -96,7 +96,7 @@ final class SecondCopy {
 
     /** Not while the calibrations are lost: an empty copy would say that there had been none. */
     void saveCalibrations() {
-        if (Loss.in(database).filter(Loss::calibrationsLost).isEmpty()) {
+        if (JournalLoss.in(database).filter(JournalLoss::calibrationsLost).isEmpty()) {
             List<Row> rows = calibrations();
             if (!StateFiles.write(
                     calibrationsFile,
@@ -126,7 +126,7 @@ final class SecondCopy {
                 lacking.add(0, row);
             }
         }
-        if (!lacking.isEmpty() || Loss.in(database).isPresent()) {
+        if (!lacking.isEmpty() || JournalLoss.in(database).isPresent()) {
             database.transaction(() -> {
                 lacking.forEach(row -> database.update(
                         "INSERT INTO results (id, time, json, recording, config, sent) VALUES (?, ?, ?, '', ?, 1) "

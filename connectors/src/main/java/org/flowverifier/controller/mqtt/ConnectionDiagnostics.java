@@ -17,7 +17,7 @@ import javax.net.ssl.SSLException;
 import org.eclipse.paho.client.mqttv3.MqttException;
 
 /** Says why a connection failed, and what to do about it. */
-record Diagnosis(Broker broker, String clientId) {
+record ConnectionDiagnostics(Broker broker, String clientId) {
     /** As the JDK's certificate checks word it. */
     private static final DateTimeFormatter JDK_DATE =
             DateTimeFormatter.ofPattern("EEE MMM dd HH:mm:ss zzz yyyy", Locale.US);

@@ -8,7 +8,7 @@ import org.flowverifier.controller.loop.Fault;
 import org.jspecify.annotations.Nullable;
 
 /** Which job has the box, and the order to stop it. Its lock is never held over any I/O, so a stop cannot be kept waiting. */
-final class Occupancy {
+final class JobLock {
     /** One job's hold on the box, from before it is prepared, so that no stop falls between the two. */
     static final class Claim {
         private final String activity;
@@ -37,7 +37,7 @@ final class Occupancy {
     private volatile @Nullable Claim latest;
     private boolean closed;
 
-    Occupancy(Acquisition acquisition) {
+    JobLock(Acquisition acquisition) {
         this.acquisition = acquisition;
     }
 

@@ -10,12 +10,12 @@ import org.flowverifier.controller.journal.internal.Database;
  * @param kept the damaged file's new path; empty if there was no file
  * @param sign how the damage showed
  */
-record Loss(String kept, String sign, boolean calibrationsLost) {
-    static Optional<Loss> in(Database database) {
+record JournalLoss(String kept, String sign, boolean calibrationsLost) {
+    static Optional<JournalLoss> in(Database database) {
         return database
                 .rows(
                         "SELECT kept, sign, calibrations_lost FROM losses",
-                        row -> new Loss(row.getString(1), row.getString(2), row.getBoolean(3)))
+                        row -> new JournalLoss(row.getString(1), row.getString(2), row.getBoolean(3)))
                 .stream()
                 .findFirst();
     }

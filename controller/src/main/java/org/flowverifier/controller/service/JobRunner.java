@@ -26,10 +26,10 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Lets one job at a time onto the box: a measurement, a whole MFC's calibration, the self-test or maintenance. */
-final class Verifier implements AutoCloseable {
+final class JobRunner implements AutoCloseable {
     static final String ACCEPT_LOST_CALIBRATIONS = "accept-lost-calibrations";
 
-    private static final Logger LOG = LoggerFactory.getLogger(Verifier.class);
+    private static final Logger LOG = LoggerFactory.getLogger(JobRunner.class);
     private static final Duration STOP_TIMEOUT = Duration.ofSeconds(5);
 
     /** A job that has the box. It must be awaited, once. */
@@ -42,23 +42,23 @@ final class Verifier implements AutoCloseable {
     private final Acquisition acquisition;
     private final Storage storage;
     private final SetpointSources sources;
-    private final Occupancy occupancy;
+    private final JobLock jobLock;
     private final AbortAudit abortAudit;
     private final AtomicLong aborts = new AtomicLong();
     private final Alerts alerts = new Alerts();
 
-    Verifier(Config config, Station station, Acquisition acquisition, Storage storage, SetpointSources sources) {
+    JobRunner(Config config, Station station, Acquisition acquisition, Storage storage, SetpointSources sources) {
         this.config = config;
         this.station = station;
         this.acquisition = acquisition;
         this.storage = storage;
         this.sources = sources;
-        occupancy = new Occupancy(acquisition);
+        jobLock = new JobLock(acquisition);
         abortAudit = new AbortAudit(storage.audit());
     }
 
     Job<Result> start(Request.Text text) {
-        Job<Result> job = occupy(
+        Job<Result> job = startExclusive(
                 "measuring",
                 () -> MfcCalibration.TASK.equals(text.task()) ? calibration(text) : begin(text, () -> {})::await);
         return watcher -> {
@@ -70,7 +70,7 @@ final class Verifier implements AutoCloseable {
 
     /** A box with a latched fault may be tested too: the test then names the part. */
     Job<SelfTest.Report> selfTest(Request.Text text, String user) {
-        return occupy("maintenance", () -> {
+        return startExclusive("maintenance", () -> {
             var test = new SelfTest(config, text, station, acquisition);
             storage.audit()
                     .add(
@@ -82,8 +82,8 @@ final class Verifier implements AutoCloseable {
     }
 
     /** Takes the box and prepares the job, or refuses. */
-    <T> Job<T> occupy(String state, Supplier<Job<T>> preparation) {
-        Occupancy.Claim claim = occupancy.claim(state);
+    <T> Job<T> startExclusive(String state, Supplier<Job<T>> preparation) {
+        JobLock.Claim claim = jobLock.claim(state);
         Job<T> job;
         try {
             // Not in the middle of a reset.
@@ -110,14 +110,14 @@ final class Verifier implements AutoCloseable {
     }
 
     void requireReady() {
-        occupancy.requireFree();
+        jobLock.requireFree();
         requireNoLatchedFault();
     }
 
     /** Hands the order to the control loop, and waits for nothing. False if nothing was running. */
     boolean abort(String user, String how) {
         aborts.incrementAndGet();
-        Optional<String> stopped = occupancy.stop(Fault.interrupted(how));
+        Optional<String> stopped = jobLock.stop(Fault.interrupted(how));
         abortAudit.add(
                 user, stopped.map(activity -> "Stopped " + activity + ".").orElse("Nothing was running."));
         return stopped.isPresent();
@@ -138,8 +138,7 @@ final class Verifier implements AutoCloseable {
 
     /** After an abort: waits, for a while, until the job has ended. */
     void awaitFree() {
-        occupancy
-                .stopped()
+        jobLock.stopped()
                 .completeOnTimeout(false, STOP_TIMEOUT.toSeconds(), TimeUnit.SECONDS)
                 .join();
         abortAudit.catchUp();
@@ -149,7 +148,7 @@ final class Verifier implements AutoCloseable {
     synchronized void reset(String user, boolean acceptLostCalibrations) {
         Optional<Fault> fault = fault();
         if (fault.isPresent()) {
-            occupancy.requireFree();
+            jobLock.requireFree();
             storage.audit()
                     .add(
                             "reset",
@@ -181,9 +180,7 @@ final class Verifier implements AutoCloseable {
         Optional<Fault> fault = fault();
         String state = acquisition.isHung()
                 ? "hung"
-                : fault.isPresent()
-                        ? "fault"
-                        : occupancy.activity().orElse(acquisition.isReady() ? "idle" : "starting");
+                : fault.isPresent() ? "fault" : jobLock.activity().orElse(acquisition.isReady() ? "idle" : "starting");
         return Status.brief(
                 config.service().id(),
                 state,
@@ -199,23 +196,23 @@ final class Verifier implements AutoCloseable {
     }
 
     boolean isStopping() {
-        return occupancy.isStopping();
+        return jobLock.isStopping();
     }
 
     boolean isBusy() {
-        return occupancy.isBusy();
+        return jobLock.isBusy();
     }
 
     /** Stops a job without waiting, and lets no other begin. */
     void beginClosing() {
-        occupancy.close(Fault.interrupted("because the service was told to stop"));
+        jobLock.close(Fault.interrupted("because the service was told to stop"));
     }
 
     /** Stops a job, and waits until its result is in the journal. */
     @Override
     public void close() {
         beginClosing();
-        occupancy.stopped().join();
+        jobLock.stopped().join();
         abortAudit.catchUp();
     }
 

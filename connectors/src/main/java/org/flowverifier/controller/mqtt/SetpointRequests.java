@@ -13,14 +13,14 @@ import org.flowverifier.controller.Json;
 import org.jspecify.annotations.Nullable;
 
 /** The setpoint that the tool is being asked for, and its confirmation. */
-final class SetpointOrders {
+final class SetpointRequests {
     private static final long POLL_NS = TimeUnit.MILLISECONDS.toNanos(20);
 
     private final String topic;
     private final AtomicReference<@Nullable Object> unsent = new AtomicReference<>();
     private final Map<String, CompletableFuture<Boolean>> awaited = new ConcurrentHashMap<>();
 
-    SetpointOrders(String topic) {
+    SetpointRequests(String topic) {
         this.topic = topic;
     }
 
@@ -51,7 +51,7 @@ final class SetpointOrders {
     }
 
     /** On the publisher's thread. */
-    void send(BrokerLink link, SizeGuard guard) throws MqttException {
+    void send(BrokerLink link, MessageSizeLimiter guard) throws MqttException {
         Object order = unsent.get();
         if (order != null) {
             guard.publish(link, topic, Json.write(order), false);

@@ -1,20 +1,21 @@
 package org.flowverifier.controller.service;
 
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import org.flowverifier.controller.ServiceException;
 import org.flowverifier.controller.config.Config;
-import org.flowverifier.controller.mqtt.CommandDesk;
+import org.flowverifier.controller.connectors.internal.RemoteCommands;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.result.Result;
 import org.jspecify.annotations.Nullable;
 
-/** The box, as MQTT's commands see it. */
-record RemoteBox(Config config, Verifier verifier) implements CommandDesk.Box {
+/** Carries out one plant connector's commands. */
+record ConnectorCommands(String protocol, Config config, JobRunner jobs) implements RemoteCommands {
     @Override
     public void start(
             String task, Map<String, String> options, BiConsumer<@Nullable Result, @Nullable Throwable> ended) {
-        Verifier.Job<Result> job = verifier.start(new Request.Text(config.rig().methodName(), task, options));
+        JobRunner.Job<Result> job = jobs.start(new Request.Text(config.rig().methodName(), task, options));
         var waiter = new Thread(
                 () -> {
                     try {
@@ -30,31 +31,31 @@ record RemoteBox(Config config, Verifier verifier) implements CommandDesk.Box {
 
     @Override
     public boolean abort() {
-        return verifier.abort("mqtt", "by a command over MQTT");
+        return jobs.abort(protocol.toLowerCase(Locale.ROOT), "by a command over " + protocol);
     }
 
     @Override
     public void requireStopped() {
-        verifier.requireStopped();
+        jobs.requireStopped();
     }
 
     @Override
     public long abortCount() {
-        return verifier.abortCount();
+        return jobs.abortCount();
     }
 
     @Override
     public boolean isStopping() {
-        return verifier.isStopping();
+        return jobs.isStopping();
     }
 
     @Override
     public boolean isBusy() {
-        return verifier.isBusy();
+        return jobs.isBusy();
     }
 
     @Override
     public Object status() {
-        return verifier.status();
+        return jobs.status();
     }
 }

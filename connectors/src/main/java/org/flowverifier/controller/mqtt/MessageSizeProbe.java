@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.eclipse.paho.client.mqttv3.MqttException;
 
 /** Tries a message's size on a connection of its own, so that the one on which an abort may come stays up. */
-record SizeTrial(Broker broker, String boxId) {
+record MessageSizeProbe(Broker broker, String boxId) {
     private static final String EMPTY = "{}";
 
     String topic() {

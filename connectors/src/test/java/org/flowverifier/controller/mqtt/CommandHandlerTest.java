@@ -20,7 +20,7 @@ import org.flowverifier.controller.result.Result;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class CommandDeskTest {
+class CommandHandlerTest {
     @TempDir
     Path folder;
 
@@ -53,16 +53,16 @@ class CommandDeskTest {
 
     @Test
     void anAbortPassesAFullQueueAndCancelsWhatWaitedThere() {
-        var desk = new CommandDesk("box", folder, box);
-        take(desk, "{'id':'stuck','command':'status'}", false);
-        take(desk, measure("before"), false);
-        IntStream.range(0, 100).forEach(i -> take(desk, "nonsense", false));
-        take(desk, "{'id':'a','command':'abort'}", false);
+        var handler = new CommandHandler("box", folder, box);
+        take(handler, "{'id':'stuck','command':'status'}", false);
+        take(handler, measure("before"), false);
+        IntStream.range(0, 100).forEach(i -> take(handler, "nonsense", false));
+        take(handler, "{'id':'a','command':'abort'}", false);
         assertThat(aborts).hasValue(1);
         statusAnswers.release();
         // It is turned away for as long as the queue is full.
         await().until(() -> {
-            take(desk, measure("after"), false);
+            take(handler, measure("after"), false);
             return !started.isEmpty();
         });
         assertThat(started).containsExactly("after");
@@ -70,21 +70,21 @@ class CommandDeskTest {
 
     @Test
     void aStoredAbortCountsOnceAndOnlyUntilItExpires() {
-        var desk = new CommandDesk("box", folder, box);
+        var handler = new CommandHandler("box", folder, box);
         String stale = "{'id':'a','command':'abort','expires':'2020-01-01T00:00:00Z'}";
         String fresh = "{'id':'b','command':'abort','expires':'" + Instant.now().plusSeconds(500) + "'}";
-        take(desk, stale, true);
+        take(handler, stale, true);
         assertThat(aborts).hasValue(0);
-        IntStream.range(0, 4).forEach(i -> take(desk, fresh, true));
+        IntStream.range(0, 4).forEach(i -> take(handler, fresh, true));
         assertThat(aborts).hasValue(1);
-        take(desk, stale, false);
-        take(desk, "{'command':'abort','reason':'no id'}", false);
+        take(handler, stale, false);
+        take(handler, "{'command':'abort','reason':'no id'}", false);
         assertThat(aborts).hasValue(3);
     }
 
     @Test
     void aStopEndsTheWaitForASetpointButNotForZero() {
-        var orders = new SetpointOrders("t");
+        var orders = new SetpointRequests("t");
         assertThat(orders.ask("flow", Map.of("setpoint", 50), Duration.ofHours(1), () -> true))
                 .isFalse();
         var zero = CompletableFuture.supplyAsync(
@@ -101,9 +101,9 @@ class CommandDeskTest {
                         Map.of("from", "5", "to", "4"), "less than",
                         Map.of("from", "20001"), "last sequence is 20000",
                         Map.of("from", "10000"), "up to 19999")
-                .forEach((options, reason) -> assertThatThrownBy(() -> new Resend("r", options, 20_000))
+                .forEach((options, reason) -> assertThatThrownBy(() -> new ResendRequest("r", options, 20_000))
                         .hasMessageContaining(reason));
-        assertThat(new Resend("r", Map.of("from", "10001", "to", "99999"), 20_000)
+        assertThat(new ResendRequest("r", Map.of("from", "10001", "to", "99999"), 20_000)
                         .reply()
                         .error())
                 .contains("Not in the journal: 10000");
@@ -114,7 +114,7 @@ class CommandDeskTest {
                 + Instant.now().plusSeconds(500) + "','options':{'gas':'" + id + "'}}";
     }
 
-    private static void take(CommandDesk desk, String json, boolean stored) {
-        desk.take(json.replace('\'', '"').getBytes(UTF_8), stored);
+    private static void take(CommandHandler handler, String json, boolean stored) {
+        handler.take(json.replace('\'', '"').getBytes(UTF_8), stored);
     }
 }

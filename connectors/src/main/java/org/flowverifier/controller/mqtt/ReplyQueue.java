@@ -9,7 +9,7 @@ import org.flowverifier.controller.internal.Alerts;
 import org.jspecify.annotations.Nullable;
 
 /** The replies that wait for the broker. Any thread may add one, and none waits. */
-final class Replies {
+final class ReplyQueue {
     private static final int MOST_WAITING = 256;
 
     private final String topic;
@@ -18,7 +18,7 @@ final class Replies {
     private final AtomicLong dropped = new AtomicLong();
     private volatile Runnable onNews = () -> {};
 
-    Replies(String topic, Alerts alerts) {
+    ReplyQueue(String topic, Alerts alerts) {
         this.topic = topic;
         this.alerts = alerts;
     }
@@ -54,7 +54,7 @@ final class Replies {
     }
 
     /** Not all of them, if they keep coming. */
-    void send(BrokerLink link, SizeGuard guard) throws MqttException {
+    void send(BrokerLink link, MessageSizeLimiter guard) throws MqttException {
         for (int count = 0; count < MOST_WAITING && !waiting.isEmpty(); count++) {
             Reply reply = waiting.element();
             if (!guard.publish(link, topic, Json.write(reply), false)) {

@@ -1,0 +1,100 @@
+package org.flowverifier.controller.mfc.internal;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import org.flowverifier.controller.ServiceException;
+import org.flowverifier.controller.journal.JournalReader;
+import org.flowverifier.controller.journal.internal.DailyError;
+import org.flowverifier.controller.result.Finding;
+import org.flowverifier.controller.result.Request;
+import org.flowverifier.controller.result.Result;
+import org.flowverifier.controller.result.internal.DetailsRecords;
+import org.flowverifier.metrology.Words;
+import org.flowverifier.metrology.mfc.Drift;
+import org.flowverifier.metrology.uncertainty.Estimate;
+import org.flowverifier.metrology.units.Constants;
+import org.jspecify.annotations.Nullable;
+
+/** Compares a measurement's error with the earlier ones of the same MFC, gas and flow, and warns if the MFC is drifting. */
+public record DriftCheck(JournalReader journal, boolean simulated, Instant now) {
+    /** Every drift warning begins with this. */
+    public static final String WARNING_PREFIX = "Drift warning: ";
+
+    /** Nominal flows that differ by at most this fraction count as the same setpoint. */
+    private static final double SAME_FLOW_FRACTION = 0.02;
+
+    private static final double DAY_S = 86_400;
+
+    /** What the check adds to a result's details. */
+    public record Figures(
+            double baselineErrorPercent,
+            boolean driftWarning,
+            @Nullable Estimate driftPercentPerDay,
+            @Nullable Double daysToTolerance) {
+        public static Figures of(Drift drift, double tolerancePercent) {
+            return new Figures(
+                    drift.baseline(),
+                    drift.needsAttention(tolerancePercent),
+                    drift.perDay().orElse(null),
+                    drift.daysLeft().filter(Double::isFinite).orElse(null));
+        }
+    }
+
+    /** The results that have an error, and whose nominal flow is about this one. */
+    public static List<Result> atSameFlow(List<Result> results, double nominalSccm) {
+        return results.stream()
+                .filter(result -> result.errorPercent() != null
+                        && Math.abs(Objects.requireNonNull(result.nominalSccm()) / nominalSccm - 1)
+                                <= SAME_FLOW_FRACTION)
+                .toList();
+    }
+
+    /** A result's error in percent, against its time in days. */
+    public static Drift.Offset error(Result result) {
+        return new Drift.Offset(
+                Instant.parse(result.time()).getEpochSecond() / DAY_S, Objects.requireNonNull(result.errorPercent()));
+    }
+
+    /** Adds the drift figures and any warning. Only a valid flow of a named MFC with a tolerance is checked. */
+    public Finding apply(Request request, Finding finding) {
+        if (!finding.problems().isEmpty()
+                || finding.flowMolPerS().isEmpty()
+                || request.mfc().isEmpty()
+                || request.tolerance().isEmpty()) {
+            return finding;
+        }
+        double nominalMolPerS = request.nominalMolPerS().orElseThrow();
+        double tolerancePercent = 100 * request.tolerance().orElseThrow();
+        double nominalSccm = nominalMolPerS / Constants.MOL_PER_S_PER_SCCM;
+        List<DailyError> earlier;
+        try {
+            earlier = journal.dailyErrors(
+                    request.mfc().orElseThrow(),
+                    request.gas().formula(),
+                    simulated,
+                    (1 - SAME_FLOW_FRACTION) * nominalSccm,
+                    (1 + SAME_FLOW_FRACTION) * nominalSccm);
+        } catch (ServiceException unreadable) {
+            // The measured flow is still valid, and must not be lost because this check failed.
+            return finding.withWarnings(List.of("The drift was not checked. " + unreadable.getMessage()));
+        }
+        double errorPercent = 100 * (finding.flowMolPerS().orElseThrow().value() / nominalMolPerS - 1);
+        Drift drift = new ErrorHistory(earlier)
+                .add(now, finding.warnings(), errorPercent)
+                .drift(tolerancePercent);
+        return finding.withDetails(DetailsRecords.toMap(Figures.of(drift, tolerancePercent)))
+                .withWarnings(
+                        drift.needsAttention(tolerancePercent) ? List.of(warning(drift, tolerancePercent)) : List.of());
+    }
+
+    private static String warning(Drift drift, double tolerancePercent) {
+        return WARNING_PREFIX
+                + Words.format(
+                        "the error is %+.3f %%, from a baseline of %+.3f %%, against a tolerance of %.3g %%",
+                        drift.latest(), drift.baseline(), tolerancePercent)
+                + drift.daysLeft()
+                        .map(days -> Words.format(". Its trend reaches that in %.0f days.", days))
+                        .orElse(".");
+    }
+}
