@@ -20,6 +20,7 @@ import org.flowverifier.controller.result.Result;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@SuppressWarnings("deprecation") // The box is the released interface, which shows that it still serves.
 class CommandHandlerTest {
     @TempDir
     Path folder;
@@ -61,7 +62,7 @@ class CommandHandlerTest {
         assertThat(aborts).hasValue(1);
         statusAnswers.release();
         // It is turned away for as long as the queue is full.
-        await().until(() -> {
+        await().pollInterval(Duration.ofMillis(5)).until(() -> {
             take(handler, measure("after"), false);
             return !started.isEmpty();
         });
@@ -89,7 +90,7 @@ class CommandHandlerTest {
                 .isFalse();
         var zero = CompletableFuture.supplyAsync(
                 () -> orders.ask("zero", Map.of("setpoint", 0), Duration.ofHours(1), () -> true));
-        await().until(() -> orders.confirm("zero"));
+        await().pollInterval(Duration.ofMillis(5)).until(() -> orders.confirm("zero"));
         assertThat(zero.join()).isTrue();
     }
 
@@ -107,6 +108,20 @@ class CommandHandlerTest {
                         .reply()
                         .error())
                 .contains("Not in the journal: 10000");
+    }
+
+    @Test
+    void theReleasedCommandDeskStillTakesCommandsAndConfirmations() {
+        var desk = new CommandDesk("box", folder, box);
+        var confirmed =
+                CompletableFuture.supplyAsync(() -> desk.order("s", Map.of("setpoint", 50), Duration.ofHours(1)));
+        await().pollInterval(Duration.ofMillis(5)).until(() -> {
+            take(desk.handler(), "{'id':'s','command':'confirm'}", false);
+            return confirmed.isDone();
+        });
+        assertThat(confirmed.join()).isTrue();
+        take(desk.handler(), "{'command':'abort'}", false);
+        assertThat(aborts).hasValue(1);
     }
 
     private static String measure(String id) {

@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import org.flowverifier.controller.Json;
@@ -15,7 +17,6 @@ import org.flowverifier.controller.calibration.Calibration;
 import org.flowverifier.controller.internal.Alert;
 import org.flowverifier.controller.journal.Journal;
 import org.flowverifier.controller.journal.JournalReader;
-import org.flowverifier.controller.result.Details;
 import org.flowverifier.controller.result.Finding;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.result.Result;
@@ -265,8 +266,8 @@ class DamagedStateTest {
 
     private void calibrate(String name, double value) {
         try (var opened = new Journal(folder)) {
-            Finding zero =
-                    Finding.of(new Details()).calibrating(Calibration.of(name, null, Estimate.of(value, 0.01), "Pa"));
+            Finding zero = new Finding(Optional.empty(), List.of(), List.of(), Map.of())
+                    .calibrating(Calibration.of(name, null, Estimate.of(value, 0.01), "Pa"));
             opened.add(Result.ofTool(Method.RATE_OF_RISE, "zero", zero, true), "");
         }
     }

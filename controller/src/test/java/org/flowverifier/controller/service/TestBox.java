@@ -94,7 +94,7 @@ record TestBox(Path folder) {
                         called.getName().equals(method) ? answer.get() : called.invoke(hardware, values));
     }
 
-    private static int closedPort() {
+    static int closedPort() {
         try (var probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             return probe.getLocalPort();
         } catch (IOException failure) {

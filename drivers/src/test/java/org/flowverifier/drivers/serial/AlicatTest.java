@@ -1,4 +1,4 @@
-package org.flowverifier.controller.mfc;
+package org.flowverifier.drivers.serial;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -15,8 +15,6 @@ import java.util.Scanner;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import org.flowverifier.drivers.serial.Alicat;
-import org.flowverifier.drivers.serial.SerialPortLine;
 import org.flowverifier.drivers.serial.internal.AlicatSettings;
 import org.flowverifier.simulator.mfc.AlicatEmulator;
 import org.flowverifier.simulator.mfc.internal.AlicatModel;
@@ -83,12 +81,12 @@ class AlicatTest {
     @Test
     void readsATableAndLeavesNoLineForTheNextExchange() {
         emulator.actAs(new AlicatModel(Firmware.V10, "SCCM", 25, Set.of(Trait.LEADING_NUL, Trait.ECHOES_SETPOINT)));
-        var impatient = new Alicat(line, 'B', 200, Duration.ZERO);
+        var withoutRetries = new Alicat(line, 'B', 200, Duration.ZERO);
         alicat.gas();
-        impatient.set(50);
-        impatient.verify(50);
+        withoutRetries.set(50);
+        withoutRetries.verify(50);
         assertThat(emulator.flowShare()).isEqualTo(0.25);
-        assertThat(impatient.settings().fullScale()).contains(new AlicatSettings.Amount(200, "SCCM"));
+        assertThat(withoutRetries.settings().fullScale()).contains(new AlicatSettings.Amount(200, "SCCM"));
     }
 
     private void plugIn() {
