@@ -9,13 +9,13 @@ import org.flowverifier.metrology.rateofrise.FillFinder;
 import org.flowverifier.metrology.rateofrise.FlowEstimator;
 import org.flowverifier.metrology.rateofrise.Pulse;
 import org.flowverifier.metrology.rateofrise.Trace;
-import org.flowverifier.metrology.rateofrise.internal.Causes;
+import org.flowverifier.metrology.rateofrise.internal.AdsorptionEvidence;
+import org.flowverifier.metrology.rateofrise.internal.BackgroundRise;
+import org.flowverifier.metrology.rateofrise.internal.Diagnosis;
 import org.flowverifier.metrology.rateofrise.internal.FillAnalysis;
 import org.flowverifier.metrology.rateofrise.internal.LogTail;
-import org.flowverifier.metrology.rateofrise.internal.ShutRise;
 import org.flowverifier.metrology.rateofrise.internal.Spikes;
 import org.flowverifier.metrology.rateofrise.internal.Strictness;
-import org.flowverifier.metrology.rateofrise.internal.WallEvidence;
 import org.flowverifier.metrology.uncertainty.Estimate;
 
 /** Finds and analyses the fills in a log that does not say when its valves moved. */
@@ -66,7 +66,7 @@ final class ExternalLog {
         // the earlier part is a pump-down or shows some flow.
         boolean usesEarlier = before.stream().anyMatch(fill -> fill.problems().isEmpty())
                 || (found.stream().allMatch(fill -> fill.flowMolPerS().isEmpty())
-                        && (Causes.isPumpDown(earlier)
+                        && (Diagnosis.isPumpDown(earlier)
                                 || before.get(0).flowMolPerS().isPresent()));
         return usesEarlier
                 ? withWarning(
@@ -78,7 +78,7 @@ final class ExternalLog {
 
     private List<Finding> fills(Trace log, List<Pulse> pulses) {
         if (pulses.isEmpty()) {
-            return List.of(Finding.none(Causes.ofNoFill(log)));
+            return List.of(Finding.none(Diagnosis.ofNoFill(log)));
         }
         List<Finding> found = pulses.stream()
                 .map(pulse -> fill(log, pulse).using(stored.used()))
@@ -104,17 +104,18 @@ final class ExternalLog {
     }
 
     /** A sag after the fill counts as adsorption only for a polar gas, since the log does not say what the valves did. */
-    private WallEvidence wall(Pulse pulse) {
+    private AdsorptionEvidence wall(Pulse pulse) {
         Trace after = pulse.after();
         if (!estimator.gas().isPolar() || after.size() == 0) {
-            return WallEvidence.NONE;
+            return AdsorptionEvidence.NONE;
         }
         Trace atRest = after.between(
                 pulse.shutS() + pulse.blurS() + estimator.restTimeS(after.meanPressurePa(), after.meanWallK()),
                 Double.POSITIVE_INFINITY);
         return atRest.size() < FlowEstimator.FEWEST_POINTS
-                ? WallEvidence.NONE
-                : WallEvidence.of(estimator, new ShutRise(leak, 0), estimator.leak(atRest), atRest.meanPressurePa());
+                ? AdsorptionEvidence.NONE
+                : AdsorptionEvidence.of(
+                        estimator, new BackgroundRise(leak, 0), estimator.leak(atRest), atRest.meanPressurePa());
     }
 
     private static List<Finding> withWarning(List<Finding> findings, String warning) {

@@ -21,9 +21,9 @@ import org.flowverifier.metrology.rateofrise.RiseCurve;
 import org.flowverifier.metrology.rateofrise.TubeModel;
 import org.flowverifier.metrology.rateofrise.internal.FillAnalysis;
 import org.flowverifier.metrology.rateofrise.internal.FillResult;
-import org.flowverifier.metrology.rateofrise.internal.RiseBound;
 import org.flowverifier.metrology.rateofrise.internal.SettledFlow;
 import org.flowverifier.metrology.rateofrise.internal.Strictness;
+import org.flowverifier.metrology.rateofrise.internal.TemperatureRiseBound;
 import org.flowverifier.metrology.rateofrise.internal.Terms;
 import org.flowverifier.metrology.rateofrise.internal.ValveDelays;
 import org.flowverifier.metrology.uncertainty.Budget;
@@ -139,8 +139,8 @@ record FillFlow(RunSetup setup, boolean partitionOpen, FillAnalysis analysis, Es
 
     private Finding bounded(Pulse pulse, FillResult uncorrected) {
         FlowEstimate.Figures rough = uncorrected.estimate().figures().orElseThrow();
-        FillResult result = analysis.in(
-                        RiseBound.of(estimator(), rough.span(), rough.flow().value()))
+        FillResult result = analysis.in(TemperatureRiseBound.of(
+                        estimator(), rough.span(), rough.flow().value()))
                 .of(pulse.fill(), leakMolPerS);
         return finding(
                 result.estimate()

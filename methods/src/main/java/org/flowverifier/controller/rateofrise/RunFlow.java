@@ -14,13 +14,13 @@ import org.flowverifier.metrology.rateofrise.FlowEstimator;
 import org.flowverifier.metrology.rateofrise.LeakChange;
 import org.flowverifier.metrology.rateofrise.Pulse;
 import org.flowverifier.metrology.rateofrise.Trace;
+import org.flowverifier.metrology.rateofrise.internal.AdsorptionEvidence;
+import org.flowverifier.metrology.rateofrise.internal.BackgroundRise;
 import org.flowverifier.metrology.rateofrise.internal.FillAnalysis;
 import org.flowverifier.metrology.rateofrise.internal.RepeatedFills;
 import org.flowverifier.metrology.rateofrise.internal.SettledFlow;
-import org.flowverifier.metrology.rateofrise.internal.ShutRise;
 import org.flowverifier.metrology.rateofrise.internal.Strictness;
 import org.flowverifier.metrology.rateofrise.internal.Terms;
-import org.flowverifier.metrology.rateofrise.internal.WallEvidence;
 import org.flowverifier.metrology.uncertainty.Budget;
 
 /** The flow of a whole run: the mean over its fills, each of which is checked against the leak that follows it. */
@@ -108,15 +108,15 @@ final class RunFlow {
         if (fills.size() != 1 || cycle.pulses(Stage.SHORT_FILL).size() > 1) {
             throw TaskAnalysis.missingStage(Stage.FILL);
         }
-        Optional<ShutRise> leak = cycle.shutRise(estimator);
+        Optional<BackgroundRise> leak = cycle.shutRise(estimator);
         if (leak.isEmpty()) {
             return Finding.none(
                     "The run holds no leak check. If the vessel filled with the inlet shut, inspect that valve and the fittings.");
         }
         Optional<Trace> after = cycle.enough(Stage.LEAK_RECHECK);
-        WallEvidence wall = after.map(rest ->
-                        WallEvidence.of(estimator, leak.get(), readings.rate(estimator, rest), rest.meanPressurePa()))
-                .orElse(WallEvidence.NONE)
+        AdsorptionEvidence wall = after.map(rest -> AdsorptionEvidence.of(
+                        estimator, leak.get(), readings.rate(estimator, rest), rest.meanPressurePa()))
+                .orElse(AdsorptionEvidence.NONE)
                 .after(adsorbs);
         var fillFlow = new FillFlow(
                 setup,
@@ -136,7 +136,8 @@ final class RunFlow {
                 .orElse(found);
     }
 
-    private Finding rechecked(Finding found, Budget flow, ShutRise leak, Optional<Trace> after, WallEvidence wall) {
+    private Finding rechecked(
+            Finding found, Budget flow, BackgroundRise leak, Optional<Trace> after, AdsorptionEvidence wall) {
         if (after.isEmpty()) {
             return found.withProblems(
                     List.of(

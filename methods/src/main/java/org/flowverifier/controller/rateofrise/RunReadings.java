@@ -13,7 +13,7 @@ import org.flowverifier.metrology.rateofrise.Fill;
 import org.flowverifier.metrology.rateofrise.FlowEstimator;
 import org.flowverifier.metrology.rateofrise.Pulse;
 import org.flowverifier.metrology.rateofrise.Trace;
-import org.flowverifier.metrology.rateofrise.internal.ShutRise;
+import org.flowverifier.metrology.rateofrise.internal.BackgroundRise;
 import org.flowverifier.metrology.uncertainty.Estimate;
 
 /** Sorts a run's readings by stage, live or from its recording. */
@@ -120,16 +120,16 @@ final class RunReadings {
 
     /** Absent until the leak check has enough readings. */
     Optional<Estimate> leak(FlowEstimator estimator) {
-        return shutRise(estimator).map(ShutRise::molPerS);
+        return shutRise(estimator).map(BackgroundRise::molPerS);
     }
 
-    Optional<ShutRise> shutRise(FlowEstimator estimator) {
-        return enough(Stage.LEAK_CHECK).map(trace -> ShutRise.of(estimator, trace, resolutionPa));
+    Optional<BackgroundRise> shutRise(FlowEstimator estimator) {
+        return enough(Stage.LEAK_CHECK).map(trace -> BackgroundRise.of(estimator, trace, resolutionPa));
     }
 
     /** The rate at which the shut vessel gains gas over these readings, in mol/s. */
     Estimate rate(FlowEstimator estimator, Trace shut) {
-        return ShutRise.rate(estimator, shut, resolutionPa);
+        return BackgroundRise.rate(estimator, shut, resolutionPa);
     }
 
     /** The stage's readings, if they are enough for a line. */

@@ -11,13 +11,13 @@ import org.flowverifier.metrology.rateofrise.FlowEstimator;
 import org.flowverifier.metrology.rateofrise.Rest;
 import org.flowverifier.metrology.rateofrise.RiseCurve;
 import org.flowverifier.metrology.rateofrise.Trace;
+import org.flowverifier.metrology.rateofrise.internal.AdsorptionEvidence;
+import org.flowverifier.metrology.rateofrise.internal.BackgroundRise;
 import org.flowverifier.metrology.rateofrise.internal.FillAnalysis;
 import org.flowverifier.metrology.rateofrise.internal.FillResult;
-import org.flowverifier.metrology.rateofrise.internal.ShutRise;
 import org.flowverifier.metrology.rateofrise.internal.Strictness;
 import org.flowverifier.metrology.rateofrise.internal.Target;
 import org.flowverifier.metrology.rateofrise.internal.Terms;
-import org.flowverifier.metrology.rateofrise.internal.WallEvidence;
 import org.flowverifier.metrology.uncertainty.Budget;
 import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.units.Constants;
@@ -109,7 +109,7 @@ final class RunReview {
             return setup.rig.isChamber() && hasCooled(estimator, trace);
         }
         RunReadings cycle = readings.lastCycle();
-        ShutRise leak = cycle.shutRise(estimator).orElse(new ShutRise(Estimate.of(0, 0), 0));
+        BackgroundRise leak = cycle.shutRise(estimator).orElse(new BackgroundRise(Estimate.of(0, 0), 0));
         if (segment.is(Stage.FILL)) {
             return isFilled(estimator, cycle.pulses(Stage.FILL).get(0).fill(), leak, nowS);
         }
@@ -143,10 +143,10 @@ final class RunReview {
                         < Math.max(link.allowedNoiseMolPerS, last.standardUncertainty());
     }
 
-    private boolean isFilled(FlowEstimator estimator, Fill fill, ShutRise leak, double nowS) {
+    private boolean isFilled(FlowEstimator estimator, Fill fill, BackgroundRise leak, double nowS) {
         boolean relaxes = setup.relaxesAt(link.expectedMolPerS);
         // The sag is not known yet. If it turns out large, the review asks for a higher fill.
-        var wall = new WallEvidence(leak.desorbing(), Optional.of(Estimate.of(0, 0)), false, adsorbs);
+        var wall = new AdsorptionEvidence(leak.desorbing(), Optional.of(Estimate.of(0, 0)), false, adsorbs);
         FlowEstimator using = relaxes
                 ? estimator.in(new Chamber(
                         estimator.vessel().volumeM3(),

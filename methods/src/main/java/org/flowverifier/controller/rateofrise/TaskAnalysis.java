@@ -19,7 +19,7 @@ import org.flowverifier.metrology.rateofrise.Relaxation;
 import org.flowverifier.metrology.rateofrise.Rest;
 import org.flowverifier.metrology.rateofrise.Trace;
 import org.flowverifier.metrology.rateofrise.Volumes;
-import org.flowverifier.metrology.rateofrise.internal.ShutRise;
+import org.flowverifier.metrology.rateofrise.internal.BackgroundRise;
 import org.flowverifier.metrology.rateofrise.internal.Terms;
 import org.flowverifier.metrology.uncertainty.Budget;
 import org.flowverifier.metrology.uncertainty.Estimate;
@@ -111,7 +111,7 @@ final class TaskAnalysis {
                         Math.abs(leak.value()) / setup.rig.maxLeakShare() / Constants.MOL_PER_S_PER_SCCM))
                 .withWarnings(readings
                         .shutRise(estimator)
-                        .filter(ShutRise::desorbing)
+                        .filter(BackgroundRise::desorbing)
                         .map(
                                 unused ->
                                         "The rise is slowing down, so it is gas that the wall gives back and not all a leak. Its later rate is given. Pump for longer, and repeat.")

@@ -3,11 +3,11 @@ package org.flowverifier.metrology.rateofrise;
 import java.util.stream.IntStream;
 import org.flowverifier.metrology.gas.Gas;
 import org.flowverifier.metrology.gas.GasState;
+import org.flowverifier.metrology.rateofrise.internal.AdsorptionEvidence;
 import org.flowverifier.metrology.rateofrise.internal.FillAnalysis;
 import org.flowverifier.metrology.rateofrise.internal.Strictness;
 import org.flowverifier.metrology.rateofrise.internal.Terms;
 import org.flowverifier.metrology.rateofrise.internal.ViscousDrop;
-import org.flowverifier.metrology.rateofrise.internal.WallEvidence;
 import org.flowverifier.metrology.uncertainty.Budget;
 import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.uncertainty.LineFit;
@@ -91,7 +91,7 @@ public record FlowEstimator(Gas gas, Vessel vessel, Instruments instruments, dou
 
     /** Estimates the flow of an MFC. Apart from random wander, it must be steady within the rig's uncertainty. */
     public FlowEstimate estimate(Fill fill, Estimate leakMolPerS) {
-        return new FillAnalysis(this, Strictness.RUN, WallEvidence.NONE)
+        return new FillAnalysis(this, Strictness.RUN, AdsorptionEvidence.NONE)
                 .of(fill, leakMolPerS)
                 .estimate();
     }

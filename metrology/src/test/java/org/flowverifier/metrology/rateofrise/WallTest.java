@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flowverifier.metrology.gas.Gas;
 import org.flowverifier.metrology.gas.GasCatalog;
-import org.flowverifier.metrology.rateofrise.internal.ShutRise;
+import org.flowverifier.metrology.rateofrise.internal.BackgroundRise;
 import org.flowverifier.metrology.rateofrise.internal.Terms;
 import org.flowverifier.metrology.uncertainty.Budget;
 import org.flowverifier.metrology.uncertainty.Estimate;
@@ -78,7 +78,7 @@ class WallTest {
                     300,
                     0);
         }
-        ShutRise rise = ShutRise.of(estimator("He"), shut, 1e-6);
+        BackgroundRise rise = BackgroundRise.of(estimator("He"), shut, 1e-6);
         assertThat(rise.desorbing()).isEqualTo(desorbing);
         assertThat(rise.molPerS().value())
                 .isCloseTo(leakPaPerS / PA_PER_MOL, within(3 * rise.molPerS().standardUncertainty()));
@@ -88,7 +88,7 @@ class WallTest {
     void aLeakThatHidesBetweenTwoStepsOfTheGaugeIsCovered() {
         var shut = new Trace();
         IntStream.range(0, 300).forEach(i -> shut.add(i / 100.0, 4 * Math.rint((199 + 0.8 * i / 100) / 4), 300, 0));
-        Estimate leak = ShutRise.of(estimator("He"), shut, 4).molPerS();
+        Estimate leak = BackgroundRise.of(estimator("He"), shut, 4).molPerS();
         assertThat(leak.value()).isCloseTo(0, within(1e-15));
         assertThat(2 * leak.standardUncertainty()).isGreaterThan(0.8 / PA_PER_MOL);
     }

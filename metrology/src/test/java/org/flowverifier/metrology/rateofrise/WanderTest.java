@@ -14,12 +14,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.flowverifier.metrology.gas.GasCatalog;
+import org.flowverifier.metrology.rateofrise.internal.AdsorptionEvidence;
 import org.flowverifier.metrology.rateofrise.internal.FillAnalysis;
 import org.flowverifier.metrology.rateofrise.internal.FillResult;
 import org.flowverifier.metrology.rateofrise.internal.RepeatedFills;
 import org.flowverifier.metrology.rateofrise.internal.Strictness;
 import org.flowverifier.metrology.rateofrise.internal.Terms;
-import org.flowverifier.metrology.rateofrise.internal.WallEvidence;
 import org.flowverifier.metrology.uncertainty.Budget;
 import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.units.Constants;
@@ -40,7 +40,7 @@ class WanderTest {
                     0.02,
                     Fittings.NONE),
             Strictness.RUN,
-            WallEvidence.NONE);
+            AdsorptionEvidence.NONE);
 
     /** Over a span T, a wander of sigma with a correlation time tau makes the mean uncertain by sigma sqrt(2 tau / T). */
     @ParameterizedTest

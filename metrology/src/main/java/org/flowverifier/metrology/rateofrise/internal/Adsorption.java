@@ -50,7 +50,7 @@ record Adsorption(double share, boolean assumed) {
      */
     record Ramp(Optional<Estimate> bendMol, double clearMol, double sharePerMol, double leverage, double flowMolPerS) {}
 
-    static Adsorption of(FlowEstimator estimator, WallEvidence wall, Ramp ramp) {
+    static Adsorption of(FlowEstimator estimator, AdsorptionEvidence wall, Ramp ramp) {
         double sagFactor = (1 + Math.min(MAX_LEVERAGE, ramp.leverage)) / ramp.flowMolPerS;
         Estimate bend = ramp.bendMol.orElse(Estimate.of(0, 0)).times(ramp.sharePerMol);
         Estimate sag = wall.sagMolPerS().orElse(Estimate.of(0, 0)).times(sagFactor);

@@ -18,7 +18,7 @@ import org.flowverifier.metrology.units.Constants;
  * Estimates the flow in one fill. The fitted span depends only on the readings, so a recording gives the same flow as
  * the run that made it.
  */
-public record FillAnalysis(FlowEstimator estimator, Strictness strictness, WallEvidence wall) {
+public record FillAnalysis(FlowEstimator estimator, Strictness strictness, AdsorptionEvidence wall) {
     public FillAnalysis in(Vessel other) {
         return new FillAnalysis(estimator.in(other), strictness, wall);
     }
@@ -44,7 +44,7 @@ public record FillAnalysis(FlowEstimator estimator, Strictness strictness, WallE
         if (!(ratePaPerS.value() > 4 * ratePaPerS.standardUncertainty())) {
             return FillResult.none(
                     strictness == Strictness.LOG
-                            ? FlowEstimate.none(Causes.ofNoFill(readings))
+                            ? FlowEstimate.none(Diagnosis.ofNoFill(readings))
                             : FlowEstimator.noRise());
         } else if (estimator.heating(start, roughFlow) instanceof TubeModel tube
                 && tube.objection().isPresent()) {

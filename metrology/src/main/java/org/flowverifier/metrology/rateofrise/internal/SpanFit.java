@@ -262,7 +262,7 @@ final class SpanFit {
 
     private List<String> problems(FlowEstimate.Figures figures, Optional<RampShape.Flaw> flaw) {
         List<String> problems = new ArrayList<>();
-        flaw.ifPresent(found -> problems.add(Causes.of(
+        flaw.ifPresent(found -> problems.add(Diagnosis.of(
                 found,
                 analysis.strictness(),
                 points,

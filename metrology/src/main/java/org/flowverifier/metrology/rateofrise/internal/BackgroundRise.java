@@ -12,14 +12,14 @@ import org.flowverifier.metrology.units.Constants;
  * @param molPerS the rate, which is taken from the second half of the readings if it is slowing down
  * @param slowingMolPerS the first half's rate minus the second half's; 0 unless the difference is significant
  */
-public record ShutRise(Estimate molPerS, double slowingMolPerS) {
+public record BackgroundRise(Estimate molPerS, double slowingMolPerS) {
     private static final double SIGNIFICANT_SIGMAS = 4.5;
 
     /**
      * Requires {@link FlowEstimator#FEWEST_POINTS} readings. {@code stepPa} is the smallest change that the gauge has
      * reported.
      */
-    public static ShutRise of(FlowEstimator estimator, Trace readings, double stepPa) {
+    public static BackgroundRise of(FlowEstimator estimator, Trace readings, double stepPa) {
         if (readings.size() >= 4 * FlowEstimator.FEWEST_POINTS) {
             double middleS = readings.timeS(readings.size() / 2);
             Estimate earlier = rate(estimator, readings.between(Double.NEGATIVE_INFINITY, middleS), stepPa);
@@ -31,10 +31,10 @@ public record ShutRise(Estimate molPerS, double slowingMolPerS) {
                 // The rate keeps falling during the fill, which adds to its uncertainty.
                 double uncertainty =
                         Math.hypot(later.standardUncertainty(), Math.min(slowing, Math.abs(later.value())));
-                return new ShutRise(Estimate.of(later.value(), uncertainty), slowing);
+                return new BackgroundRise(Estimate.of(later.value(), uncertainty), slowing);
             }
         }
-        return new ShutRise(rate(estimator, readings, stepPa), 0);
+        return new BackgroundRise(rate(estimator, readings, stepPa), 0);
     }
 
     /**

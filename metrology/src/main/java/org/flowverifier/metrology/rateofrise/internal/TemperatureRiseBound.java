@@ -13,8 +13,8 @@ import org.flowverifier.metrology.units.Constants;
  * value for conduction alone in a sphere, which is the shape that cools least. The flow is corrected by half of that
  * bound, and the uncertainty covers the whole range.
  */
-public final class RiseBound {
-    private RiseBound() {}
+public final class TemperatureRiseBound {
+    private TemperatureRiseBound() {}
 
     /** {@code flowMolPerS} is the uncorrected flow, computed as if the gas were at the wall's temperature. */
     public static Chamber of(FlowEstimator estimator, Trace fill, double flowMolPerS) {

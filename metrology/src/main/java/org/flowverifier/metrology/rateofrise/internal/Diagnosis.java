@@ -9,7 +9,7 @@ import org.flowverifier.metrology.uncertainty.LineFit;
 import org.flowverifier.metrology.uncertainty.Series;
 
 /** Diagnoses the likely cause of a pressure rise that is not a steady flow, from its shape. */
-public final class Causes {
+public final class Diagnosis {
     private static final String NO_RISE = "There is no steady rise: ";
     /** Below this pressure only ionisation and thermal gauges read well, and neither is linear. */
     private static final double HIGH_VACUUM_PA = 10;
@@ -23,7 +23,7 @@ public final class Causes {
 
     private static final int PARTS = 4;
 
-    private Causes() {}
+    private Diagnosis() {}
 
     /** Explains why no fill was found in a log. */
     public static String ofNoFill(Trace log) {

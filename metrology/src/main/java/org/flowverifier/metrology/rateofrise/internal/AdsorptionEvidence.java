@@ -14,8 +14,9 @@ import org.flowverifier.metrology.units.Constants;
  * @param sagging whether that rate is significant
  * @param seenEarlier whether an earlier fill in the same run showed adsorption
  */
-public record WallEvidence(boolean desorbing, Optional<Estimate> sagMolPerS, boolean sagging, boolean seenEarlier) {
-    public static final WallEvidence NONE = new WallEvidence(false, Optional.empty(), false, false);
+public record AdsorptionEvidence(
+        boolean desorbing, Optional<Estimate> sagMolPerS, boolean sagging, boolean seenEarlier) {
+    public static final AdsorptionEvidence NONE = new AdsorptionEvidence(false, Optional.empty(), false, false);
 
     /**
      * A sag is significant at this many standard deviations. The threshold is higher for a gas that is not known to
@@ -29,7 +30,8 @@ public record WallEvidence(boolean desorbing, Optional<Estimate> sagMolPerS, boo
      * Compares the leak before a fill with the rate of rise in the closed, settled vessel after it, at the pressure
      * {@code laterPa}.
      */
-    public static WallEvidence of(FlowEstimator estimator, ShutRise before, Estimate later, double laterPa) {
+    public static AdsorptionEvidence of(
+            FlowEstimator estimator, BackgroundRise before, Estimate later, double laterPa) {
         // A loss that was already present before the fill is counted as part of the sag.
         var earlier = Estimate.of(
                 Math.max(0, before.molPerS().value()), before.molPerS().standardUncertainty());
@@ -41,12 +43,12 @@ public record WallEvidence(boolean desorbing, Optional<Estimate> sagMolPerS, boo
         boolean sagging = sag.value() > (polar ? POLAR_SIGMAS : OTHER_SIGMAS) * sag.standardUncertainty()
                 && (polar || estimator.vessel() instanceof Tube)
                 && sag.value() < Adsorption.fastestMolPerS(estimator.vessel());
-        return new WallEvidence(before.desorbing(), Optional.of(sag), sagging, false);
+        return new AdsorptionEvidence(before.desorbing(), Optional.of(sag), sagging, false);
     }
 
     /** The evidence for a later fill in the same run. */
-    public WallEvidence after(boolean earlierShowed) {
-        return new WallEvidence(desorbing, sagMolPerS, sagging, earlierShowed);
+    public AdsorptionEvidence after(boolean earlierShowed) {
+        return new AdsorptionEvidence(desorbing, sagMolPerS, sagging, earlierShowed);
     }
 
     public boolean showsAdsorption() {
