@@ -47,7 +47,7 @@ final class ExternalLog {
                 ? found
                 : withWarning(
                         found,
-                        "Readings that jump away and back were left out: "
+                        "Spikes in the pressure were left out: "
                                 + spikes.timesS().size() + ", the first at "
                                 + Words.digits(spikes.timesS().get(0), 6) + " s.");
     }
@@ -86,7 +86,7 @@ final class ExternalLog {
         return setup.rig.leakMolPerS().isEmpty() && stored.used().isEmpty()
                 ? withWarning(
                         found,
-                        "No leak was subtracted, or allowed for. To subtract the vessel's own leak, give it in a config as rate_of_rise.leak.")
+                        "No leak was subtracted, and the uncertainty does not allow for one. To subtract the vessel's own leak, give it in a config as rate_of_rise.leak.")
                 : found;
     }
 

@@ -9,15 +9,15 @@ import org.flowverifier.metrology.Words;
 
 /** Checks two assumptions of the flow after its fill: that the leak has not changed, and that the partition valve moves. */
 final class FillChecks {
-    /** Of the time since the first check. A long fill ends at a high pressure, where the thermometers' noise counts for more. */
+    /** A share of the time since the first check. A long fill ends at a high pressure, where the thermometers' noise counts for more. */
     private static final double LONGEST_RECHECK_SHARE = 0.05;
-    /** Of the pressure. A smaller step could be the gas settling. */
+    /** A share of the pressure. A smaller step could be the gas settling. */
     private static final double CLEAR_STEP_SHARE = 0.05;
-    /** Of the fill's rise. No cooling explains a fall this large. */
+    /** A share of the fill's rise. No cooling explains a fall this large. */
     private static final double LOST_RISE_SHARE = 0.5;
-    /** Of the pressure. After a small rise, the fall must also be this large to be clear of the gas settling. */
+    /** A share of the pressure. After a small rise, the fall must also be this large to be clear of the gas settling. */
     private static final double LOST_PRESSURE_SHARE = 2 * CLEAR_STEP_SHARE;
-    /** Of the expected step: halfway between a partition valve that opens and one that is stuck. */
+    /** A share of the expected step: halfway between a partition valve that opens and one that is stuck. */
     private static final double LEAST_STEP_SHARE = 0.5;
 
     static final String RECHECK_DEADLINE = "as LEAK_CHECK, or " + percent(LONGEST_RECHECK_SHARE)
@@ -83,7 +83,7 @@ final class FillChecks {
             if (fillEndPa - sample.pressurePa() > largestFallPa) {
                 throw new FaultException(
                         Exits.GROSS_LEAK,
-                        "With every valve to the vessel shut, it has lost most of what the fill brought. Shut off the gas. Inspect the inlet and vacuum valves, one of which may be stuck open.");
+                        "With every valve to the vessel shut, it has lost most of the gas that the fill added. Shut off the gas. Inspect the inlet and vacuum valves, one of which may be stuck open.");
             }
             return run.pressure.isNearCeiling() || enoughReadings.isMet(sample, elapsedS);
         };

@@ -18,7 +18,7 @@ final class FillExit implements State.Exit {
 
     /** A rise below this share of the expected one counts as none. */
     private static final double NO_RISE_SHARE = 0.05;
-    /** Of full scale: three steps of a 15-bit gauge. A quiet gauge stands still between its steps. */
+    /** A share of full scale: three steps of a 15-bit gauge. A quiet gauge stands still between its steps. */
     private static final double GAUGE_STEPS_SHARE = 1e-4;
     /** A fill is never cut to less than this share of its limit for the nozzle's sake. */
     private static final double LEAST_LIMIT_SHARE = 0.5;

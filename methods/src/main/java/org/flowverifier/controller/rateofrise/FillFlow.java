@@ -172,7 +172,7 @@ record FillFlow(RunSetup setup, boolean partitionOpen, FillAnalysis analysis, Es
                         ? result
                         : result.withWarning(
                                 found.settledMolPerS().isPresent()
-                                        ? "Relaxation's two forms differ, as they do when the gas's temperature changes during the fill. The difference is in the budget."
+                                        ? "The two forms of the relaxation method differ, which happens when the gas's temperature changes during the fill. The difference is in the budget."
                                         : "The shut vessel was not logged before the fill, so relaxation cannot be checked. The uncertainty is widened."),
                 false,
                 FlowDetails.RiseSource.RELAXATION,

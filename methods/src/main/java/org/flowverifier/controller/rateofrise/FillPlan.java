@@ -46,7 +46,7 @@ record FillPlan(
     static final double OVERHEAD_S = 30;
     /** A fill that rises this far has averaged out the noise of a usual gauge. */
     static final double USUAL_RISE_PA = 2500;
-    /** Of the pressure that unchokes the nozzle. The margin is for an MFC that gives less than it should. */
+    /** A share of the pressure that unchokes the nozzle. The margin is for an MFC that gives less than it should. */
     static final double CHOKED_SHARE = 0.9;
 
     /** Long enough to show whether the flow is steady. */
@@ -69,13 +69,13 @@ record FillPlan(
     /** Up to here a leak from the room has nine tenths of its rate under vacuum, so the leak check needs no lower pressure. */
     private static final double HIGHEST_LEAK_CHECK_PA = 0.1 * Constants.ATMOSPHERE_PA;
 
-    /** Of the highest safe pressure. The margin is for the overshoot while the inlet shuts. */
+    /** A share of the highest safe pressure. The margin is for the overshoot while the inlet shuts. */
     private static final double LIMIT_SHARE = 0.95;
-    /** Of the saturation pressure. The margin is for a part of the wall that is colder than the thermometers. */
+    /** A share of the saturation pressure. The margin is for a part of the wall that is colder than the thermometers. */
     private static final double SATURATION_SHARE = 0.8;
-    /** Of the limit. A higher start would leave too little room for the fill. */
+    /** A share of the limit. A higher start would leave too little room for the fill. */
     private static final double HIGHEST_START_SHARE = 0.25;
-    /** Of the pressure at the inlet. The formula for the viscous drop does not hold beyond this. */
+    /** A share of the pressure at the inlet. The formula for the viscous drop does not hold beyond this. */
     private static final double LARGEST_DROP_SHARE = 0.5;
     /** A limit must be this many times the pump's ultimate pressure, for the pump to reach a start well below it. */
     private static final double LEAST_ULTIMATE_PRESSURES = 100;

@@ -54,7 +54,7 @@ enum FillState {
     private static final double LONGEST_REVIEW_S = 5;
     /** Most of a chamber's rewarming is over after the rest time divided by this. */
     private static final double REWARMING_DIVISOR = 3;
-    /** Of the pressure. A difference this large across the partition gives a clear step when it opens. */
+    /** A share of the pressure. A difference this large across the partition gives a clear step when it opens. */
     private static final double FIRST_VESSEL_SHARE = 0.5;
 
     private static final String PLANNED = "planned";

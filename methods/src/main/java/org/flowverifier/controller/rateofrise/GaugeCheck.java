@@ -10,9 +10,9 @@ import org.flowverifier.controller.procedure.internal.State;
  * frozen. The gauge must then follow a brief pump-down before gas is let in again. This is judged once.
  */
 final class GaugeCheck {
-    /** Of the pressure. A fall this small is clear of the noise, and wastes little gas. */
+    /** A share of the pressure. A fall this small is clear of the noise, and wastes little gas. */
     private static final double PUMPED_TO_SHARE = 0.95;
-    /** Of the base pressure. A vessel below this is too empty to show a fall. */
+    /** A share of the base pressure. A vessel below this is too empty to show a fall. */
     private static final double EMPTY_SHARE = 0.25;
 
     static final String NO_RISE = "the pressure did not rise at first";

@@ -13,7 +13,7 @@ final class PressureMonitor {
     private static final double SHORTEST_WINDOW_S = 1;
     /** After this many response times a gauge shows most of a change. */
     private static final double LAG_RESPONSE_TIMES = 2;
-    /** Of the maximum pressure: above where a fill ends, and below where the interlock trips. */
+    /** A share of the maximum pressure: above where a fill ends, and below where the interlock trips. */
     private static final double CEILING_SHARE = 0.98;
 
     /** An exit condition that needs the slope restarts its window when the state is entered. */

@@ -33,7 +33,7 @@ final class RunFlow {
     private final RunReadings readings;
     private final FlowEstimator estimator;
 
-    /** The fillFlow of cycles that a later one has followed. Each review would otherwise refit them all. */
+    /** The findings of cycles that a later one has followed. Each review would otherwise refit them all. */
     private final Map<Integer, Finding> earlierCycles = new HashMap<>();
     /** The gauge's resolution, as it was known when those were fitted. */
     private double resolutionPa;
@@ -108,7 +108,7 @@ final class RunFlow {
         if (fills.size() != 1 || cycle.pulses(Stage.SHORT_FILL).size() > 1) {
             throw TaskAnalysis.missingStage(Stage.FILL);
         }
-        Optional<BackgroundRise> leak = cycle.shutRise(estimator);
+        Optional<BackgroundRise> leak = cycle.backgroundRise(estimator);
         if (leak.isEmpty()) {
             return Finding.none(
                     "The run holds no leak check. If the vessel filled with the inlet shut, inspect that valve and the fittings.");
@@ -161,7 +161,7 @@ final class RunFlow {
                 .withWarnings(
                         leak.slowingMolPerS() > NOTABLE_DESORPTION_SHARE * flow.value()
                                 ? List.of(
-                                        "The shut vessel's rise was slowing down before the fill, so it is gas that the wall gives back and not a leak. The uncertainty allows for that.")
+                                        "The shut vessel's rise was slowing down before the fill, so it is desorption from the wall and not a leak. The uncertainty allows for that.")
                                 : List.of());
     }
 }

@@ -120,10 +120,10 @@ final class RunReadings {
 
     /** Absent until the leak check has enough readings. */
     Optional<Estimate> leak(FlowEstimator estimator) {
-        return shutRise(estimator).map(BackgroundRise::molPerS);
+        return backgroundRise(estimator).map(BackgroundRise::molPerS);
     }
 
-    Optional<BackgroundRise> shutRise(FlowEstimator estimator) {
+    Optional<BackgroundRise> backgroundRise(FlowEstimator estimator) {
         return enough(Stage.LEAK_CHECK).map(trace -> BackgroundRise.of(estimator, trace, resolutionPa));
     }
 

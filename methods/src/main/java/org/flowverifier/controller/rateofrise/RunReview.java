@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class RunReview {
     /** Each review refits the stage so far, so reviews are at least this far apart. */
     private static final double SHORTEST_INTERVAL_S = 0.5;
-    /** Of the stage so far. Reviews become rarer as a stage goes on, which keeps their cost in proportion to its length. */
+    /** A share of the stage so far. Reviews become rarer as a stage goes on, which keeps their cost in proportion to its length. */
     private static final double INTERVAL_SHARE = 0.1;
 
     /** A rest ends once its density has this relative uncertainty, which is negligible in any budget. */
@@ -109,7 +109,7 @@ final class RunReview {
             return setup.rig.isChamber() && hasCooled(estimator, trace);
         }
         RunReadings cycle = readings.lastCycle();
-        BackgroundRise leak = cycle.shutRise(estimator).orElse(new BackgroundRise(Estimate.of(0, 0), 0));
+        BackgroundRise leak = cycle.backgroundRise(estimator).orElse(new BackgroundRise(Estimate.of(0, 0), 0));
         if (segment.is(Stage.FILL)) {
             return isFilled(estimator, cycle.pulses(Stage.FILL).get(0).fill(), leak, nowS);
         }

@@ -76,7 +76,7 @@ final class RunSetup {
                 : Optional.ofNullable(rig.rise().curves().get(request.gas())).or(this::storedCurve);
         if (measuresFlow() && !rig.plumbing().isolated() && !hasStrayVolume()) {
             throw new InputException(
-                    "Nothing isolates the MFC's line, so its volume must be known. Give --mfc NAME, after: flowverifier calibrate stray-volume --mfc NAME");
+                    "Nothing isolates the MFC's line, so its volume must be known. Give --mfc NAME, after measuring that line with: flowverifier calibrate stray-volume --mfc NAME");
         } else if (measuresFlow() && isStrayVolumeStale()) {
             throw new InputException(
                     "The vessel's volume has been calibrated since this MFC's line was measured against it. Run again: flowverifier calibrate stray-volume");
@@ -92,7 +92,7 @@ final class RunSetup {
                 && !rig.rise().relaxes()) {
             throw new InputException(
                     "The chamber has no temperature curve for " + request.gas().formula()
-                            + "; the paper's is for nitrogen alone. "
+                            + "; the published curve is for nitrogen only. "
                             + "Add --relax, give a [[rate_of_rise.temperature_table]], or run: flowverifier calibrate temperature-rise");
         }
     }

@@ -18,7 +18,7 @@ final class StrayVolumeFills {
     private static final double USUAL_SHORTEST_S = 5;
     /** Bounds the run at a small flow. */
     private static final double LONGEST_S = 120;
-    /** Of the pressure range. At a large flow the short fills shrink, to leave most of the range for the long one. */
+    /** A share of the pressure range. At a large flow the short fills shrink, to leave most of the range for the long one. */
     private static final double LARGEST_RANGE_SHARE = 0.12;
     /** A shorter fill would be mostly the valve's transient. */
     private static final double SHORTEST_S = 2;

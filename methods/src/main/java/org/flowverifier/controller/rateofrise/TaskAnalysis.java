@@ -27,7 +27,7 @@ import org.flowverifier.metrology.units.Constants;
 
 /** Analyses the readings of a whole run, as its task requires. */
 final class TaskAnalysis {
-    /** Of full scale. A gauge's zero seldom moves this far, so a pump that has stalled is as likely. */
+    /** A share of full scale. A gauge's zero seldom moves this far, so a pump that has stalled is as likely. */
     private static final double NOTABLE_ZERO_SHIFT_SHARE = 5e-4;
     /** A volume further than this share from the config's points to a mistake, and is not stored. */
     private static final double LARGEST_VOLUME_CHANGE_SHARE = 0.25;
@@ -55,7 +55,7 @@ final class TaskAnalysis {
         PlumbingConfig plumbing = setup.rig.plumbing();
         if (setup.options.partitionOpen().orElse(false) && !setup.rig.hasPartition()) {
             throw new InputException(
-                    "The partition valve is to be open, but the config has only one volume. Give the config of that rig.");
+                    "The request opens the partition valve, but the config has only one volume. Give the config of a rig that has that valve.");
         } else if (task == VesselTask.TEMPERATURE_RISE && !setup.rig.isChamber()) {
             throw new InputException(
                     "A tube's temperature rise comes from its model. To check that, measure with --relax.");
@@ -64,7 +64,7 @@ final class TaskAnalysis {
             throw new InputException(
                     plumbing.nozzle().isPresent()
                             ? "The nozzle isolates every MFC's line, so there is no stray volume."
-                            : "--mfc is needed: the name to store it under.");
+                            : "--mfc is needed: the name under which to store the stray volume.");
         } else if (task == VesselTask.VOLUME
                 && !setup.usesMfc
                 && (plumbing.referenceM3().isEmpty() || !setup.request.gas().equals(plumbing.purgeGas()))) {
@@ -105,16 +105,16 @@ final class TaskAnalysis {
 
     private Finding leakCheck() {
         Estimate leak = leak();
-        return toolFinding(new ToolDetails.LeakCheck(
+        return Finding.of(new ToolDetails.LeakCheck(
                         leak,
                         leak.times(1 / Constants.MOL_PER_S_PER_SCCM),
                         Math.abs(leak.value()) / setup.rig.maxLeakShare() / Constants.MOL_PER_S_PER_SCCM))
                 .withWarnings(readings
-                        .shutRise(estimator)
+                        .backgroundRise(estimator)
                         .filter(BackgroundRise::desorbing)
                         .map(
                                 unused ->
-                                        "The rise is slowing down, so it is gas that the wall gives back and not all a leak. Its later rate is given. Pump for longer, and repeat.")
+                                        "The rise is slowing down, so some of it is desorption from the wall and not a leak. The result is the later rate. Pump for longer, and repeat.")
                         .stream()
                         .toList())
                 .using(setup.used(partitionOpen, false))
@@ -132,7 +132,7 @@ final class TaskAnalysis {
         var zeroPa = Estimate.of(
                 gauge.zeroPa() + StatUtils.mean(lastPa) - ultimatePa / 2,
                 Math.hypot(ultimatePa / Math.sqrt(12), Math.sqrt(StatUtils.variance(lastPa) / lastPa.length)));
-        return toolFinding(new ToolDetails.Zero(zeroPa, DetailsRecords.configLine("zero", zeroPa, "Pa")))
+        return Finding.of(new ToolDetails.Zero(zeroPa, DetailsRecords.configLine("zero", zeroPa, "Pa")))
                 .withWarnings(
                         Math.abs(zeroPa.value() - gauge.zeroPa()) < NOTABLE_ZERO_SHIFT_SHARE * gauge.fullScalePa()
                                 ? List.of()
@@ -216,7 +216,7 @@ final class TaskAnalysis {
                 fills.get(1),
                 estimator.vessel().volumeM3(),
                 estimator.instruments().gaugeRelative());
-        return toolFinding(new ToolDetails.StrayVolume(
+        return Finding.of(new ToolDetails.StrayVolume(
                         found,
                         100 * found.value() / estimator.vessel().volumeM3().value(),
                         DetailsRecords.configLine("stray_volume." + Json.write(mfc), found.times(ML_PER_M3), "mL")))
@@ -247,18 +247,14 @@ final class TaskAnalysis {
                                 flow.only(Terms.random()).standardUncertainty(),
                                 (Objects.requireNonNull(forms.rampMolPerS()) - flow.value()) / Math.sqrt(3))
                         / flow.value());
-        return toolFinding(new ToolDetails.TemperatureRise(flow.value() / Constants.MOL_PER_S_PER_SCCM, riseK))
+        return Finding.of(new ToolDetails.TemperatureRise(flow.value() / Constants.MOL_PER_S_PER_SCCM, riseK))
                 .using(measured.used())
                 .withProblems(
                         forms.relaxationFormsAgree()
                                 ? List.of()
                                 : List.of(
-                                        "Relaxation's two forms disagree, so the gas's temperature changes during a fill and no curve can stand for it. Measure this flow by relaxation each time."))
+                                        "The two forms of the relaxation method disagree, so the gas's temperature changes during a fill, and no curve can describe it. Measure this flow by relaxation each time."))
                 .calibrating(RunSetup.risePoint(setup.request.gas(), flow.value() * (1 - strayShare), riseK));
-    }
-
-    private static Finding toolFinding(Record details) {
-        return NO_FIGURES.withDetails(DetailsRecords.toMap(details));
     }
 
     private Estimate leak() {
@@ -271,6 +267,6 @@ final class TaskAnalysis {
 
     static InputException missingStage(Stage stage) {
         return new InputException(
-                "This needs the recording of the same kind of run, with its stage " + stage.label + ".");
+                "This task needs a recording of the same kind of run, which includes the stage " + stage.label + ".");
     }
 }

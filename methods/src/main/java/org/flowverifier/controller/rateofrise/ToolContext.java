@@ -51,7 +51,7 @@ final class ToolContext extends SequenceContext {
             } else if (elapsedS > ZERO_TIMEOUT_S) {
                 throw new FaultException(
                         PumpDown.CODE,
-                        "The pressure does not come to rest under the pump. Inspect the pump and the vessel's outgassing.");
+                        "The pressure does not level off while pumping. Inspect the pump and the vessel's outgassing.");
             }
             boolean level = Math.abs(trend.slopePaPerS()) <= LEVEL_ERRORS * trend.slopeErrorPaPerS() + negligiblePaPerS;
             trend.restart();

@@ -48,8 +48,8 @@ final class VesselContents {
                             : simulated);
         } catch (IOException failure) {
             throw new ServiceException(
-                    "Cannot keep the vessel's gas in " + file.orElseThrow() + ": " + TextFiles.reason(failure)
-                            + ". Inspect the disk.",
+                    "Cannot read the record of the vessel's gas in " + file.orElseThrow() + ": "
+                            + TextFiles.reason(failure) + ". Inspect the disk.",
                     failure);
         }
     }

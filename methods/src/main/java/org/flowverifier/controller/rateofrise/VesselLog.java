@@ -43,7 +43,7 @@ public final class VesselLog {
         }
         if (unstaged.size() == 0 && run.isPartitionOpen() && !setup.rig.hasPartition()) {
             throw new InputException(
-                    "The partition valve was open, but the config has only one volume. Give the config of that rig.");
+                    "The partition valve was open, but the config has only one volume. Give the config of the rig that made the recording.");
         } else if (unstaged.size() == 0) {
             return Analysis.of(TaskAnalysis.finding(setup, run), log);
         } else if (!request.isMeasurement()) {

@@ -21,7 +21,7 @@ import org.flowverifier.metrology.gas.Gas;
 
 /** Tests a vessel's valves by their effect on the pressure. The inlet and the bypass need the MFC; the others do not. */
 final class VesselSelfTest {
-    /** Of the pressure limit: a step that is clear of the noise, and leaves room for several more. */
+    /** A share of the pressure limit: a step that is clear of the noise, and leaves room for several more. */
     private static final double STEP_SHARE = 0.05;
     /** A working valve moves the pressure well within this time. */
     private static final double LONGEST_S = 10;
@@ -33,7 +33,7 @@ final class VesselSelfTest {
     private static final double BURST_S = 1;
     /** A line that was shut in empties into the vessel this many times faster than the MFC flows. */
     private static final double BURST_RATIO = 3;
-    /** Of a step or of the pressure. A change of this share counts as complete. */
+    /** A share of a step or of the pressure. A change of this share counts as complete. */
     private static final double COMPLETE_SHARE = 0.9;
     /** No smaller fall is asked of the pump, since it would be lost in the noise. */
     private static final double LEAST_FALL_PA = 1;
@@ -41,13 +41,13 @@ final class VesselSelfTest {
     private static final double LEAST_PUMPED_SHARE = 0.2;
     /** Below this many times the base pressure, the vessel is too empty to show the pump working. */
     private static final double EMPTY_BASE_PRESSURES = 2;
-    /** Of the expected change: halfway between a valve that opens and one that does not. */
+    /** A share of the expected change: halfway between a valve that opens and one that does not. */
     private static final double PASS_SHARE = 0.5;
-    /** Of a step. Even a weak supply of purge gas gives this much. */
+    /** A share of a step. Even a weak supply of purge gas gives this much. */
     private static final double LEAST_PURGE_SHARE = 0.1;
-    /** Of a step. Even a small MFC gives this much. */
+    /** A share of a step. Even a small MFC gives this much. */
     private static final double LEAST_INLET_SHARE = 0.001;
-    /** Of a step and of the pressure. A shut vessel may rise this much as its gas settles. */
+    /** A share of a step and of the pressure. A shut vessel may rise this much as its gas settles. */
     private static final double SETTLING_RISE_SHARE = 0.01;
 
     private final Config config;

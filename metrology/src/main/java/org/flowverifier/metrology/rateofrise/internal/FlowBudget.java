@@ -69,7 +69,7 @@ final class FlowBudget {
         kelvins.put("thermometer", instruments.thermometerK());
         kelvins.put("wall gradient", points.meanWallSpreadK() / Math.sqrt(12));
         Map<String, Estimate> inputs = new TreeMap<>(Map.of(
-                "volume",
+                Terms.VOLUME,
                 estimator.vessel().volumeM3(),
                 "stray volume",
                 fittings.strayM3(),
@@ -84,7 +84,7 @@ final class FlowBudget {
         return Budget.propagate(
                         inputs,
                         x -> x.applyAsDouble(Terms.FIT)
-                                        * (x.applyAsDouble("volume") + x.applyAsDouble("stray volume"))
+                                        * (x.applyAsDouble(Terms.VOLUME) + x.applyAsDouble("stray volume"))
                                         * factorNames.stream().mapToDouble(x).reduce(1, (a, b) -> a * b)
                                         * gasK
                                         / (gasK
