@@ -84,7 +84,7 @@ public final class SoundFiles {
     /** A file that reads well but shows no resonance is an invalid result, not bad input. */
     private static Finding fitted(Supplier<Resonance> fit) {
         try {
-            return TankDetails.ModeFit.of(fit.get(), 1, null).toFinding();
+            return Finding.of(TankDetails.ModeFit.of(fit.get(), 1, null));
         } catch (InputException refusal) {
             return Finding.none(String.valueOf(refusal.getMessage()));
         }

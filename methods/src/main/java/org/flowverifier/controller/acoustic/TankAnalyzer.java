@@ -80,7 +80,7 @@ final class TankAnalyzer {
                 leak.pressurePa(),
                 leak.durationS(),
                 DetailsRecords.configLine("leak", leak.molPerS(), "mol/s"));
-        return new Finding(Optional.empty(), leak.problems(), List.of(), DetailsRecords.toMap(details));
+        return Finding.of(details).withProblems(leak.problems());
     }
 
     Finding calibration(List<TankLog> rests) {

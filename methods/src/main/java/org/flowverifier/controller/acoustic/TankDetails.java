@@ -3,9 +3,6 @@ package org.flowverifier.controller.acoustic;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
-import java.util.Optional;
-import org.flowverifier.controller.result.Finding;
-import org.flowverifier.controller.result.internal.DetailsRecords;
 import org.flowverifier.metrology.resonance.Resonance;
 import org.flowverifier.metrology.uncertainty.Estimate;
 import org.jspecify.annotations.Nullable;
@@ -69,10 +66,6 @@ final class TankDetails {
                     resonance.halfWidthHz().times(clockFactor),
                     resonance.quality(),
                     mode);
-        }
-
-        Finding toFinding() {
-            return new Finding(Optional.empty(), List.of(), List.of(), DetailsRecords.toMap(this));
         }
     }
 

@@ -67,7 +67,7 @@ final class TankRun implements Procedure {
                         .noticingShortFit(request, "A blow-down ends at min_pressure.");
             case LEAK_TEST -> withAudio(analyzer.leak(readings.blowDown.before()));
             case CALIBRATE -> withAudio(analyzer.calibration(List.of(readings.blowDown.before())));
-            case RINGDOWN, SCAN -> modeFit().toFinding();
+            case RINGDOWN, SCAN -> Finding.of(modeFit());
         };
     }
 

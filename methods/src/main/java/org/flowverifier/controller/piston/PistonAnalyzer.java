@@ -162,7 +162,7 @@ final class PistonAnalyzer {
                 found.molPerS(),
                 found.zeroDriftPaPerS(),
                 DetailsRecords.configLine("outgassing", found.molPerS(), "mol/s"));
-        return toolFinding(details)
+        return Finding.of(details)
                 .calibrating(Calibration.of(PistonCalibrations.OUTGASSING, null, found.molPerS(), "mol/s")
                         .replacing(rig.outgassingMolPerS()
                                 .orElse(UNKNOWN_OUTGASSING)
@@ -178,7 +178,7 @@ final class PistonAnalyzer {
                 found.cycles(),
                 wave.log().meanPressurePa(),
                 DetailsRecords.configLine("dead_volume", found.volumeM3().times(1e6), "mL"));
-        Finding finding = toolFinding(details)
+        Finding finding = Finding.of(details)
                 .calibrating(Calibration.of(PistonCalibrations.DEAD_VOLUME, null, found.volumeM3(), "m3")
                         .replacing(rig.piston().deadVolumeM3().value()));
         return options.oilPressurePa()
@@ -206,10 +206,6 @@ final class PistonAnalyzer {
                 config.thermometer().uncertaintyK(),
                 rig.clockUncertainty(),
                 rig.purity());
-    }
-
-    private static Finding toolFinding(Record details) {
-        return new Finding(Optional.empty(), List.of(), List.of(), DetailsRecords.toMap(details));
     }
 
     private static Segment firstSegment(PistonReadings readings, PistonStage stage) {

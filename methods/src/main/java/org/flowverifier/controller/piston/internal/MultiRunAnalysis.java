@@ -4,7 +4,6 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.flowverifier.controller.calibration.Calibration;
 import org.flowverifier.controller.config.Config;
@@ -85,7 +84,7 @@ public final class MultiRunAnalysis {
                 ? List.of()
                 : List.of("No run is below " + LOW_PRESSURE_PA
                         + " Pa, so the limit is extrapolated further than its uncertainty allows for.");
-        return new Finding(Optional.empty(), List.of(), warnings, DetailsRecords.toMap(details));
+        return Finding.of(details).withWarnings(warnings);
     }
 
     /** Fits the compliance to the latest dead volume that is stored for each oil pressure. */
@@ -101,7 +100,7 @@ public final class MultiRunAnalysis {
                 rig.differential().relativeUncertainty());
         var details = new ComplianceDetails(
                 found, DetailsRecords.configLine("bellows_compliance", found.times(ML_PER_KPA_IN_M3_PER_PA), "mL/kPa"));
-        return new Finding(Optional.empty(), List.of(), List.of(), DetailsRecords.toMap(details))
+        return Finding.of(details)
                 .using(volumes)
                 .calibrating(Calibration.of(PistonCalibrations.COMPLIANCE, null, found, "m3/Pa")
                         .replacing(rig.piston().complianceM3PerPa().value()));
