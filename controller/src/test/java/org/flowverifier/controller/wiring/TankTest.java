@@ -55,7 +55,7 @@ class TankTest {
     void theSameSeedGivesTheSameResult() {
         assertThat(measure(""))
                 .usingRecursiveComparison()
-                .ignoringFields("id", "time")
+                .ignoringFields("subject.id", "subject.time")
                 .isEqualTo(measure(""));
     }
 
