@@ -52,6 +52,7 @@ class ArchitectureTest {
                 .resideOutsideOfPackages(
                         "..controller.wiring",
                         "..controller.methods.internal..",
+                        "..controller.gauges.internal..",
                         "..controller.mfc.internal..",
                         "..flowverifier.simulator..")
                 .should()

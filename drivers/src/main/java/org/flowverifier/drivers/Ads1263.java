@@ -2,6 +2,8 @@ package org.flowverifier.drivers;
 
 import com.pi4j.io.gpio.digital.DigitalInput;
 import com.pi4j.io.spi.Spi;
+import com.pi4j.io.spi.SpiMode;
+import org.flowverifier.drivers.internal.GaugeConnector;
 
 /** ADC1 of a TI ADS1263 or ADS1262, converting continuously, with a status byte and a CRC on every result. */
 final class Ads1263 {
@@ -12,6 +14,10 @@ final class Ads1263 {
     static final int IDACMUX = 0x0D;
     static final int IDACMAG = 0x0E;
     static final int REFMUX = 0x0F;
+
+    static final String HEALTHY = "It answers as an ADS1263, and its results pass their CRC.";
+    static final String PRESSURE_STALE =
+            "The pressure converter has stopped giving readings. Inspect its power, its clock and its SPI wiring, and the processor's load.";
 
     private static final int ID = 0x00;
     private static final int POWER = 0x01;
@@ -51,6 +57,10 @@ final class Ads1263 {
         this.name = name;
         this.spi = spi;
         this.dataReady = dataReady;
+    }
+
+    static Ads1263 forPressure(GaugeConnector connector) {
+        return new Ads1263("pressure", connector.spi(SpiMode.MODE_1), connector.dataReady());
     }
 
     /** Resets the chip and checks what it is. Set its registers next, then {@link #start}. */

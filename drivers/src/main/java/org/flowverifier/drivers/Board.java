@@ -15,6 +15,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.flowverifier.drivers.internal.GaugeConnector;
+import org.flowverifier.drivers.internal.GaugeFactory;
 
 /** The pin plan: opens every chip and pin of the box. */
 public final class Board implements AutoCloseable {
@@ -37,13 +39,30 @@ public final class Board implements AutoCloseable {
     /** What a piston adds to the box. */
     public record PistonParts(GaugeCalibration differential, PistonDrive.Mechanics mechanics) {}
 
-    /** Only a piston has more than one gauge. */
+    /** Opens a board with analog gauges. Only a box with a piston has more than one. */
     public Board(
             Providers providers,
             List<Valve> fitted,
             List<GaugeCalibration> gauges,
             ThermometerChain chain,
             Optional<PistonParts> parts) {
+        this(
+                providers,
+                fitted,
+                connector -> parts.isPresent()
+                        ? GaugeBank.open(connector, gauges, parts.get().differential)
+                        : PressureGauge.open(connector, gauges.get(0)),
+                chain,
+                parts.map(PistonParts::mechanics));
+    }
+
+    /** Opens a board with any make of gauge. The mechanics are present if the box has a piston. */
+    public Board(
+            Providers providers,
+            List<Valve> fitted,
+            GaugeFactory gaugeFactory,
+            ThermometerChain chain,
+            Optional<PistonDrive.Mechanics> mechanics) {
         try {
             pins = Pi4J.newContextBuilder()
                     .noAutoDetect()
@@ -52,20 +71,18 @@ public final class Board implements AutoCloseable {
             Context bus = bus(providers);
             valves = new Valves(fitted, this::output);
             watchdog = new Watchdog(output(HEARTBEAT_GPIO), output(ARM_GPIO), input(LATCH_READ_BACK_GPIO));
-            var converter = new Ads1263(
-                    "pressure", spi(bus, SpiBus.BUS_0, SpiChipSelect.CS_0, SpiMode.MODE_1), input(PRESSURE_READY_GPIO));
-            gauge = parts.isPresent()
-                    ? new GaugeBank(converter, gauges, parts.get().differential)
-                    : new PressureGauge(converter, gauges.get(0));
+
             thermometers = new Thermometers(
                     new Ads1263(
                             "temperature",
                             spi(bus, SpiBus.BUS_0, SpiChipSelect.CS_1, SpiMode.MODE_1),
                             input(TEMPERATURE_READY_GPIO)),
                     chain);
-            piston = parts.map(fittedParts -> new PistonDrive(
+            piston = mechanics.map(fittedMechanics -> new PistonDrive(
                     new Tmc5160(spi(bus(providers), SpiBus.BUS_5, SpiChipSelect.CS_0, SpiMode.MODE_3)),
-                    fittedParts.mechanics));
+                    fittedMechanics));
+            // The gauge comes last, so that a failure above cannot leave its thread running.
+            gauge = gaugeFactory.open(gaugeConnector(bus));
         } catch (RuntimeException | LinkageError failure) {
             throw new HardwareException(
                     "Cannot open the SPI bus and the GPIO pins (" + failure.getMessage()
@@ -107,7 +124,22 @@ public final class Board implements AutoCloseable {
         } finally {
             pins.shutdown();
             buses.forEach(Context::shutdown);
+            gauge.close();
         }
+    }
+
+    private GaugeConnector gaugeConnector(Context bus) {
+        return new GaugeConnector() {
+            @Override
+            public Spi spi(SpiMode mode) {
+                return Board.spi(bus, SpiBus.BUS_0, SpiChipSelect.CS_0, mode);
+            }
+
+            @Override
+            public DigitalInput dataReady() {
+                return input(PRESSURE_READY_GPIO);
+            }
+        };
     }
 
     private Context bus(Providers providers) {

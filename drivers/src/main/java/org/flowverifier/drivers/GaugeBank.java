@@ -2,6 +2,7 @@ package org.flowverifier.drivers;
 
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.flowverifier.drivers.internal.GaugeConnector;
 
 /**
  * A piston's gauges on one converter: up to four absolute ranges on AIN0 to AIN7, lowest first, and the differential gauge
@@ -33,6 +34,12 @@ public final class GaugeBank implements Gauge {
         this.converter = converter;
         this.ranges = ranges;
         this.differential = differential;
+    }
+
+    /** Opens the converter on the board's gauge connector. The ranges are listed lowest first. */
+    public static GaugeBank open(
+            GaugeConnector connector, List<GaugeCalibration> ranges, GaugeCalibration differential) {
+        return new GaugeBank(Ads1263.forPressure(connector), ranges, differential);
     }
 
     /** The range that a falling pressure is read on. */
@@ -115,6 +122,16 @@ public final class GaugeBank implements Gauge {
     @Override
     public boolean isOverRange() {
         return pressurePa > ranges.get(readRange).fullScalePa();
+    }
+
+    @Override
+    public String staleMessage() {
+        return Ads1263.PRESSURE_STALE;
+    }
+
+    @Override
+    public String selfTestMessage() {
+        return Ads1263.HEALTHY;
     }
 
     @Override

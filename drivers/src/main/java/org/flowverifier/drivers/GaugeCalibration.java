@@ -13,11 +13,16 @@ public record GaugeCalibration(
     public static final double REFERENCE_V = 2.5;
 
     double pressurePa(double converterV) {
-        double x = converterV * divider / fullScaleV;
+        return pressureAtShare(converterV * divider / fullScaleV);
+    }
+
+    /** The pressure when the gauge's output is this share of its full scale. A digital gauge uses this form. */
+    public double pressureAtShare(double x) {
         return fullScalePa * x * (gain + curvature * x) - zeroPa;
     }
 
-    boolean isFarBelowZero(double pressurePa) {
+    /** Whether a reading is more than 2 % of full scale below zero, which noise and drift cannot explain. */
+    public boolean isFarBelowZero(double pressurePa) {
         return pressurePa < -0.02 * fullScalePa;
     }
 }

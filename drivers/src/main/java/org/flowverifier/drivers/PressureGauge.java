@@ -1,6 +1,7 @@
 package org.flowverifier.drivers;
 
 import java.util.concurrent.TimeUnit;
+import org.flowverifier.drivers.internal.GaugeConnector;
 
 /** A gauge with a voltage output, on AIN0 and AIN1 of a converter of its own, read 100 times a second. */
 public final class PressureGauge implements Gauge {
@@ -19,6 +20,11 @@ public final class PressureGauge implements Gauge {
     PressureGauge(Ads1263 converter, GaugeCalibration calibration) {
         this.converter = converter;
         this.calibration = calibration;
+    }
+
+    /** Opens the converter on the board's gauge connector. */
+    public static PressureGauge open(GaugeConnector connector, GaugeCalibration calibration) {
+        return new PressureGauge(Ads1263.forPressure(connector), calibration);
     }
 
     @Override
@@ -64,6 +70,16 @@ public final class PressureGauge implements Gauge {
     @Override
     public boolean isOverRange() {
         return pressurePa > calibration.fullScalePa() || (!Double.isNaN(pressurePa) && converter.ratio() > 0.9999);
+    }
+
+    @Override
+    public String staleMessage() {
+        return Ads1263.PRESSURE_STALE;
+    }
+
+    @Override
+    public String selfTestMessage() {
+        return Ads1263.HEALTHY;
     }
 
     @Override

@@ -128,8 +128,9 @@ public final class SelfTest {
 
     private void sensors(Sample sample) {
         note(Check.pass("SPI bus", "Transfers go through."));
-        Stream.of("pressure converter", "temperature converter")
-                .forEach(part -> note(Check.pass(part, "It answers as an ADS1263, and its results pass their CRC.")));
+        note(Check.pass(
+                "pressure converter", acquisition.hardware().board().gauge().selfTestMessage()));
+        note(Check.pass("temperature converter", "It answers as an ADS1263, and its results pass their CRC."));
         note(Check.pass(Probes.GAUGE, "It reads " + Words.digits(sample.pressurePa(), 6) + " Pa."));
         String wall =
                 Words.format("They read %.3f K, within %.3f K of each other.", sample.wallK(), sample.wallSpreadK());

@@ -1,14 +1,15 @@
 package org.flowverifier.controller.wiring;
 
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.flowverifier.controller.config.Config;
+import org.flowverifier.controller.gauges.internal.GaugeMake;
 import org.flowverifier.controller.host.LoopPriority;
 import org.flowverifier.controller.loop.Hardware;
 import org.flowverifier.controller.methods.internal.MeasurementMethod;
@@ -57,12 +58,19 @@ public final class SimulatedHardware implements Hardware {
             boolean paced,
             UnaryOperator<Providers> wrap,
             Function<SimulatedBoard, Clock> time) {
-        Optional<InjectedFault> fault = config.simulator().fault().map(SimulatedHardware::fault);
+        GaugeMake gauge = GaugeMake.of(config);
+        // A misspelt fault is refused before an outside plant is started.
+        Optional<Consumer<SimulatedBoard>> injection = config.simulator()
+                .fault()
+                .map(label -> injection(label, gauge, config.simulator().faultS()));
         mfcs = new SimulatedMfcs(config);
         rig = simulated.get();
         emulators = new SimulatedBoard(rig.plant(), rig.valvesByGpio(), sensors(config));
-        fault.ifPresent(kind -> emulators.inject(kind, config.simulator().faultS()));
-        board = Boards.open(config, wrap.apply(new Providers(emulators::spi, emulators.inputs(), emulators.outputs())));
+        injection.ifPresent(inject -> inject.accept(emulators));
+        board = Boards.open(
+                config,
+                wrap.apply(new Providers(emulators::spi, emulators.inputs(), emulators.outputs())),
+                gauge.emulated(config, emulators));
         clock = time.apply(emulators);
         priority = paced ? config.service().priority(true) : LoopPriority.none();
     }
@@ -174,14 +182,20 @@ public final class SimulatedHardware implements Hardware {
                         .toList());
     }
 
-    private static InjectedFault fault(String label) {
-        return Arrays.stream(InjectedFault.values())
-                .filter(fault -> fault.label().equals(label))
-                .findFirst()
-                .orElseThrow(() -> new InputException("simulator.fault: " + Words.quote(label) + " is not one of "
-                        + Arrays.stream(InjectedFault.values())
-                                .map(InjectedFault::label)
-                                .collect(Collectors.joining(", "))
-                        + "."));
+    private static Consumer<SimulatedBoard> injection(String label, GaugeMake gauge, double atS) {
+        if (gauge.simulatedFaults().contains(label)) {
+            return board -> board.setGaugeFault(label, true, atS);
+        }
+        for (InjectedFault fault : InjectedFault.values()) {
+            if (fault.label().equals(label)) {
+                return board -> board.inject(fault, atS);
+            }
+        }
+        throw new InputException("simulator.fault: " + Words.quote(label) + " is not one of "
+                + Stream.concat(
+                                Stream.of(InjectedFault.values()).map(InjectedFault::label),
+                                gauge.simulatedFaults().stream())
+                        .collect(Collectors.joining(", "))
+                + ".");
     }
 }

@@ -43,6 +43,7 @@ class ConfigReferenceTest {
                         + "temperature_rise = 'table'\ntemperature_table = [{gas = 'N2', file = 'cfd.csv', columns = ['flow=1:sccm', 'rise=2:K']}]\n",
                 Rigs.PISTON + "[[pressure_gauge.range]]\nfull_scale = '160 kPa'\n",
                 Rigs.TUBE,
+                Rigs.TUBE + "[pressure_gauge]\nmake = 'inficon-cdg'\nport = '/dev/ttyUSB0'\n",
                 Rigs.TANK)) {
             Config.parse(rig + COMMON, folder, accepted);
         }

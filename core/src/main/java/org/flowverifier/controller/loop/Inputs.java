@@ -37,6 +37,9 @@ final class Inputs {
         temperatureAge++;
         if (gauge.poll(nowNs)) {
             pressureAge = 0;
+        } else if (gauge.isConnecting()) {
+            // The reading is not new, but the timeout does not run yet.
+            pressureAge = 1;
         }
         if (thermometers.poll(nowNs)) {
             temperatureAge = 0;
@@ -56,13 +59,13 @@ final class Inputs {
     /** Throws if a sensor cannot be believed. */
     void check() {
         instrument.check();
-        if (isPressureStale() || isTemperatureStale()) {
-            String part = isPressureStale() ? "pressure converter" : "temperature converter";
+        if (isPressureStale()) {
+            throw new FaultException("stale-data", gauge.staleMessage()).in("pressure converter");
+        } else if (isTemperatureStale()) {
             throw new FaultException(
                             "stale-data",
-                            "The " + part
-                                    + " has stopped giving readings. Inspect its power, its clock and its SPI wiring, and the processor's load.")
-                    .in(part);
+                            "The temperature converter has stopped giving readings. Inspect its power, its clock and its SPI wiring, and the processor's load.")
+                    .in("temperature converter");
         } else if (gauge.isUnderRange()) {
             throw new FaultException(
                     "under-range",

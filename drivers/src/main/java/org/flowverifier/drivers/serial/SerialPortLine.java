@@ -8,12 +8,11 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import org.flowverifier.drivers.serial.internal.Parity;
+import org.flowverifier.drivers.serial.internal.SerialPorts;
 import org.jspecify.annotations.Nullable;
 
 /** A serial port with 8 data bits and 1 stop bit. It is opened by its name after every failure, since a USB adapter comes back as a new device. */
@@ -142,26 +141,7 @@ public final class SerialPortLine implements SerialLine {
 
     private SerialPort open() throws IOException {
         if (port == null) {
-            // The library would try the name's last part under /dev, which may be another instrument.
-            if (!Files.exists(Path.of(name))) {
-                throw new IOException("there is no such port");
-            }
-            SerialPort fresh = SerialPort.getCommPort(name);
-            fresh.setComPortParameters(
-                    baud,
-                    8,
-                    SerialPort.ONE_STOP_BIT,
-                    switch (parity) {
-                        case NONE -> SerialPort.NO_PARITY;
-                        case ODD -> SerialPort.ODD_PARITY;
-                        case EVEN -> SerialPort.EVEN_PARITY;
-                    });
-            fresh.setComPortTimeouts(
-                    SerialPort.TIMEOUT_READ_SEMI_BLOCKING | SerialPort.TIMEOUT_WRITE_BLOCKING, TIMEOUT_MS, TIMEOUT_MS);
-            if (!fresh.openPort()) {
-                throw new IOException("it cannot be opened; this user must be in the group dialout");
-            }
-            port = fresh;
+            port = SerialPorts.open(name, baud, parity, TIMEOUT_MS);
         }
         return port;
     }

@@ -129,9 +129,11 @@ final class TaskAnalysis {
         double ultimatePa = setup.rig.plumbing().ultimatePa();
         GaugeCalibration gauge = setup.config.gauge().calibration();
         // The true pressure lies anywhere between zero and the pump's ultimate pressure.
+        // A gauge that reports in steps hides up to one step more.
+        double widthPa = Math.hypot(ultimatePa, setup.config.gauge().settings().resolutionPa());
         var zeroPa = Estimate.of(
                 gauge.zeroPa() + StatUtils.mean(lastPa) - ultimatePa / 2,
-                Math.hypot(ultimatePa / Math.sqrt(12), Math.sqrt(StatUtils.variance(lastPa) / lastPa.length)));
+                Math.hypot(widthPa / Math.sqrt(12), Math.sqrt(StatUtils.variance(lastPa) / lastPa.length)));
         return Finding.of(new ToolDetails.Zero(zeroPa, DetailsRecords.configLine("zero", zeroPa, "Pa")))
                 .withWarnings(
                         Math.abs(zeroPa.value() - gauge.zeroPa()) < NOTABLE_ZERO_SHIFT_SHARE * gauge.fullScalePa()

@@ -8,10 +8,15 @@ public record Sensors(List<Gauge> gauges, double referenceOhm, List<Platinum> th
     public record Gauge(
             double fullScalePa, double fullScaleV, double divider, double zeroPa, double gain, double curvature) {
         double dividedV(double pressurePa) {
+            return outputShare(pressurePa) * fullScaleV / divider;
+        }
+
+        /** The output x at this true pressure. */
+        public double outputShare(double pressurePa) {
             // Its amplifier ends a little past full scale.
             double share = Math.max(-1.2, Math.min(1.2, (pressurePa + zeroPa) / fullScalePa));
             double root = Math.sqrt(Math.max(0, gain * gain + 4 * curvature * share));
-            return 2 * share / (gain + root) * fullScaleV / divider;
+            return 2 * share / (gain + root);
         }
     }
 

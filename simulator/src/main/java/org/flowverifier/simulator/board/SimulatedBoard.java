@@ -11,6 +11,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -19,6 +20,8 @@ import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 import org.flowverifier.simulator.InjectedFault;
 import org.flowverifier.simulator.Plant;
+import org.flowverifier.simulator.board.internal.GaugeEmulator;
+import org.jspecify.annotations.Nullable;
 
 /** The box's electronics around a plant. Time moves only by {@link #advanceTo}. It belongs to one thread at a time. */
 public final class SimulatedBoard implements AutoCloseable {
@@ -55,6 +58,7 @@ public final class SimulatedBoard implements AutoCloseable {
     private final NavigableMap<Long, List<Runnable>> comingFaults = new TreeMap<>();
 
     private Optional<SplittableRandom> busNoise = Optional.empty();
+    private @Nullable GaugeEmulator digitalGauge;
     private double gaugePa;
     private double wallK = Double.NaN;
     private double firstThermometerK = Double.NaN;
@@ -85,6 +89,17 @@ public final class SimulatedBoard implements AutoCloseable {
         return new EmulatedOutputProvider(this::drive);
     }
 
+    /** Connects a digital gauge to the plant. The analog gauges need no such call, since their converter is on the board. */
+    public void attach(GaugeEmulator gauge) {
+        digitalGauge = gauge;
+    }
+
+    /** Begins or ends one of the attached gauge's own faults at this time from start-up. */
+    public void setGaugeFault(String label, boolean present, double atS) {
+        schedule(atS, () -> Objects.requireNonNull(digitalGauge).setFault(label, present));
+    }
+
+    /** Begins a fault at this time from start-up. */
     public void inject(InjectedFault fault, double atS) {
         schedule(atS, () -> begin(fault));
     }
@@ -120,6 +135,13 @@ public final class SimulatedBoard implements AutoCloseable {
         while (pressureChip.nextResultNs() <= timeNs) {
             stepPlantTo(pressureChip.nextResultNs());
             pressureChip.convert();
+        }
+        if (digitalGauge != null) {
+            while (digitalGauge.nextSampleNs() <= timeNs) {
+                stepPlantTo(digitalGauge.nextSampleNs());
+                digitalGauge.sample(gaugePa, faults);
+            }
+            digitalGauge.advanceTo(timeNs);
         }
         while (temperatureChip.nextResultNs() <= timeNs) {
             temperatureChip.convert();
