@@ -73,7 +73,7 @@ class FieldTest {
                 .asString()
                 .contains("at best", "thermal model");
         assertThatThrownBy(() -> run("N2", 100, Rigs.BARE_TUBE, "target-uncertainty", "0.1 %", "duration", "9 s"))
-                .hasMessageContaining("Leave out one");
+                .hasMessageContaining("Leave out either");
     }
 
     @Test

@@ -36,7 +36,7 @@ class SequenceTest {
         Supplier<Result> run = () -> new Bench("Ar", "20 sccm", 20, Rigs.BARE_TUBE).result;
         assertThat(run.get())
                 .usingRecursiveComparison()
-                .ignoringFields("id", "time")
+                .ignoringFields("subject.id", "subject.time")
                 .isEqualTo(run.get());
     }
 

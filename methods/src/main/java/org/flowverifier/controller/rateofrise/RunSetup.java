@@ -92,7 +92,7 @@ final class RunSetup {
                 && !rig.rise().relaxes()) {
             throw new InputException(
                     "The chamber has no temperature curve for " + request.gas().formula()
-                            + "; the published curve is for nitrogen only. "
+                            + "; the published curve is for nitrogen alone. "
                             + "Add --relax, give a [[rate_of_rise.temperature_table]], or run: flowverifier calibrate temperature-rise");
         }
     }
