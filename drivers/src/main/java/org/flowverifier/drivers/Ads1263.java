@@ -37,7 +37,7 @@ final class Ads1263 {
     private static final int AMPLIFIER_ALARMS = 0x0E;
     private static final int RESET_SEEN = 0x01;
 
-    private static final int MOST_TRIES = 5;
+    private static final int MOST_ATTEMPTS = 5;
     private static final String CHECK_WIRING = "Inspect its power and its SPI wiring.";
 
     private static final String UNREACHABLE = "cannot be reached: SPI transfers fail. " + CHECK_WIRING;
@@ -48,7 +48,7 @@ final class Ads1263 {
     private final byte[] sent = new byte[7];
     private final byte[] received = new byte[7];
     private boolean running;
-    private long patienceNs;
+    private long timeoutNs;
     private long overdueNs;
     private int badFrames;
     private int code;
@@ -63,7 +63,7 @@ final class Ads1263 {
         return new Ads1263("pressure", connector.spi(SpiMode.MODE_1), connector.dataReady());
     }
 
-    /** Resets the chip and checks what it is. Set its registers next, then {@link #start}. */
+    /** Resets the chip and checks its identity. Set its registers next, then {@link #start}. */
     void reset() {
         command(RESET);
         // A transfer takes longer than the eight clocks that a reset needs.
@@ -75,18 +75,18 @@ final class Ads1263 {
         write(INTERFACE, STATUS_AND_CRC);
     }
 
-    /** After so long without DRDY the chip is asked anyway, which is how a reset is noticed. */
-    void start(long nowNs, long patienceNs) {
+    /** Starts converting. If DRDY stays inactive for the timeout, the chip is read anyway, which reveals a reset. */
+    void start(long nowNs, long timeoutNs) {
         command(START1);
-        this.patienceNs = patienceNs;
-        overdueNs = nowNs + patienceNs;
+        this.timeoutNs = timeoutNs;
+        overdueNs = nowNs + timeoutNs;
         badFrames = 0;
         running = true;
     }
 
     /** Writes a register and reads it back. */
     void write(int register, int value) {
-        for (int tries = 0; tries < MOST_TRIES; tries++) {
+        for (int tries = 0; tries < MOST_ATTEMPTS; tries++) {
             if (transfer(3, WRITE_REGISTER + register, value) && read(register) == value) {
                 return;
             }
@@ -94,7 +94,10 @@ final class Ads1263 {
         throw failure(String.format("does not keep register %02X. %s", register, CHECK_WIRING));
     }
 
-    /** Whether there is a new, sound result. After it has thrown, the chip is left alone until it is started again. */
+    /**
+     * Returns whether there is a new, valid result. After it has thrown, it does not read the chip until the next
+     * start.
+     */
     boolean poll(long nowNs) {
         if (!running) {
             return false;
@@ -103,14 +106,14 @@ final class Ads1263 {
         if (!signalled && nowNs - overdueNs < 0) {
             return false;
         }
-        overdueNs = nowNs + patienceNs;
+        overdueNs = nowNs + timeoutNs;
         if (!transfer(7, RDATA1, 0)) {
             return discard(UNREACHABLE);
         }
         int status = received[1] & 0xFF;
         int value = received[2] << 24 | (received[3] & 0xFF) << 16 | (received[4] & 0xFF) << 8 | (received[5] & 0xFF);
         boolean intact = crc(value) == (received[6] & 0xFF);
-        // The CRC leaves out the status byte, so no single status bit is believed.
+        // The CRC does not cover the status byte, so a reset is confirmed from the POWER register.
         if ((status & RESET_SEEN) != 0 && read(POWER) == POWER_AFTER_RESET) {
             throw failure("was reset and lost its settings. Inspect its supply for dips, and its RESET pin.");
         } else if (!intact) {
@@ -130,7 +133,7 @@ final class Ads1263 {
         return true;
     }
 
-    /** The last result, from -1 to 1 of the reference over the gain. */
+    /** The last result: the input voltage times the gain, over the reference voltage. It runs from -1 to 1. */
     double ratio() {
         return code / 0x1p31;
     }
@@ -144,24 +147,24 @@ final class Ads1263 {
         return remainder >>> 24;
     }
 
-    private boolean discard(String complaint) {
-        if (++badFrames >= MOST_TRIES) {
-            throw failure(complaint);
+    private boolean discard(String problem) {
+        if (++badFrames >= MOST_ATTEMPTS) {
+            throw failure(problem);
         }
         return false;
     }
 
     private int read(int register) {
-        insist(3, READ_REGISTER + register);
+        transferWithRetries(3, READ_REGISTER + register);
         return received[2] & 0xFF;
     }
 
     private void command(int opcode) {
-        insist(1, opcode);
+        transferWithRetries(1, opcode);
     }
 
-    private void insist(int length, int opcode) {
-        for (int tries = 0; tries < MOST_TRIES; tries++) {
+    private void transferWithRetries(int length, int opcode) {
+        for (int tries = 0; tries < MOST_ATTEMPTS; tries++) {
             if (transfer(length, opcode, 0)) {
                 return;
             }
@@ -176,13 +179,13 @@ final class Ads1263 {
         return spi.transfer(sent, 0, received, 0, length) >= 0;
     }
 
-    private HardwareException failure(String complaint) {
+    private HardwareException failure(String problem) {
         running = false;
-        return new HardwareException("The " + name + " converter " + complaint)
+        return new HardwareException("The " + name + " converter " + problem)
                 .in(
-                        complaint.equals(UNREACHABLE)
+                        problem.equals(UNREACHABLE)
                                 ? "SPI bus"
-                                : complaint.contains("sensor wiring") && name.equals("temperature")
+                                : problem.contains("sensor wiring") && name.equals("temperature")
                                         ? "thermometers"
                                         : name + " converter");
     }

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import org.flowverifier.drivers.internal.GaugeConnector;
 import org.flowverifier.drivers.internal.GaugeFactory;
 
-/** The pin plan: opens every chip and pin of the box. */
+/** The box's circuit board. It holds the pin assignments, and opens every chip and pin. */
 public final class Board implements AutoCloseable {
     private static final int PRESSURE_READY_GPIO = 4;
     private static final int TEMPERATURE_READY_GPIO = 5;
@@ -27,7 +27,7 @@ public final class Board implements AutoCloseable {
     private static final int ARM_GPIO = 27;
     private static final int SPI_HZ = 2_000_000;
 
-    // Pi4J gives chip selects and pins one set of numbers in a context, so each bus has its own.
+    // In one Pi4J context, chip selects and GPIO pins share their numbers, so each bus gets its own context.
     private final List<Context> buses = new ArrayList<>();
     private final Context pins;
     private final Valves valves;
@@ -104,7 +104,7 @@ public final class Board implements AutoCloseable {
         return gauge;
     }
 
-    /** For a box with a piston. */
+    /** Call it only on a box with a piston. */
     public GaugeBank gaugeBank() {
         return (GaugeBank) gauge;
     }
@@ -184,7 +184,10 @@ public final class Board implements AutoCloseable {
                 .build());
     }
 
-    /** Drives every output of every rig low, for after a service that could not. It tries each pin, even if one fails. */
+    /**
+     * Drives every output of every rig low, in case the service ended without doing so. It tries each pin, even if one
+     * fails.
+     */
     public static void makeSafe(Providers providers) {
         Context pins =
                 Pi4J.newContextBuilder().noAutoDetect().add(providers.outputs()).build();

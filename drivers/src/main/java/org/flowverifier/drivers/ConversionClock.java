@@ -1,14 +1,14 @@
 package org.flowverifier.drivers;
 
 /**
- * Tells when a free-running converter finished each result, on the host's clock. Its oscillator may be 1 % off and a poll
- * sees it only to a millisecond, so a line is fitted to the sightings: by least squares at first, then with a fading
- * memory (an alpha-beta filter), which follows the oscillator's drift.
+ * Tells when a free-running converter finished each result, on the host's clock. Its oscillator may be 1 % off and a
+ * poll sees it only to a millisecond, so a line is fitted to the times at which results were seen: by least squares at
+ * first, then with a fading memory (an alpha-beta filter), which follows the oscillator's drift.
  */
 final class ConversionClock {
     private static final int LONGEST_MEMORY = 3000;
 
-    /** Until so many sightings, their scatter tells less of the period than the data sheet does. */
+    /** With fewer results than this, the data sheet's period is more accurate than a fitted one. */
     private static final int FEWEST_FOR_PERIOD = 8;
 
     private double periodNs;
@@ -20,11 +20,11 @@ final class ConversionClock {
         periodNs = nominalPeriodNs;
     }
 
-    /** Takes a result that was seen at about this time. Returns how many before it were never seen. */
+    /** Adds a result that was seen at about this time. Returns how many results were missed since the last one. */
     long observe(long seenNs) {
         double sinceNs = (double) (seenNs - wholeNs) - fractionNs;
         long periods = Math.max(1, Math.round(sinceNs / periodNs));
-        // A gap longer than the memory cannot be bridged: the count of periods in it is not sure.
+        // A gap longer than the memory cannot be bridged: the number of periods in it is uncertain.
         if (memory == 0 || periods > memory) {
             long missed = memory == 0 ? 0 : periods - 1;
             wholeNs = seenNs;

@@ -5,18 +5,21 @@ import java.util.concurrent.TimeUnit;
 import org.flowverifier.drivers.internal.GaugeConnector;
 
 /**
- * A piston's gauges on one converter: up to four absolute ranges on AIN0 to AIN7, lowest first, and the differential gauge
- * on AIN8 and AIN9. It reads the range that suits the pressure and the difference in turn, about 8 times a second.
+ * A piston's gauges on one converter: up to four absolute ranges on AIN0 to AIN7, lowest first, and the differential
+ * gauge on AIN8 and AIN9. It alternates between the differential gauge and the range that suits the pressure, and gives
+ * about 8 pairs of readings a second.
  */
 public final class GaugeBank implements Gauge {
     public static final int MOST_RANGES = 4;
     private static final int FIR = 0x80;
     private static final int BYPASSED_AT_20_SPS = 0x84;
-    private static final long PATIENCE_NS = TimeUnit.MILLISECONDS.toNanos(150);
-    /** Of a range's full scale. Between the two the range stays as it is. */
-    private static final double LEAVING_SHARE = 0.995;
+    private static final long DATA_READY_TIMEOUT_NS = TimeUnit.MILLISECONDS.toNanos(150);
+    /**
+     * The thresholds for changing range, as shares of the lower range's full scale. The gap between them is hysteresis.
+     */
+    private static final double RANGE_UP_SHARE = 0.995;
 
-    private static final double RETURNING_SHARE = 0.98;
+    private static final double RANGE_DOWN_SHARE = 0.98;
 
     private final Ads1263 converter;
     private final List<GaugeCalibration> ranges;
@@ -42,11 +45,11 @@ public final class GaugeBank implements Gauge {
         return new GaugeBank(Ads1263.forPressure(connector), ranges, differential);
     }
 
-    /** The range that a falling pressure is read on. */
+    /** Returns the range on which a falling pressure is read. */
     public static int rangeFor(double pressurePa, List<GaugeCalibration> ranges) {
         int lowest = 0;
         while (lowest < ranges.size() - 1
-                && pressurePa > RETURNING_SHARE * ranges.get(lowest).fullScalePa()) {
+                && pressurePa > RANGE_DOWN_SHARE * ranges.get(lowest).fullScalePa()) {
             lowest++;
         }
         return lowest;
@@ -62,7 +65,7 @@ public final class GaugeBank implements Gauge {
         converter.write(Ads1263.MODE1, FIR);
         converter.write(Ads1263.MODE2, BYPASSED_AT_20_SPS);
         select(range);
-        converter.start(nowNs, PATIENCE_NS);
+        converter.start(nowNs, DATA_READY_TIMEOUT_NS);
     }
 
     @Override
@@ -85,12 +88,15 @@ public final class GaugeBank implements Gauge {
         return true;
     }
 
-    /** Two gauges never quite agree, so a change of range within a fit would pass for a flow. */
+    /**
+     * Holds the present range for as long as the pressure fits it. Two gauges never quite agree, so a change of range
+     * within a fit would look like a flow.
+     */
     public void holdRange(boolean hold) {
         held = hold;
     }
 
-    /** That of the last reading, counted from 0. */
+    /** The range of the last reading, counted from 0. */
     public int range() {
         return readRange;
     }
@@ -100,7 +106,7 @@ public final class GaugeBank implements Gauge {
     }
 
     public boolean isDifferenceSaturated() {
-        return Math.abs(differencePa + differential.zeroPa()) >= LEAVING_SHARE * differential.fullScalePa();
+        return Math.abs(differencePa + differential.zeroPa()) >= RANGE_UP_SHARE * differential.fullScalePa();
     }
 
     @Override
@@ -113,7 +119,7 @@ public final class GaugeBank implements Gauge {
         return timeNs;
     }
 
-    /** Each conversion is asked for, so none goes unread. */
+    /** The driver starts each conversion itself, so it misses none. */
     @Override
     public long missedCount() {
         return 0;
@@ -141,7 +147,7 @@ public final class GaugeBank implements Gauge {
 
     private void takeAbsolute(double readPa) {
         boolean tooHigh = range < ranges.size() - 1
-                && readPa > (held ? 1 : LEAVING_SHARE) * ranges.get(range).fullScalePa();
+                && readPa > (held ? 1 : RANGE_UP_SHARE) * ranges.get(range).fullScalePa();
         range += tooHigh ? 1 : 0;
         pendingPa = readPa;
         select(tooHigh ? range : MOST_RANGES);

@@ -22,7 +22,10 @@ public final class PistonDrive {
     private static final int OVERHEATED = 1 << 25;
     private static final int SHORTED = 3 << 27;
 
-    /** The motor's current is in 32nds of what its sense resistors allow. It holds with the same, so that its heat is steady. */
+    /**
+     * The motor's current is in 32nds of what its sense resistors allow. The holding current is the same, so that the
+     * motor's heat output is constant.
+     */
     public record Mechanics(
             int stepsPerTurn, int countsPerTurn, double travelTurns, double maxTurnsPerS, int current) {}
 
@@ -32,7 +35,7 @@ public final class PistonDrive {
     private boolean running;
     private int counts;
     private int microsteps;
-    private double agreedTurns;
+    private double slipOffsetTurns;
     private boolean stallSeen;
 
     PistonDrive(Tmc5160 chip, Mechanics mechanics) {
@@ -41,7 +44,7 @@ public final class PistonDrive {
         microstepsPerTurn = (double) mechanics.stepsPerTurn * MICROSTEPS;
     }
 
-    /** Sets the chip up, at rest. The encoder's count is kept. */
+    /** Configures the chip, with the motor stopped. The encoder's count is kept. */
     public void start() {
         running = false;
         chip.identify();
@@ -73,9 +76,9 @@ public final class PistonDrive {
         }
         running = false;
         chip.identify();
-        if (chip.shows(Tmc5160.RESET_SEEN)) {
+        if (chip.hasStatus(Tmc5160.RESET_SEEN)) {
             throw Tmc5160.failure("was reset, and lost the piston's position. Inspect its supply for dips.");
-        } else if (chip.shows(Tmc5160.DRIVER_ERROR)) {
+        } else if (chip.hasStatus(Tmc5160.DRIVER_ERROR)) {
             int status = chip.read(Tmc5160.DRV_STATUS);
             throw Tmc5160.failure("has shut down: "
                     + ((status & OVERHEATED) != 0
@@ -89,18 +92,20 @@ public final class PistonDrive {
         }
         microsteps = chip.read(Tmc5160.XACTUAL);
         counts = chip.read(Tmc5160.X_ENC);
-        stallSeen |= chip.shows(Tmc5160.STALLED);
+        stallSeen |= chip.hasStatus(Tmc5160.STALLED);
         running = true;
     }
 
-    /** Goes at this speed for a second at most. */
+    /** Moves at this speed for at most one second. Call it again to keep moving. */
     public void move(double turnsPerS) {
         double speed = Math.max(-mechanics.maxTurnsPerS, Math.min(mechanics.maxTurnsPerS, turnsPerS));
         double roomTurns = speed > 0 ? mechanics.travelTurns - END_MARGIN_TURNS - turns() : turns() - END_MARGIN_TURNS;
         go(Math.abs(speed), Math.copySign(Math.max(0, Math.min(roomTurns, Math.abs(speed) * LOOK_AHEAD_S)), speed));
     }
 
-    /** Goes outward for a second at most, whatever the count says. The chip stops at the switch. */
+    /**
+     * Moves outward for at most one second, whatever the encoder reads. The chip stops the motor at the home switch.
+     */
     public void seekHome(double turnsPerS) {
         go(turnsPerS, -turnsPerS * LOOK_AHEAD_S);
     }
@@ -109,7 +114,7 @@ public final class PistonDrive {
         chip.write(Tmc5160.VMAX, 0);
     }
 
-    /** Counts from here. */
+    /** Sets the encoder's count to zero at the present position. */
     public void setHome() {
         chip.write(Tmc5160.X_ENC, 0);
         poll();
@@ -117,7 +122,7 @@ public final class PistonDrive {
     }
 
     public void forgetSlip() {
-        agreedTurns = microsteps / microstepsPerTurn - turns();
+        slipOffsetTurns = microsteps / microstepsPerTurn - turns();
         stallSeen = false;
     }
 
@@ -131,20 +136,20 @@ public final class PistonDrive {
 
     /** How far the motor's steps are ahead of the encoder. */
     public double slipTurns() {
-        return microsteps / microstepsPerTurn - turns() - agreedTurns;
+        return microsteps / microstepsPerTurn - turns() - slipOffsetTurns;
     }
 
-    /** The chip can tell a stall only at some speed. */
+    /** Whether the chip has reported a stall. It can detect one only above a certain speed. */
     public boolean hasSeenStall() {
         return stallSeen;
     }
 
     public boolean isAtHomeSwitch() {
-        return chip.shows(Tmc5160.LEFT_STOP);
+        return chip.hasStatus(Tmc5160.LEFT_STOP);
     }
 
     public boolean isAtFarSwitch() {
-        return chip.shows(Tmc5160.RIGHT_STOP);
+        return chip.hasStatus(Tmc5160.RIGHT_STOP);
     }
 
     /** A speed that is NaN becomes 0. */

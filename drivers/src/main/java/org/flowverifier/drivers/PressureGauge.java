@@ -41,13 +41,13 @@ public final class PressureGauge implements Gauge {
 
     @Override
     public boolean poll(long nowNs) {
-        long unwatchedNs = nowNs - polledNs;
+        long sinceLastPollNs = nowNs - polledNs;
         polledNs = nowNs;
-        // After a stall there is no telling which conversion the chip holds, so it is dropped.
-        if (!converter.poll(nowNs) || unwatchedNs > PERIOD_NS / 2) {
+        // After the loop has stalled, the time of the chip's result is unknown, so the result is dropped.
+        if (!converter.poll(nowNs) || sinceLastPollNs > PERIOD_NS / 2) {
             return false;
         }
-        missedCount += clock.observe(nowNs - unwatchedNs / 2);
+        missedCount += clock.observe(nowNs - sinceLastPollNs / 2);
         pressurePa = calibration.pressurePa(converter.ratio() * GaugeCalibration.REFERENCE_V);
         return true;
     }

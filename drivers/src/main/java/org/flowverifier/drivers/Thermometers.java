@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 
-/** Scans the wall's Pt100s, four-wire and ratiometric: one current runs through them all and the reference resistor. */
+/**
+ * Scans the wall's Pt100s, four-wire and ratiometric: one current runs through them all and the reference resistor.
+ */
 public final class Thermometers {
     private static final int CURRENT_FROM_AINCOM = 0xBA;
     private static final int CURRENT_500_UA = 0x04;
@@ -13,7 +15,7 @@ public final class Thermometers {
     private static final int FIR = 0x80;
     private static final int GAIN_16_AT_20_SPS = 0x44;
     private static final int GAIN = 16;
-    private static final long PATIENCE_NS = TimeUnit.MILLISECONDS.toNanos(250);
+    private static final long DATA_READY_TIMEOUT_NS = TimeUnit.MILLISECONDS.toNanos(250);
     private static final double COLDEST_K = 223.15;
     private static final double HOTTEST_K = 473.15;
 
@@ -39,7 +41,7 @@ public final class Thermometers {
         converter.write(Ads1263.MODE1, FIR);
         converter.write(Ads1263.MODE2, GAIN_16_AT_20_SPS);
         select(0);
-        converter.start(nowNs, PATIENCE_NS);
+        converter.start(nowNs, DATA_READY_TIMEOUT_NS);
     }
 
     /** Whether one of the sensors has a new reading. Each takes 0.1 s. */
@@ -73,7 +75,7 @@ public final class Thermometers {
         return sumK / temperaturesK.length;
     }
 
-    /** The warmest sensor less the coldest. */
+    /** The difference between the warmest sensor and the coldest. */
     public double spreadK() {
         double warmestK = temperaturesK[0];
         double coldestK = warmestK;

@@ -3,7 +3,10 @@ package org.flowverifier.drivers;
 import com.pi4j.io.spi.Spi;
 import java.nio.ByteBuffer;
 
-/** The registers of a Trinamic TMC5160. Its frames carry no check, so every look at the chip also reads its version. */
+/**
+ * The registers of a Trinamic TMC5160. Its frames have no checksum, so each poll also reads the chip's version as a
+ * test of the bus.
+ */
 final class Tmc5160 {
     static final int GCONF = 0x00;
     static final int GSTAT = 0x01;
@@ -35,7 +38,7 @@ final class Tmc5160 {
     private static final int VERSION = 0x30;
     private static final int STEP_DIRECTION_MODE = 0x40;
     private static final int WRITE = 0x80;
-    private static final int MOST_TRIES = 5;
+    private static final int MOST_ATTEMPTS = 5;
 
     private final Spi spi;
     private final ByteBuffer sent = ByteBuffer.allocate(5);
@@ -60,25 +63,25 @@ final class Tmc5160 {
         transfer(WRITE | register, value);
     }
 
-    /** The answer comes in the frame after the question. */
+    /** Takes two frames, because the chip returns a register's value in the frame after the request. */
     int read(int register) {
         transfer(register, 0);
         transfer(register, 0);
         return received.getInt(1);
     }
 
-    /** As of the last frame. */
-    boolean shows(int statusBit) {
+    /** Whether this bit was set in the status byte of the last frame. */
+    boolean hasStatus(int statusBit) {
         return (received.get(0) & statusBit) != 0;
     }
 
-    static HardwareException failure(String complaint) {
-        return new HardwareException("The piston's motor driver " + complaint).in("motor driver");
+    static HardwareException failure(String problem) {
+        return new HardwareException("The piston's motor driver " + problem).in("motor driver");
     }
 
     private void transfer(int address, int value) {
         sent.put(0, (byte) address).putInt(1, value);
-        for (int tries = 0; tries < MOST_TRIES; tries++) {
+        for (int tries = 0; tries < MOST_ATTEMPTS; tries++) {
             if (spi.transfer(sent.array(), 0, received.array(), 0, sent.capacity()) >= 0) {
                 return;
             }

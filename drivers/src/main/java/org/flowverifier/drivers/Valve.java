@@ -34,7 +34,7 @@ public enum Valve {
         this.gpio = gpio;
     }
 
-    /** An unmodifiable set that keeps this order. */
+    /** Returns an unmodifiable set, which iterates in the order in which the valves are declared. */
     public static Set<Valve> setOf(Valve... valves) {
         Set<Valve> set = EnumSet.noneOf(Valve.class);
         Collections.addAll(set, valves);

@@ -19,7 +19,7 @@ public final class Valves {
         Arrays.setAll(pins, i -> output.apply(fitted[i].gpio));
     }
 
-    /** Shuts the others first, so that no two paths are ever joined in passing. */
+    /** Shuts the other valves first, so that two gas paths are never joined, even briefly. */
     public void openOnly(Set<Valve> open) {
         for (int i = 0; i < fitted.length; i++) {
             if (energised[i] && !open.contains(fitted[i])) {

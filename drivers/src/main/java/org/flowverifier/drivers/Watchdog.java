@@ -4,7 +4,9 @@ import com.pi4j.io.gpio.digital.DigitalInput;
 import com.pi4j.io.gpio.digital.DigitalOutput;
 import java.util.concurrent.TimeUnit;
 
-/** The heartbeat, and the latch that cuts the valves' power when the heartbeat stops or the emergency stop is pressed. */
+/**
+ * The heartbeat, and the latch that cuts the valves' power when the heartbeat stops or the emergency stop is pressed.
+ */
 public final class Watchdog {
     private static final long BEAT_NS = TimeUnit.MILLISECONDS.toNanos(100);
 
@@ -25,13 +27,13 @@ public final class Watchdog {
         this.readBack = readBack;
     }
 
-    /** Arms the latch once, a few beats from now. Nothing else ever arms it. */
+    /** Arms the latch once, a few heartbeats from now. Nothing else ever arms it. */
     public void start(long nowNs) {
         nextBeatNs = nowNs;
         beats = 0;
     }
 
-    /** To be called by the control loop alone, on every healthy cycle. */
+    /** Only the control loop may call it, on every healthy cycle. */
     public void feed(long nowNs) {
         if (nowNs - nextBeatNs < 0) {
             return;

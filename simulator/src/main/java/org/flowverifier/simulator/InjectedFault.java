@@ -2,7 +2,7 @@ package org.flowverifier.simulator;
 
 import org.flowverifier.metrology.Words;
 
-/** A failure of the simulated box. All but a reset last from when they begin. */
+/** A failure of the simulated box. A chip's reset happens once, and every other fault lasts until it is cured. */
 public enum InjectedFault {
     SPI_ERROR,
     CORRUPT_FRAMES,

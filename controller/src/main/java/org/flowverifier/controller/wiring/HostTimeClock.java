@@ -4,7 +4,9 @@ import java.util.function.Consumer;
 import org.flowverifier.realtime.Clock;
 import org.flowverifier.simulator.board.SimulatedBoard;
 
-/** The host's own time, with the emulators moved on after each wake-up. The loop then sleeps and wakes as it does on a board. */
+/**
+ * Real time, with the emulators advanced after each wake-up. The loop then sleeps and wakes as it does on a board.
+ */
 final class HostTimeClock implements Clock {
     private final Clock host = Clock.system();
     private final SimulatedBoard board;
@@ -19,7 +21,9 @@ final class HostTimeClock implements Clock {
         advance = () -> board.advanceTo(wokenNs);
     }
 
-    /** That of the last wake-up, since real chips would need no time to catch up. */
+    /**
+     * Returns the time of the last wake-up. That leaves out the emulators' own work, which real chips would not need.
+     */
     @Override
     public long nanoTime() {
         return board.nanoTime();

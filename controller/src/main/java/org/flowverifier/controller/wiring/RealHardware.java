@@ -12,9 +12,11 @@ import org.flowverifier.drivers.audio.SoundCard;
 import org.flowverifier.realtime.Clock;
 import org.flowverifier.realtime.feedback.FeedbackLoop;
 
-/** A Raspberry Pi's own header and clock. */
+/** The real hardware: a Raspberry Pi's pins and its clock. */
 public record RealHardware(Config config, Board board, Clock clock, LoopPriority loopPriority) implements Hardware {
-    /** Refuses at once on any other machine. The pins are claimed only when the supplier is called. */
+    /**
+     * Throws at once if this machine is not a Raspberry Pi. The pins are claimed only when the supplier is called.
+     */
     public static Supplier<Hardware> find(Config config) {
         if (!Providers.isRaspberryPi()) {
             throw new ServiceException(

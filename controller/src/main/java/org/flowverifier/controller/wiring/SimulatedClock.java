@@ -8,19 +8,19 @@ import org.flowverifier.realtime.Clock;
 import org.flowverifier.simulator.PlantException;
 import org.flowverifier.simulator.board.SimulatedBoard;
 
-/** Simulated time. Sleeping moves the board and its plant, at up to so many times real time. */
+/** Simulated time. A sleep advances the board and its plant, no faster than the given multiple of real time. */
 final class SimulatedClock implements Clock, AutoCloseable {
     /** Shorter sleeps cost more than they save. */
     private static final long SHORTEST_SLEEP_NS = TimeUnit.MILLISECONDS.toNanos(5);
 
-    /** Time that a busy machine lost beyond this is not made up. */
+    /** If a busy machine falls further behind than this, the clock does not try to catch up. */
     private static final long MOST_BEHIND_NS = TimeUnit.MILLISECONDS.toNanos(500);
 
-    private static final long FROZEN_STEP_NS = TimeUnit.MILLISECONDS.toNanos(20);
-    /** The latch has long tripped by then. */
-    private static final long LONGEST_FREEZE_NS = TimeUnit.SECONDS.toNanos(10);
+    private static final long PAUSE_STEP_NS = TimeUnit.MILLISECONDS.toNanos(20);
+    /** A longer pause is cut to this, since the watchdog has tripped long before. */
+    private static final long LONGEST_PAUSE_NS = TimeUnit.SECONDS.toNanos(10);
 
-    private final Optional<Freezes> freezes;
+    private final Optional<PauseDetector> pauses;
     private final SimulatedBoard board;
     private final double speed;
     private long realDueNs = System.nanoTime();
@@ -28,7 +28,7 @@ final class SimulatedClock implements Clock, AutoCloseable {
     SimulatedClock(SimulatedBoard board, double speed) {
         this.board = board;
         this.speed = speed;
-        freezes = Double.isFinite(speed) ? Optional.of(new Freezes()) : Optional.empty();
+        pauses = Double.isFinite(speed) ? Optional.of(new PauseDetector()) : Optional.empty();
     }
 
     @Override
@@ -49,11 +49,10 @@ final class SimulatedClock implements Clock, AutoCloseable {
         }
         try {
             board.advanceTo(timeNs);
-            long frozenNs = freezes.isPresent()
-                    ? Math.min(LONGEST_FREEZE_NS, freezes.get().takeNs())
-                    : 0;
-            for (long goneNs = FROZEN_STEP_NS; goneNs <= frozenNs; goneNs += FROZEN_STEP_NS) {
-                board.advanceTo(timeNs + goneNs);
+            long pausedNs =
+                    pauses.isPresent() ? Math.min(LONGEST_PAUSE_NS, pauses.get().takePausedNs()) : 0;
+            for (long elapsedNs = PAUSE_STEP_NS; elapsedNs <= pausedNs; elapsedNs += PAUSE_STEP_NS) {
+                board.advanceTo(timeNs + elapsedNs);
             }
         } catch (PlantException failure) {
             throw new HardwareException(String.valueOf(failure.getMessage()), failure);
@@ -62,6 +61,6 @@ final class SimulatedClock implements Clock, AutoCloseable {
 
     @Override
     public void close() {
-        freezes.ifPresent(Freezes::close);
+        pauses.ifPresent(PauseDetector::close);
     }
 }

@@ -86,7 +86,10 @@ public final class SimulatedHardware implements Hardware {
         return new SimulatedHardware(config, () -> builtIn(config), Double.POSITIVE_INFINITY);
     }
 
-    /** For timing the loop itself. The providers may be wrapped, and the plant's own work is handed over to be run. */
+    /**
+     * The built-in plant in real time, for timing the loop. The caller may wrap the providers, and runs each step of
+     * the plant itself so that it can account for that work.
+     */
     public static Hardware onHostTime(Config config, UnaryOperator<Providers> wrap, Consumer<Runnable> emulation) {
         return new SimulatedHardware(
                 config, () -> builtIn(config), true, wrap, chips -> new HostTimeClock(chips, emulation));
@@ -170,7 +173,7 @@ public final class SimulatedHardware implements Hardware {
         return MeasurementMethod.of(config).simulatedRig(config);
     }
 
-    /** The simulated sensors are what their calibrations say. */
+    /** The simulated sensors behave exactly as their calibrations in the config say. */
     static Sensors sensors(Config config) {
 
         ThermometerChain chain = config.thermometer().chain();

@@ -13,22 +13,28 @@ import org.flowverifier.realtime.Delays;
 import org.flowverifier.realtime.PacedLoop;
 import org.flowverifier.realtime.Ring;
 
-/** Runs the control loop on its own thread, with the ring and its three consumers. */
+/**
+ * Runs the control loop on its own thread, with the ring buffer and its three consumers: the estimator, the recorder
+ * and the live values.
+ */
 public final class Acquisition implements AutoCloseable {
-    /** What a consumer concludes from a sample is sure to have reached a simulated 1 kHz loop this much later. */
+    /**
+     * In simulated time at 1 kHz, the longest delay from a sample until the loop sees what a consumer concluded from
+     * it.
+     */
     public static final double CONSUMER_DELAY_S = 0.25;
 
     private static final int CYCLES_BETWEEN_DRAINS = 200;
     private static final int CYCLES_BETWEEN_STAMPS = 16;
-    private static final Duration HUNG = Duration.ofSeconds(5);
+    private static final Duration HANG_TIMEOUT = Duration.ofSeconds(5);
 
-    /** 160 s of readings. */
+    /** Holds 160 s of readings at 100 a second. */
     private static final int RING_SIZE = 1 << 14;
 
-    private static final Duration CATCHING_UP = Duration.ofSeconds(1);
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final Duration CATCH_UP_TIMEOUT = Duration.ofSeconds(1);
+    private static final Duration TIMEOUT = Duration.ofSeconds(30);
 
-    /** Since the start. */
+    /** The loop's timing statistics since it started. */
     public record Meters(
             Delays.Snapshot lateness, Delays.Snapshot decisions, long missedCycles, long lostSamples, long threadId) {}
 
@@ -74,7 +80,7 @@ public final class Acquisition implements AutoCloseable {
         thread.start();
     }
 
-    /** Runs the loop for the run that was submitted, and no longer, so that simulated time is the same on every try. */
+    /** Runs the loop only until the submitted run ends, so that a simulation repeats exactly. */
     public void startForOneRun() {
         stopWhenIdle = true;
         thread.start();
@@ -90,7 +96,10 @@ public final class Acquisition implements AutoCloseable {
         }
     }
 
-    /** Never waits. It ends the run in the next cycle, and any later one before it moves a valve, until {@link #allowRuns}. */
+    /**
+     * Ends the current run in the loop's next cycle, without waiting for that. Until {@link #allowRuns}, every later
+     * run also ends before it moves a valve.
+     */
     public void stopRuns(Fault reason) {
         loop.orderStop(reason);
     }
@@ -99,21 +108,24 @@ public final class Acquisition implements AutoCloseable {
         loop.orderStop(null);
     }
 
-    /** After {@link #stopRuns}: whether the loop has shut the valves in time. The live values then show it. */
+    /**
+     * Call it after {@link #stopRuns}. Returns whether the loop shut the valves within the timeout. If so, the live
+     * values show them shut.
+     */
     public boolean awaitStopped(Duration timeout) {
         BooleanSupplier running = () -> loop.isStopOrdered() && loop.hasRun();
         waitWhile(running, timeout);
         if (running.getAsBoolean()) {
             return false;
         }
-        waitWhile(() -> loop.isStopOrdered() && !live.latest().openValves().isEmpty(), CATCHING_UP);
+        waitWhile(() -> loop.isStopOrdered() && !live.latest().openValves().isEmpty(), CATCH_UP_TIMEOUT);
         return true;
     }
 
     /** Waits until the valves are shut and the consumers have had every sample of the run. */
     public Run.Ending awaitEnd(Run run) {
         Run.Ending ending = run.awaitEnd();
-        if (!ring.drain(PATIENCE)) {
+        if (!ring.drain(TIMEOUT)) {
             faults.trip(new FaultException("storage", "The samples are not being taken up. Inspect the disk."));
         }
         return new Run.Ending(ending.fault().or(faults::fault), ending.lostSamples());
@@ -146,17 +158,20 @@ public final class Acquisition implements AutoCloseable {
     }
 
     public boolean isHung() {
-        return System.nanoTime() - cycledNs > HUNG.toNanos();
+        return System.nanoTime() - cycledNs > HANG_TIMEOUT.toNanos();
     }
 
-    /** Lets the live values catch up with the loop, before they are shown as the outcome of something that it did. */
+    /** Waits until the live values include everything that the loop has done so far. */
     public void catchUp() {
-        ring.drain(CATCHING_UP);
+        ring.drain(CATCH_UP_TIMEOUT);
     }
 
-    /** A fault is known some cycles before the first sample with the valves shut. If that never comes, the last one stands. */
+    /**
+     * Returns the latest values. After a fault it waits briefly for a sample that shows the valves shut, which comes a
+     * few cycles later.
+     */
     public Live live() {
-        waitWhile(() -> faults.isTripped() && !live.latest().openValves().isEmpty(), CATCHING_UP);
+        waitWhile(() -> faults.isTripped() && !live.latest().openValves().isEmpty(), CATCH_UP_TIMEOUT);
         return live.latest();
     }
 
@@ -167,7 +182,7 @@ public final class Acquisition implements AutoCloseable {
     /** Clears a fault, and waits until the box is ready or has faulted again. */
     public void reset() {
         loop.requestStart();
-        waitWhile(() -> loop.isStartPending() || !(loop.isReady() || faults.isTripped()), PATIENCE);
+        waitWhile(() -> loop.isStartPending() || !(loop.isReady() || faults.isTripped()), TIMEOUT);
         catchUp();
     }
 
@@ -178,7 +193,7 @@ public final class Acquisition implements AutoCloseable {
         try (hardware;
                 instrument;
                 ring) {
-            thread.join(PATIENCE.toMillis());
+            thread.join(TIMEOUT.toMillis());
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
         }
@@ -191,7 +206,7 @@ public final class Acquisition implements AutoCloseable {
             cycledNs = System.nanoTime();
         }
         if (count % CYCLES_BETWEEN_DRAINS == 0 && hardware.waitsForConsumers()) {
-            ring.drain(PATIENCE);
+            ring.drain(TIMEOUT);
         }
         return !stopWhenIdle || loop.hasRun();
     }

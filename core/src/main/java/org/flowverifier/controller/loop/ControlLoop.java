@@ -13,7 +13,10 @@ import org.flowverifier.realtime.Delays;
 import org.flowverifier.realtime.Ring;
 import org.jspecify.annotations.Nullable;
 
-/** One cycle: read, sequence, interlocks, write, publish. The only writer of the valves and of the ring. */
+/**
+ * The body of the control loop. Each cycle reads the sensors, steps the sequence, checks the interlocks, writes the
+ * valves and publishes a sample. Nothing else writes to the valves or to the ring buffer.
+ */
 final class ControlLoop {
     private static final Set<Valve> ALL_SHUT = Set.of();
     private static final int CYCLES_BETWEEN_EMPTY_SAMPLES = 100;
@@ -51,12 +54,12 @@ final class ControlLoop {
         interlocks = new Interlocks(maxPressurePa, board.watchdog());
     }
 
-    /** From any thread; false if a run is under way. */
+    /** Any thread may call it. Returns false if a run is already under way. */
     boolean submit(Run next) {
         return submitted.compareAndSet(null, next);
     }
 
-    /** From any thread. While an order stands, every run ends in its next cycle. Null lifts it. */
+    /** Any thread may call it. While a reason is set, every run ends in its next cycle. Null clears the reason. */
     void orderStop(@Nullable Fault reason) {
         stopOrder = reason;
     }
@@ -77,7 +80,10 @@ final class ControlLoop {
         return submitted.get() != null;
     }
 
-    /** From any thread: the next cycle without a run clears the fault, and starts the chips and the latch afresh. */
+    /**
+     * Any thread may call it. The next cycle without a run clears the fault, restarts the chips and arms the latch
+     * again.
+     */
     void requestStart() {
         mustStart = true;
     }
@@ -86,7 +92,7 @@ final class ControlLoop {
         return mustStart;
     }
 
-    /** Every sensor has been read, and the valves have power. */
+    /** Whether every sensor has been read, and the valves have power. */
     boolean isReady() {
         return ready;
     }
@@ -96,7 +102,7 @@ final class ControlLoop {
             if (mustStart && run == null) {
                 start(nowNs);
             }
-            takeUpRun(nowNs);
+            acceptRun(nowNs);
             control(nowNs);
         } catch (RuntimeException | Error failure) {
             faults.trip(failure);
@@ -116,7 +122,7 @@ final class ControlLoop {
         inputs.start(nowNs);
     }
 
-    private void takeUpRun(long nowNs) {
+    private void acceptRun(long nowNs) {
         if (run == null) {
             run = submitted.get();
             runStartNs = nowNs;
@@ -165,7 +171,7 @@ final class ControlLoop {
         return own != null ? own : stopOrder;
     }
 
-    /** False if that ended the run. */
+    /** Steps the sequence. Returns false if that ended the run. */
     private boolean advance(Sequence sequence) {
         try {
             if (!sequence.step(sample)) {
@@ -188,7 +194,7 @@ final class ControlLoop {
         }
     }
 
-    /** By the host's clock, which only measures here. */
+    /** Records the time from reading to decision. It uses the host's clock, which affects only that statistic. */
     private void decided() {
         if (deciding) {
             deciding = false;
@@ -222,7 +228,7 @@ final class ControlLoop {
                 faults.trip(failure);
             }
         }
-        takeUpRun(nowNs);
+        acceptRun(nowNs);
         if (run != null) {
             release(faults.fault());
         }

@@ -4,9 +4,12 @@ import java.util.Arrays;
 import org.flowverifier.drivers.HardwareException;
 import org.jspecify.annotations.Nullable;
 
-/** Why the box went to its safe state. The code is for programs; the message says what to inspect, and the part is named where the code does not tell it. */
+/**
+ * Why the box went to its safe state. The code is for programs, and the message says what to inspect. The part names
+ * what failed, if the code does not already say so.
+ */
 public record Fault(String code, String message, @Nullable String part) {
-    /** The code of a run that the gas or the request rules out. It does not latch. */
+    /** The code of a run that cannot be done with this gas or this request. This fault does not latch. */
     public static final String REFUSED = "refused";
 
     public Fault(String code, String message) {

@@ -2,7 +2,7 @@ package org.flowverifier.controller.loop;
 
 import org.jspecify.annotations.Nullable;
 
-/** Thrown in the loop or by a consumer, it latches the fault and shuts the valves. */
+/** When the loop or one of its consumers throws this, the box latches the fault and shuts the valves. */
 public final class FaultException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

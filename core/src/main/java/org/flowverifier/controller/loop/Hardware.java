@@ -12,7 +12,7 @@ import org.flowverifier.drivers.serial.internal.Parity;
 import org.flowverifier.metrology.gas.Gas;
 import org.flowverifier.realtime.Clock;
 
-/** A board and its time, real or simulated. */
+/** A board and its clock, either real or simulated. */
 public interface Hardware extends AutoCloseable {
     /** What a person has connected or set by hand. */
     record Setup(Gas gas, Optional<Double> nominalMolPerS, Optional<Double> oilPa) {}
@@ -63,20 +63,20 @@ public interface Hardware extends AutoCloseable {
         return isSimulated();
     }
 
-    /** Simulated time would outrun the ring's consumers, so it stands still for them. */
+    /** Whether the loop pauses for the ring buffer's consumers. Simulated time would otherwise outrun them. */
     default boolean waitsForConsumers() {
         return hasSimulatedTime();
     }
 
-    /** It only labels results, and may jump. */
+    /** The time of day. It is used only to label results, because it may jump. */
     default InstantSource wallClock() {
         return InstantSource.system();
     }
 
-    /** For a rig that has a sound card. */
+    /** The sound card. Call it only on a rig that has one. */
     AudioDevice audio();
 
-    /** Tells what is about to be measured, so that a simulation can connect such an MFC. */
+    /** Announces what is about to be measured, so that a simulation can connect such an MFC. */
     default void expect(Setup setup) {}
 
     /** Whether a piston knows where it is without homing. */
@@ -93,7 +93,7 @@ public interface Hardware extends AutoCloseable {
         return mfc.realLine();
     }
 
-    /** What the loops' threads are to claim. The same object each time. */
+    /** The scheduling priority that the real-time threads claim. Every call returns the same object. */
     default LoopPriority loopPriority() {
         return LoopPriority.none();
     }

@@ -31,7 +31,7 @@ final class Inputs {
         instrument.start(nowNs);
     }
 
-    /** Whether the sample now holds a new pressure. A value that has gone stale becomes NaN. */
+    /** Fills in the sample, and returns whether its pressure is new. A value that has gone stale becomes NaN. */
     boolean read(long nowNs, long runStartNs, Sample sample) {
         pressureAge++;
         temperatureAge++;
@@ -56,7 +56,7 @@ final class Inputs {
         return pressureAge == 0;
     }
 
-    /** Throws if a sensor cannot be believed. */
+    /** Throws if a sensor has failed, or its readings have stopped. */
     void check() {
         instrument.check();
         if (isPressureStale()) {
@@ -85,7 +85,9 @@ final class Inputs {
         return temperatureAge * instrument.periodNs() > TEMPERATURE_STALE_NS;
     }
 
-    /** To a millionth, below any sensor's noise, so that a recording holds short numbers and yet the exact ones. */
+    /**
+     * Rounds to six decimals, which is below any sensor's noise. A recording then holds the exact values in few digits.
+     */
     private static double rounded(double value) {
         return Math.rint(value * 1e6) / 1e6;
     }

@@ -3,7 +3,10 @@ package org.flowverifier.controller.loop;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 
-/** What a rig has beside its valves, gauge and thermometers. The loop calls it, so it never waits. */
+/**
+ * A rig's further hardware, beside its valves, gauge and thermometers. The control loop calls it, so it must never
+ * wait.
+ */
 public interface Instrument extends AutoCloseable {
     /** The names, with units, of the values that it adds to each sample. */
     default List<String> channels() {
@@ -15,16 +18,19 @@ public interface Instrument extends AutoCloseable {
         return TimeUnit.MILLISECONDS.toNanos(1);
     }
 
-    /** At start-up, and after a reset. */
+    /** Called at start-up, and after each reset. */
     default void start(long nowNs) {}
 
-    /** Every cycle. It fills in its channels as they were at the pressure's time, NaN where it has no value. */
+    /**
+     * Called on every cycle. It fills in its channels' values at the time of the pressure reading, with NaN where it
+     * has none.
+     */
     default void read(long nowNs, long pressureNs, double[] channels) {}
 
     /** Throws if it has failed. */
     default void check() {}
 
-    /** At the end of every run, and on a fault. It must not throw. */
+    /** Called at the end of every run, and on a fault. It must not throw. */
     default void makeSafe() {}
 
     @Override

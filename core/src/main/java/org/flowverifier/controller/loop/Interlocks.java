@@ -23,7 +23,7 @@ public final class Interlocks {
         wasBelowLimit = false;
     }
 
-    /** Once a cycle, with the sensors, so that no check waits for a pin. */
+    /** Reads the watchdog's latch once a cycle, along with the sensors, so that the checks need no I/O. */
     void readLatch() {
         unpowered = watchdog.hasTripped();
     }

@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The latest values. One that no working sensor gives is absent. The readings are the rig's own further ones. */
+/**
+ * The latest values. A value is null if no working sensor gives it. The readings are those of the rig's {@link
+ * Instrument}.
+ */
 public record Live(
         int schema,
         boolean simulated,

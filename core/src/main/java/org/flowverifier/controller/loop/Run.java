@@ -10,7 +10,10 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One measurement on its way through the loop. Its estimator and its recorder each get the samples on a thread of their own. */
+/**
+ * One measurement on its way through the loop. Its estimator and its recorder each get the samples on a thread of their
+ * own.
+ */
 public final class Run {
     private static final int MOST_UNREAD_PROGRESS = 4096;
 
@@ -21,7 +24,7 @@ public final class Run {
     final AtomicReference<@Nullable Fault> stopRequest = new AtomicReference<>();
     private final CompletableFuture<Ending> ending = new CompletableFuture<>();
 
-    /** How a run ended; without a fault, its sequence finished. */
+    /** How a run ended. If there is no fault, its sequence finished. */
     public record Ending(Optional<Fault> fault, long lostSamples) {}
 
     public Run(Sequence sequence, Consumer<Sample> estimator, Consumer<Sample> recorder) {
@@ -35,19 +38,19 @@ public final class Run {
         stopRequest.compareAndSet(null, reason);
     }
 
-    /** What has happened since the last call: each change of stage, and the latest values. */
+    /** Returns what has happened since the last call: each change of stage, and the latest values. */
     public List<Live> takeProgress() {
-        List<Live> news = new ArrayList<>();
+        List<Live> updates = new ArrayList<>();
         for (Live next = progress.poll(); next != null; next = progress.poll()) {
-            if (news.size() > 1
-                    && news.get(news.size() - 2)
+            if (updates.size() > 1
+                    && updates.get(updates.size() - 2)
                             .stage()
-                            .equals(news.get(news.size() - 1).stage())) {
-                news.remove(news.size() - 1);
+                            .equals(updates.get(updates.size() - 1).stage())) {
+                updates.remove(updates.size() - 1);
             }
-            news.add(next);
+            updates.add(next);
         }
-        return news;
+        return updates;
     }
 
     public boolean hasEnded() {

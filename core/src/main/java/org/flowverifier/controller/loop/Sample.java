@@ -5,7 +5,10 @@ import java.util.Set;
 import org.flowverifier.drivers.Valve;
 import org.jspecify.annotations.Nullable;
 
-/** One pressure reading and what went with it. The loop and the ring reuse these, so keep none. */
+/**
+ * One pressure reading, with the other values of that moment. The loop and the ring buffer reuse samples, so keep only
+ * a {@link #copy}.
+ */
 public final class Sample {
     static final String IDLE = "idle";
     private static final int MOST_CHANNELS = 8;
@@ -26,7 +29,7 @@ public final class Sample {
         Arrays.fill(channels, Double.NaN);
     }
 
-    /** From the run's start. */
+    /** The time since the run started. */
     public double timeS() {
         return timeS;
     }
@@ -62,7 +65,7 @@ public final class Sample {
         return valves;
     }
 
-    /** One that may be kept. */
+    /** Returns a copy, which is not reused and so may be kept. */
     public Sample copy() {
         var kept = new Sample();
         copyTo(kept);

@@ -1,6 +1,9 @@
 package org.flowverifier.drivers.audio;
 
-/** Full duplex, a block at a time. Samples run from -1 to 1. One thread exchanges; any may close. */
+/**
+ * A full-duplex audio device that works one block at a time. Samples run from -1 to 1. Only one thread may exchange
+ * blocks, but any thread may close the device.
+ */
 public interface AudioDevice extends AutoCloseable {
     void open();
 

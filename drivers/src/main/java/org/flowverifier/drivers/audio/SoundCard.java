@@ -16,15 +16,15 @@ import org.flowverifier.drivers.HardwareException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stereo card. The left channel has the speaker and the microphone; the right output is wired to the right input. Java
- * restarts a stream that has run dry or over without a word, so only that loopback can tell.
+ * A stereo card. The left channel has the speaker and the microphone; the right output is wired to the right input.
+ * Java silently restarts a stream after an underrun or an overrun, so only that loopback can reveal one.
  */
 public final class SoundCard implements AudioDevice {
     private static final int FRAME_BYTES = 8;
     private static final double FULL_SCALE = 0x1p31;
     private static final double BUFFER_S = 0.2;
 
-    /** How long the audio thread may be held up before the output runs dry. */
+    /** How long the audio thread may be delayed before the output underruns. */
     private static final double PREFILL_S = 0.1;
 
     private record Lines(SourceDataLine out, TargetDataLine in) {}
@@ -51,7 +51,7 @@ public final class SoundCard implements AudioDevice {
             opened.out.open(format, bytes(BUFFER_S));
             opened.in.open(format, bytes(BUFFER_S));
             opened.in.start();
-            // Capture may take a while to begin. The output is primed only then, or it would have run dry.
+            // Capture may take a while to begin. The output is primed only then, or it would underrun.
             opened.in.read(block.array(), 0, block.capacity());
             opened.in.flush();
             opened.out.start();

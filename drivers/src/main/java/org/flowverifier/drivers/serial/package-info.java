@@ -1,4 +1,4 @@
-/** Mass flow controllers on a serial line. */
+/** Serial ports, and the instruments on them that answer commands. */
 @NullMarked
 package org.flowverifier.drivers.serial;
 

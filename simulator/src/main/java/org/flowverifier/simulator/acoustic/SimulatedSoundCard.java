@@ -9,18 +9,18 @@ import org.flowverifier.simulator.PlantException;
 import org.flowverifier.simulator.SoundPlant;
 
 /**
- * Makes a plant with sound look like any other to the board, and like a sound card to the audio thread. The two threads take
- * turns, so that simulated time waits for each block and a run repeats exactly.
+ * Adapts a {@link SoundPlant}, so that the board sees an ordinary plant and the audio thread sees a sound card. The two
+ * threads take turns, so that simulated time waits for each block and a run repeats exactly.
  */
 public final class SimulatedSoundCard implements Plant {
-    private static final long PATIENCE_S = 30;
+    private static final long ANSWER_TIMEOUT_S = 30;
     private static final int QUEUED_BLOCKS = 3;
 
     private final SoundPlant plant;
     private final double rateHz;
     private final int blockSamples;
     private final DoubleBuffer toPlay;
-    private final DoubleBuffer heard;
+    private final DoubleBuffer recorded;
     private final DoubleBuffer loopedBack;
     private final Semaphore captured = new Semaphore(0);
     private final Semaphore answered = new Semaphore(0);
@@ -36,7 +36,7 @@ public final class SimulatedSoundCard implements Plant {
         this.rateHz = rateHz;
         this.blockSamples = blockSamples;
         toPlay = DoubleBuffer.allocate((QUEUED_BLOCKS + 1) * blockSamples).position((QUEUED_BLOCKS - 1) * blockSamples);
-        heard = DoubleBuffer.allocate(toPlay.capacity());
+        recorded = DoubleBuffer.allocate(toPlay.capacity());
         loopedBack = DoubleBuffer.allocate(toPlay.capacity());
     }
 
@@ -59,10 +59,10 @@ public final class SimulatedSoundCard implements Plant {
             }
             reading = plant.step(count / rateHz, open, speaker, microphone, loopback);
             if (!closed) {
-                heard.put(microphone);
+                recorded.put(microphone);
                 loopedBack.put(loopback);
             }
-            while (!closed && heard.position() >= blockSamples) {
+            while (!closed && recorded.position() >= blockSamples) {
                 captured.release();
                 awaitAnswer();
             }
@@ -80,12 +80,12 @@ public final class SimulatedSoundCard implements Plant {
         if (closed) {
             throw new PlantException("The simulated sound card is closed.");
         }
-        heard.flip().get(microphone).compact();
+        recorded.flip().get(microphone).compact();
         loopedBack.flip().get(loopback).compact();
         return Math.round(++blocks * blockSamples / rateHz * 1e9);
     }
 
-    /** Lets the audio thread go. The plant runs on in silence. */
+    /** Releases the audio thread. The plant keeps running without sound. */
     public void unplug() {
         closed = true;
         captured.release();
@@ -100,7 +100,7 @@ public final class SimulatedSoundCard implements Plant {
 
     private void awaitAnswer() {
         try {
-            if (!closed && !answered.tryAcquire(PATIENCE_S, TimeUnit.SECONDS)) {
+            if (!closed && !answered.tryAcquire(ANSWER_TIMEOUT_S, TimeUnit.SECONDS)) {
                 unplug();
             }
         } catch (InterruptedException interrupted) {

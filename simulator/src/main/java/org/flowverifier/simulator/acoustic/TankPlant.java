@@ -24,14 +24,14 @@ public final class TankPlant implements SoundPlant {
     private static final double DROPOUT_S = 0.007;
     private static final double LONGEST_LATENCY_S = 0.3;
 
-    /** The force of flow noise in each root hertz, for each kg/s. */
+    /** The spectral density of the flow noise's force, per root hertz and per kg/s. */
     private static final double RUMBLE = 0.2;
 
     private record Feed(Gas gas, double flowMolPerS) {}
 
     private final TankRig rig;
     private final SplittableRandom random;
-    private final List<Ringing> modes;
+    private final List<ModeOscillator> modes;
     private final Deque<Double> output = new ArrayDeque<>();
     private final Deque<Double> amplifier = new ArrayDeque<>();
     private volatile Feed feed;
@@ -50,7 +50,7 @@ public final class TankPlant implements SoundPlant {
         this.gas = gas;
         feed = new Feed(gas, flowMolPerS);
         random = new SplittableRandom(rig.seed());
-        modes = rig.modes().stream().map(mode -> new Ringing(rig, mode)).toList();
+        modes = rig.modes().stream().map(mode -> new ModeOscillator(rig, mode)).toList();
         nextDropoutS = rig.sound().dropoutPeriodS();
         state = filled(rig, gas);
         gaugePa = state.pressurePa();
@@ -62,17 +62,17 @@ public final class TankPlant implements SoundPlant {
         feed = new Feed(next, nextMolPerS);
     }
 
-    /** Adds a leak, outward, of so much at the starting pressure. */
+    /** Adds an outward leak, which has this rate at the starting pressure. */
     public void springLeak(double molPerS) {
         sprungMolPerS += molPerS;
     }
 
-    /** One underrun: the output falls silent for so long, and is that much later from then on. */
+    /** One underrun: the output is silent for this duration, and is delayed by as much from then on. */
     public void dropOut(double durationS) {
         lateS += durationS;
     }
 
-    /** The truth, for tests. */
+    /** The true pressure, for tests. */
     public double pressurePa() {
         return state.pressurePa();
     }
@@ -112,7 +112,7 @@ public final class TankPlant implements SoundPlant {
                 gaugePa + rig.pressureNoisePa() * random.nextGaussian(), rig.wallK() + 1e-3 * random.nextGaussian());
     }
 
-    /** Fills the loopback, and returns what shakes the gas. */
+    /** Fills the loopback's samples, and returns the force that drives the modes. */
     private double[] play(double[] speaker, double[] loopback, double sampleS) {
         if (timeS == 0) {
             output.addAll(silence(rig.sound().latencyS(), sampleS));

@@ -3,7 +3,7 @@ package org.flowverifier.simulator.acoustic;
 import java.util.List;
 
 /**
- * The truth about a simulated tank.
+ * The true properties of a simulated tank.
  *
  * @param lengthM 0 for a sphere
  * @param gasOffsetK how much warmer than the wall the gas starts

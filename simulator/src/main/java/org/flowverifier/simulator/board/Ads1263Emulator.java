@@ -7,7 +7,7 @@ import java.util.Arrays;
 final class Ads1263Emulator {
     /** What is wired to the analog inputs. */
     interface Circuit {
-        /** An input's voltage, while so much current is driven out of AINCOM. */
+        /** The voltage at an input while this current is driven out of AINCOM. */
         double volts(int input, double excitationA);
     }
 
@@ -56,7 +56,7 @@ final class Ads1263Emulator {
         unread = false;
     }
 
-    /** Far in the future while it is stopped. */
+    /** When the next conversion ends. While the chip is stopped, this is the largest possible time. */
     long nextResultNs() {
         return (long) nextResultNs;
     }

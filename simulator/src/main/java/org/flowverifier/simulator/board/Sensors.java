@@ -13,7 +13,7 @@ public record Sensors(List<Gauge> gauges, double referenceOhm, List<Platinum> th
 
         /** The output x at this true pressure. */
         public double outputShare(double pressurePa) {
-            // Its amplifier ends a little past full scale.
+            // The gauge's amplifier saturates a little past full scale.
             double share = Math.max(-1.2, Math.min(1.2, (pressurePa + zeroPa) / fullScalePa));
             double root = Math.sqrt(Math.max(0, gain * gain + 4 * curvature * share));
             return 2 * share / (gain + root);
@@ -28,7 +28,10 @@ public record Sensors(List<Gauge> gauges, double referenceOhm, List<Platinum> th
         }
     }
 
-    /** The resistance from an input down to ground: the reference on AIN0 and AIN1, then a sensor on each further pair. The first may be at a temperature of its own. */
+    /**
+     * The resistance from an input down to ground: the reference on AIN0 and AIN1, then a sensor on each further pair.
+     * The first sensor may have a different temperature from the others.
+     */
     double ohmsBelow(int input, double firstK, double wallK) {
         if (input < 2) {
             return input == 0 ? referenceOhm : 0;

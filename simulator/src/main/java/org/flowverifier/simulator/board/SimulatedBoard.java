@@ -23,7 +23,9 @@ import org.flowverifier.simulator.Plant;
 import org.flowverifier.simulator.board.internal.GaugeEmulator;
 import org.jspecify.annotations.Nullable;
 
-/** The box's electronics around a plant. Time moves only by {@link #advanceTo}. It belongs to one thread at a time. */
+/**
+ * The box's electronics around a plant. Time moves only by {@link #advanceTo}. It belongs to one thread at a time.
+ */
 public final class SimulatedBoard implements AutoCloseable {
     /** The plumbing of each rig: its valves by their pins. */
     public static final Map<Integer, String> TUBE_VALVES =
@@ -89,7 +91,10 @@ public final class SimulatedBoard implements AutoCloseable {
         return new EmulatedOutputProvider(this::drive);
     }
 
-    /** Connects a digital gauge to the plant. The analog gauges need no such call, since their converter is on the board. */
+    /**
+     * Connects a digital gauge to the plant. The analog gauges need no such call, since their converter is on the
+     * board.
+     */
     public void attach(GaugeEmulator gauge) {
         digitalGauge = gauge;
     }
@@ -109,18 +114,18 @@ public final class SimulatedBoard implements AutoCloseable {
         schedule(atS, () -> faults.remove(fault));
     }
 
-    /** For so long, one reply in five from any chip has random bytes wrong. */
+    /** For this duration, one reply in five from any chip has some of its bytes corrupted. */
     public void garbleBus(double atS, double durationS) {
         schedule(atS, () -> busNoise = Optional.of(new SplittableRandom(nowNs)));
         schedule(atS + durationS, () -> busNoise = Optional.empty());
     }
 
-    /** The first of the thermometers alone. */
+    /** Freezes the reading of the first thermometer only. */
     public void freezeThermometer(double atS) {
         schedule(atS, () -> thermometerFrozen = true);
     }
 
-    /** The first of the thermometers alone. */
+    /** Makes the first thermometer drift, and no other. */
     public void driftThermometer(double atS, double kelvinPerS) {
         schedule(atS, () -> driftKPerS += kelvinPerS);
     }
@@ -157,7 +162,7 @@ public final class SimulatedBoard implements AutoCloseable {
         }
     }
 
-    /** Shows the plant how the valves were left, and lets it go. */
+    /** Steps the plant once more, so that it sees the valves' final state, and then closes it. */
     @Override
     public void close() {
         try (plant) {

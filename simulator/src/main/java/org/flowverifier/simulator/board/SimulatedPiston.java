@@ -9,7 +9,10 @@ import org.flowverifier.simulator.InjectedFault;
 import org.flowverifier.simulator.MovingPlant;
 import org.flowverifier.simulator.Plant;
 
-/** The motor, its driver and the differential gauge around a plant with a piston. To the board it is a plant like any other. */
+/**
+ * The motor, its driver and the differential gauge around a plant with a piston. To the board it is a plant like any
+ * other.
+ */
 public final class SimulatedPiston implements Plant {
     private final MovingPlant plant;
     private final Sensors.Gauge differential;
@@ -20,7 +23,10 @@ public final class SimulatedPiston implements Plant {
     private long counts;
     private boolean counting;
 
-    /** An absolute encoder's first reading reaches the chip whole. Another starts from wherever the piston was left. */
+    /**
+     * With an absolute encoder the chip's count is the true position. Otherwise it counts from wherever the piston was
+     * left.
+     */
     public SimulatedPiston(MovingPlant plant, Sensors.Gauge differential, int stepsPerTurn, boolean absoluteEncoder) {
         this.plant = plant;
         this.differential = differential;

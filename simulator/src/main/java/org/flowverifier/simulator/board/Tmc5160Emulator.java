@@ -20,7 +20,7 @@ final class Tmc5160Emulator {
     private static final int DRV_STATUS = 0x6F;
     /** The internal clock is good to about 1 %. */
     private static final double CLOCK_HZ = 12e6 * 1.008;
-    /** Below this many microsteps a second, the load cannot be sensed. */
+    /** Below this many microsteps a second, the chip cannot detect a stall. */
     private static final double SLOWEST_SENSED = 25_000;
 
     private static final double LONGEST_STEP_S = 0.01;

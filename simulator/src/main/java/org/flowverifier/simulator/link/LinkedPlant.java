@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class LinkedPlant implements Plant, SoundPlant, MovingPlant {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final int LONGEST_REPLY = 1 << 20;
-    private static final Duration EXIT_PATIENCE = Duration.ofSeconds(10);
+    private static final Duration EXIT_TIMEOUT = Duration.ofSeconds(10);
 
     private final Process process;
     private final Writer requests;
@@ -43,11 +43,11 @@ public final class LinkedPlant implements Plant, SoundPlant, MovingPlant {
     private volatile @Nullable Long overdueNs;
 
     private volatile boolean timedOut;
-    private final Duration patience;
+    private final Duration timeout;
 
-    /** Starts the command, without a shell. A plant that takes longer than its patience over a reply is ended. */
-    public LinkedPlant(String command, Duration patience) {
-        this.patience = patience;
+    /** Starts the command, without a shell. A plant that does not reply within the timeout is killed. */
+    public LinkedPlant(String command, Duration timeout) {
+        this.timeout = timeout;
         try {
             process = new ProcessBuilder(ShellWords.split(command))
                     .redirectError(ProcessBuilder.Redirect.INHERIT)
@@ -107,7 +107,7 @@ public final class LinkedPlant implements Plant, SoundPlant, MovingPlant {
     private JsonNode exchange(ObjectNode request) {
         String line = "";
         try {
-            overdueNs = System.nanoTime() + patience.toNanos();
+            overdueNs = System.nanoTime() + timeout.toNanos();
             requests.write(JSON.writeValueAsString(request) + "\n");
             requests.flush();
             line = readLine();
@@ -118,7 +118,7 @@ public final class LinkedPlant implements Plant, SoundPlant, MovingPlant {
         } catch (IOException closed) {
             throw new PlantException(
                     timedOut
-                            ? "The plant did not answer in " + patience.toSeconds()
+                            ? "The plant did not answer in " + timeout.toSeconds()
                                     + " s. Check that it flushes each line."
                             : "The plant has stopped. Check its command and its own messages.");
         } finally {
@@ -132,7 +132,7 @@ public final class LinkedPlant implements Plant, SoundPlant, MovingPlant {
         timer.shutdownNow();
         try {
             requests.close();
-            if (!process.waitFor(EXIT_PATIENCE.toMillis(), TimeUnit.MILLISECONDS)) {
+            if (!process.waitFor(EXIT_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS)) {
                 end();
             }
         } catch (IOException alreadyGone) {
@@ -173,7 +173,7 @@ public final class LinkedPlant implements Plant, SoundPlant, MovingPlant {
         }
     }
 
-    /** Its children too, since they may hold the pipe open. */
+    /** Kills the plant's child processes too, since they may hold the pipe open. */
     private void end() {
         List<ProcessHandle> children = process.descendants().toList();
         process.toHandle().destroyForcibly();

@@ -8,7 +8,10 @@ import org.flowverifier.metrology.units.Constants;
 import org.flowverifier.simulator.MovingPlant;
 import org.flowverifier.simulator.Plant;
 
-/** A bellows in compressible oil that leaks through a conductance, beside a reference volume, a manifold, a supply and a pump. */
+/**
+ * A bellows in compressible oil that leaks through a conductance, beside a reference volume, a manifold, a supply and a
+ * pump.
+ */
 public final class BellowsPlant implements MovingPlant {
     public static final double USUAL_OIL_PA = 150e3;
 
@@ -19,7 +22,7 @@ public final class BellowsPlant implements MovingPlant {
     private static final double SUPPLY_PA = 250e3;
     private static final double SUPPLY_M3_PER_S = 0.5e-6;
     private static final double PUMP_M3_PER_S = 60e-6;
-    /** From each switch to the hard stop behind it. */
+    /** The distance from each limit switch to the hard stop behind it. */
     private static final double OVERRUN_TURNS = 0.5;
 
     private static final double START_TURNS = 17.3;
@@ -29,7 +32,7 @@ public final class BellowsPlant implements MovingPlant {
     private static final double LEAST_REGULATED_PA = 10;
     private static final double ZERO_PA = 2e-3;
 
-    /** With a flow, the leak gives just that at any working pressure. */
+    /** If a flow is given, the leak passes exactly that flow at any working pressure. */
     private record Feed(Gas gas, Optional<Double> flowMolPerS, double oilPa) {}
 
     private final BellowsRig rig;
@@ -58,12 +61,12 @@ public final class BellowsPlant implements MovingPlant {
         fillAnew();
     }
 
-    /** From any thread. With another gas the rig is filled anew. */
+    /** Any thread may call it. If the gas changes, the rig is filled again. */
     public void connect(Gas next, Optional<Double> flowMolPerS, Optional<Double> oilPa) {
         feed = new Feed(next, flowMolPerS, oilPa.orElse(feed.oilPa));
     }
 
-    /** The truth, for tests and benchmarks. */
+    /** The true value, for tests and benchmarks. */
     public double outflowMolPerS() {
         return outflowMolPerS;
     }
@@ -162,7 +165,10 @@ public final class BellowsPlant implements MovingPlant {
                 - rig.bellowsM3PerPa() * (feed.oilPa - USUAL_OIL_PA + oilRisePa);
     }
 
-    /** Near vacuum the equation of state adds nothing, and costs hours of simulated outgassing much time. */
+    /**
+     * Near vacuum the gas is taken as ideal. The equation of state would change nothing there, and would slow down
+     * hours of simulated outgassing.
+     */
     private double pressurePa(double densityMolPerM3) {
         return densityMolPerM3 < 1e-4
                 ? densityMolPerM3 * GAS_CONSTANT * gasK

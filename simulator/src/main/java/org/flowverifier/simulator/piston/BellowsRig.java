@@ -1,12 +1,12 @@
 package org.flowverifier.simulator.piston;
 
 /**
- * The truth about a simulated piston.
+ * The true properties of a simulated piston.
  *
- * @param oilM3PerPa how much the oil gives
- * @param bellowsM3PerPa how much the bellows gives
+ * @param oilM3PerPa the oil's compliance
+ * @param bellowsM3PerPa the bellows' compliance
  * @param backlashTurns between the screw, which the encoder reads, and the piston
- * @param conductanceM3PerS the leak's, for nitrogen at low pressure
+ * @param conductanceM3PerS the leak's conductance, for nitrogen at low pressure
  * @param kick the share by which shutting its valve raises the bellows' pressure
  * @param roomSwing the share by which the room's temperature moves the reference's pressure
  */

@@ -3,8 +3,8 @@ package org.flowverifier.simulator.rateofrise;
 import java.util.Arrays;
 
 /**
- * How the gas is spread along a tube that is filled and pumped at one end: Poiseuille flow with slip between evenly spaced nodes,
- * stepped implicitly. Each node holds its pressure over the tube's mean.
+ * How the gas is spread along a tube that is filled and pumped at one end: Poiseuille flow with slip between evenly
+ * spaced nodes, stepped implicitly. Each node holds its pressure over the tube's mean.
  */
 final class AxialProfile {
     private static final int INTERVALS = 20;
@@ -20,7 +20,7 @@ final class AxialProfile {
         Arrays.fill(ratios, 1);
     }
 
-    /** At a share of the length from the inlet. */
+    /** The pressure over the tube's mean pressure, at this share of the length from the inlet. */
     double ratioAt(double share) {
         int node = Math.min(INTERVALS - 1, (int) (share * INTERVALS));
         return ratios[node] + (share * INTERVALS - node) * (ratios[node + 1] - ratios[node]);
@@ -32,7 +32,7 @@ final class AxialProfile {
      * @param entering what comes in at the first node
      * @param pumping the volume that the pump sweeps from the first node, over the tube's
      * @param viscous the diffusivity at the mean pressure, times the step's duration, over the length squared
-     * @param slipping the same, of the flow that slip at the wall adds
+     * @param slipping the same quantity for the extra flow due to slip at the wall
      * @return what the tube holds afterwards
      */
     double step(double entering, double pumping, double viscous, double slipping) {

@@ -8,7 +8,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 
-/** Valves that act some time after their orders. An order that is taken back before then has no effect. */
+/** Valves that move some time after they are commanded. A command that is withdrawn before then has no effect. */
 final class PneumaticValves {
     /** The standard deviation of each delay, over its mean. */
     private static final double JITTER_SHARE = 0.005;
@@ -17,7 +17,7 @@ final class PneumaticValves {
     private final double shuttingS;
     private final Random random;
     private final Set<String> open = new TreeSet<>();
-    /** For each valve that is on its way, the time until it acts. */
+    /** For each valve with a pending command, the time until it moves. */
     private final Map<String, Double> dueS = new TreeMap<>();
 
     private Set<String> ordered = Set.of();
@@ -28,7 +28,7 @@ final class PneumaticValves {
         this.random = random;
     }
 
-    /** The orders that hold from now on. */
+    /** Sets the commands that apply from now on. */
     void order(Set<String> wanted) {
         if (wanted.equals(ordered)) {
             return;

@@ -2,7 +2,9 @@ package org.flowverifier.simulator.rateofrise;
 
 import java.util.Arrays;
 
-/** Gas on the wall: Freundlich's isotherm, on three equal kinds of site that fill and empty at different speeds. */
+/**
+ * Adsorption on the wall: Freundlich's isotherm, on three equal kinds of site that fill and empty at different speeds.
+ */
 final class StickyWall {
     /** 1e19 molecules on a square metre. */
     private static final double MONOLAYER_MOL_PER_M2 = 1.66e-5;

@@ -4,7 +4,7 @@ import org.flowverifier.metrology.gas.Gas;
 import org.flowverifier.metrology.gas.GasState;
 
 /** The gas in a chamber. It conducts as a sphere does, and more while the inlet's jet stirs it; the stirring outlasts the jet. */
-final class StirredGas implements Warmth {
+final class StirredGas implements GasHeating {
     private static final double STIRRING_S = 0.1;
     private static final double CALMING_S = 1.5;
     /** The jet's Reynolds number, on the chamber's radius, that doubles the conduction. */

@@ -30,7 +30,7 @@ public final class TubePlant implements Plant {
             Extras extras) {}
 
     /**
-     * What else may be fitted or wrong.
+     * Optional parts and imperfections of the rig.
      *
      * @param strayM3 the MFC's line; 0 where it is isolated
      * @param unchokingPaPerMolPerS the vessel's pressure at which the nozzle unchokes, for each mol/s of nitrogen
@@ -70,7 +70,7 @@ public final class TubePlant implements Plant {
     private final AxialProfile profile = new AxialProfile();
     private final Map<Gas, Double> viscositiesPaS = new HashMap<>();
     private final StickyWall wall = new StickyWall();
-    private final Warmth warmth;
+    private final GasHeating heating;
     private volatile Feed feed;
     private Gas gas;
     private boolean joined;
@@ -84,7 +84,7 @@ public final class TubePlant implements Plant {
     private double truePa;
     private double gaugePa;
     private double timeS;
-    private double sprungMolPerS;
+    private double addedLeakMolPerS;
     /** The flow's departure from its mean, in standard deviations. */
     private double wander;
 
@@ -103,7 +103,7 @@ public final class TubePlant implements Plant {
         fieldRandom = new Random(new SplittableRandom(rig.seed).nextLong());
         valves = new PneumaticValves(effects.openingS(), effects.shuttingS(), fieldRandom);
         wander = fieldRandom.nextGaussian();
-        warmth = rig.first.lengthM == 0 ? new StirredGas(rig.extras.convection) : Warmth.ofTube();
+        heating = rig.first.lengthM == 0 ? new StirredGas(rig.extras.convection) : GasHeating.ofTube();
         holdAt(START_PA);
     }
 
@@ -112,12 +112,12 @@ public final class TubePlant implements Plant {
         feed = new Feed(next, flowMolPerS);
     }
 
-    /** Adds a leak from the room, of so much under vacuum. */
+    /** Adds a leak from the room, which has this rate under vacuum. */
     public void springLeak(double molPerS) {
-        sprungMolPerS += molPerS;
+        addedLeakMolPerS += molPerS;
     }
 
-    /** The truth at the inlet, for tests. */
+    /** The true pressure at the inlet, for tests. */
     public double pressurePa() {
         return truePa * profile.ratioAt(0);
     }
@@ -145,7 +145,7 @@ public final class TubePlant implements Plant {
                 wallK() + WALL_NOISE_K * random.nextGaussian());
     }
 
-    /** For a time in which no valve moves. */
+    /** Advances through an interval in which no valve moves. */
     private void advance(double durationS, Set<String> open, double flowMolPerS) {
         timeS += durationS;
         setPartition(open.contains("partition"));
@@ -169,7 +169,7 @@ public final class TubePlant implements Plant {
                 + inflowMol
                 + purgeMol
                 + expandedMol
-                + (rig.leakMolPerS + sprungMolPerS) * durationS * Math.max(0, 1 - gaugePa / Constants.ATMOSPHERE_PA);
+                + (rig.leakMolPerS + addedLeakMolPerS) * durationS * Math.max(0, 1 - gaugePa / Constants.ATMOSPHERE_PA);
         purgeShare = (purgeShare * amountMol + purgeMol) / (amountMol + purgeMol + Math.max(0, inflowMol));
         // Inlet and bypass together join the vessel to the pump.
         double sweptShare = open.contains("vacuum") || (open.contains("inlet") && open.contains("bypass"))
@@ -182,8 +182,8 @@ public final class TubePlant implements Plant {
                 : nextMol / (1 + sweptShare);
         nextMol -= wall.takeMol(truePa * (1 - purgeShare), coverage(), areaM2(vessel), durationS);
         nextMol = Math.max(nextMol, 1e-15);
-        GasState state = held.atDensity(nextMol / vessel.volumeM3, wallK + warmth.meanK());
-        warmth.step(
+        GasState state = held.atDensity(nextMol / vessel.volumeM3, wallK + heating.meanK());
+        heating.step(
                 held,
                 state,
                 vessel,
@@ -191,7 +191,7 @@ public final class TubePlant implements Plant {
                 Math.max(0, inflowMol) + purgeMol + Math.max(0, expandedMol),
                 durationS);
         amountMol = nextMol;
-        truePa = held.atDensity(amountMol / vessel.volumeM3, wallK + warmth.meanK())
+        truePa = held.atDensity(amountMol / vessel.volumeM3, wallK + heating.meanK())
                 .pressurePa();
         double atGaugePa =
                 layout.isPresent() ? truePa * profile.ratioAt(layout.get().gaugeShare()) : truePa;
@@ -254,7 +254,10 @@ public final class TubePlant implements Plant {
         return 0;
     }
 
-    /** For a line that nothing isolates. It is at the wall's temperature, and with the inlet open at the vessel's pressure. */
+    /**
+     * Returns the inflow through an MFC's line that no valve isolates. The line is at the wall's temperature, and with
+     * the inlet open at the vessel's pressure.
+     */
     private double throughLine(double durationS, Set<String> open, double flowMolPerS, double wallK) {
         double lineM3 = rig.extras.strayM3;
         trappedMol = Math.min(
@@ -269,9 +272,9 @@ public final class TubePlant implements Plant {
         return passedMol;
     }
 
-    /** What a volume at the wall's temperature gives to the vessel, as their pressures draw level. */
+    /** What a volume at the wall's temperature gives to the vessel, as their pressures equalise. */
     private double exchangedMol(double heldMol, double volumeM3, double wallK, double durationS) {
-        double vesselM3 = (joined ? rig.whole : rig.first).volumeM3 * wallK / (wallK + warmth.meanK());
+        double vesselM3 = (joined ? rig.whole : rig.first).volumeM3 * wallK / (wallK + heating.meanK());
         return (heldMol - (heldMol + amountMol) * volumeM3 / (volumeM3 + vesselM3))
                 * -Math.expm1(-durationS / EXCHANGE_S);
     }

@@ -8,11 +8,11 @@ import java.util.Optional;
  * @param first how the gas spreads along the first tube; absent if it does so at once
  * @param whole the same, with the partition valve open
  * @param wanderShare the standard deviation of the MFC's flow, over its mean
- * @param wanderS how long a departure lasts
+ * @param wanderS the correlation time of the flow's wander
  * @param polarCoverage the monolayers of a polar gas that the wall holds at 1 kPa
  * @param otherCoverage the same, of any other gas
- * @param openingS from the order until a valve is open
- * @param shuttingS from the order until it is shut
+ * @param openingS the delay from the command until a valve is open
+ * @param shuttingS the delay from the command until it is shut
  * @param gaugeStepPa the gauge reports multiples of this
  */
 public record FieldEffects(
@@ -27,6 +27,6 @@ public record FieldEffects(
         double gaugeStepPa) {
     public static final FieldEffects NONE = new FieldEffects(Optional.empty(), Optional.empty(), 0, 1, 0, 0, 0, 0, 0);
 
-    /** So many tubes side by side, with the gauge at a share of their length from the inlet. */
+    /** A number of parallel tubes, with the gauge at a share of their length from the inlet. */
     public record Layout(int parallel, double gaugeShare) {}
 }

@@ -3,17 +3,19 @@ package org.flowverifier.simulator.rateofrise;
 import org.flowverifier.metrology.gas.Gas;
 import org.flowverifier.metrology.gas.GasState;
 
-/** How much warmer than its wall the gas in a vessel is. */
-interface Warmth {
+/** A model of how much warmer the gas in a vessel is than the vessel's wall. */
+interface GasHeating {
     double meanK();
 
-    /** One step, after which the vessel holds this gas. The work is the heat of compression at constant temperature. */
+    /**
+     * One step, after which the vessel holds this gas. The work is the heat of compression at constant temperature.
+     */
     void step(Gas gas, GasState state, TubePlant.Vessel vessel, double workJ, double inflowMol, double durationS);
 
-    /** Radial conduction. */
-    static Warmth ofTube() {
+    /** The model for a tube, in which heat is conducted radially to the wall. */
+    static GasHeating ofTube() {
         var profile = new RadialProfile();
-        return new Warmth() {
+        return new GasHeating() {
             @Override
             public double meanK() {
                 return profile.meanK();

@@ -4,9 +4,12 @@ import java.util.stream.IntStream;
 import org.flowverifier.metrology.gas.Gas;
 import org.flowverifier.metrology.gas.GasState;
 
-/** One mode as a damped oscillator, driven sample by sample. */
-final class Ringing {
-    /** Real tanks lose this much more than their boundary layers explain. With it, argon at 1.3 MPa has about the paper's Q. */
+/** One acoustic mode of the tank as a damped oscillator, driven sample by sample. */
+final class ModeOscillator {
+    /**
+     * Real tanks lose this much more than their boundary layers explain. With it, argon at 1.3 MPa has about the
+     * paper's Q.
+     */
     private static final double EXCESS_DAMPING = 1.8;
 
     private final TankRig rig;
@@ -17,7 +20,7 @@ final class Ringing {
     private double frequencyHz = Double.NaN;
     private double halfWidthHz;
 
-    Ringing(TankRig rig, TankRig.Mode mode) {
+    ModeOscillator(TankRig rig, TankRig.Mode mode) {
         this.rig = rig;
         this.mode = mode;
         plumeWeight = mode.index() == 0 || rig.lengthM() == 0 ? 0 : plumeWeight(rig, mode.index());
@@ -82,7 +85,10 @@ final class Ringing {
         halfWidthHz = EXCESS_DAMPING * layer * idealHz;
     }
 
-    /** How much more than its volume a mode weighs a column of half the tank's radius, from the axis up to a central port. */
+    /**
+     * The weight that a mode gives to the plume, beyond the plume's share of the volume. The plume is a column of half
+     * the tank's radius, from the axis up to a central port.
+     */
     private static double plumeWeight(TankRig rig, int index) {
         int cells = 100;
         double cellM = rig.radiusM() / cells;
