@@ -130,6 +130,11 @@ final class CdgReceiver implements ByteStream.Listener {
             return false;
         }
         objections = 0;
+        if (bytesSinceReading % CdgFrame.BYTES != 0) {
+            // Bytes were lost or added, so the number of frames is uncertain, and a wrong one would bend the clock's
+            // line.
+            clock.restart();
+        }
         frameNumber += Math.max(1, Math.round((double) bytesSinceReading / CdgFrame.BYTES));
         bytesSinceReading = 0;
         return true;
