@@ -61,7 +61,7 @@ class CommandHandlerTest {
         take(handler, "{'id':'a','command':'abort'}", false);
         assertThat(aborts).hasValue(1);
         statusAnswers.release();
-        // It is turned away for as long as the queue is full.
+        // The command is refused for as long as the queue is full.
         await().pollInterval(Duration.ofMillis(5)).until(() -> {
             take(handler, measure("after"), false);
             return !started.isEmpty();

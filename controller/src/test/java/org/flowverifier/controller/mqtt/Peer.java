@@ -28,16 +28,16 @@ final class Peer implements AutoCloseable {
         link = BrokerLink.subscribed(broker.address(), "#", (topic, message) -> heard.add(new Heard(topic, message)));
     }
 
-    /** Some waits span a whole measurement, which takes over Awaitility's usual 10 s on a loaded machine. */
+    /** Some waits span a whole measurement, which can take longer than Awaitility's usual 10 s on a loaded machine. */
     static ConditionFactory eventually() {
-        return await().atMost(Duration.ofSeconds(60));
+        return await().atMost(Duration.ofSeconds(60)).pollInterval(Duration.ofMillis(10));
     }
 
     Service start(String mqtt) {
         Config config = Rigs.config(
                 Rigs.TUBE,
                 "[service]\nid = 'box'\nstate_directory = '" + folder
-                        + "'\n[simulator]\nspeed = 40\nideal = true\n[mqtt]\nbroker = '" + broker.address() + "'",
+                        + "'\n[simulator]\nspeed = 100\nideal = true\n[mqtt]\nbroker = '" + broker.address() + "'",
                 mqtt);
         var service = new Service(config, () -> SimulatedHardware.paced(config));
         eventually().until(() -> service.status().broker().connected());
@@ -54,6 +54,7 @@ final class Peer implements AutoCloseable {
     @Override
     public void close() {
         link.close();
-        broker.close();
+        // Stopping takes Netty two idle seconds, which the next test, on another port, need not wait for.
+        new Thread(broker::close).start();
     }
 }

@@ -47,7 +47,7 @@ class AbortTest {
     @Test
     void aJobWhoseThreadIsStuckWithItsClientIsStoppedAllTheSame() {
         withJobRunner((jobs, acquisition) -> {
-            // Nobody awaits the job yet, as if its thread could not get rid of a line.
+            // Nobody awaits the job yet, as if its thread were blocked writing to its client.
             JobRunner.Job<Result> job = jobs.start(TestBox.ENDLESS);
             try {
                 TestBox.until(() -> acquisition.live().openValves().contains("inlet"));
@@ -151,7 +151,7 @@ class AbortTest {
         try {
             socket.write(UTF_8.encode(Json.write(new ControlLink.Call(command, request)) + "\n"));
         } catch (IOException turnedAway) {
-            // One too many.
+            // The service has refused this client, because it has too many.
         }
         return socket;
     }

@@ -37,7 +37,8 @@ class DamagedStateTest {
 
     @BeforeEach
     void prepare() {
-        box = new TestBox(folder);
+        // No run here gets far, and a faster idle loop would only take the processor from the other tests.
+        box = new TestBox(folder, 50);
         journal = folder.resolve("journal.sqlite");
     }
 

@@ -3,7 +3,6 @@ package org.flowverifier.controller.service;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -40,6 +39,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ServiceTest {
+    /** Nothing listens there. It is for the tests that need no broker, since the embedded one takes two seconds to stop. */
+    private static final String NO_BROKER = "broker = 'tcp://127.0.0.1:" + TestBox.closedPort() + "'";
+
     @TempDir
     Path folder;
 
@@ -54,7 +56,7 @@ class ServiceTest {
             assertThat(result.errorPercent()).isCloseTo(0.4, within(0.01));
             assertThat(column("json")).containsExactly(Json.write(result));
             assertThat(column("config")).containsExactly(config.text());
-            await().until(() -> received.containsKey("result") && received.containsKey("live"));
+            TestBox.until(() -> received.containsKey("result") && received.containsKey("live"));
             assertThat(received.get("result")).containsExactly(Json.write(result));
             assertThat(received.get("live").get(0)).contains("\"simulated\":true");
 
@@ -86,7 +88,7 @@ class ServiceTest {
                     "acoustic", Request.MEASURE, "gas", "N2", "mode", 4, "nominal", "6 g/s", "duration", "45 s");
             Result result = client().measure(request, new Rigs.Log());
             assertThat(result.errorPercent()).isCloseTo(0.4, within(0.03));
-            await().until(() -> received.containsKey("result"));
+            TestBox.until(() -> received.containsKey("result"));
             assertThat(received.get("result")).containsExactly(Json.write(result));
             assertThat(column("id")).hasSize(2);
             assertThat(Methods.analyze(LogSource.of(Path.of(result.recording())), config, request.parse())
@@ -96,7 +98,7 @@ class ServiceTest {
                             .orElseThrow()
                             .value())
                     .isEqualTo(result.flow().molPerS());
-            await().until(() -> service.status().live().readings() == null);
+            TestBox.until(() -> service.status().live().readings() == null);
         }
     }
 
@@ -114,20 +116,19 @@ class ServiceTest {
         try (var broker = new EmbeddedBroker(port);
                 var subscriber = listen(broker.address())) {
             try (var service = start(config("broker = '" + broker.address() + "'", ""))) {
-                await().until(() -> service.status().broker().backlog() == 0 && received.containsKey("result"));
+                TestBox.until(() -> service.status().broker().backlog() == 0 && received.containsKey("result"));
             }
             assertThat(received.get("result")).containsExactly(Json.write(result));
-            await().until(() -> received.get("status").stream().anyMatch(status -> status.contains("offline")));
+            TestBox.until(() -> received.get("status").stream().anyMatch(status -> status.contains("offline")));
         }
     }
 
     @Test
     void aFaultLatchesWithShutValvesUntilItIsReset() {
-        try (var service =
-                start(config("embedded_port = 0", "speed = 10\nfault = 'chip-reset'\nfault_time = '10 s'"))) {
+        try (var service = start(config(NO_BROKER, "speed = 10\nfault = 'chip-reset'\nfault_time = '10 s'"))) {
             Result spoilt = client().measure(Rigs.request("N2", "20 sccm"), new Rigs.Log());
             assertThat(spoilt.fault().code()).isEqualTo("hardware");
-            await().until(() -> service.status().live().openValves().isEmpty()
+            TestBox.until(() -> service.status().live().openValves().isEmpty()
                     && service.status().live().pressurePa() == null);
             assertThat(client().status().fault()).isEqualTo(spoilt.fault());
             assertThatThrownBy(() -> client().measure(Rigs.request("N2", "100 sccm"), new Rigs.Log()))
@@ -141,11 +142,11 @@ class ServiceTest {
 
     @Test
     void anInterruptedClientStopsItsRunAndLatchesNothing() throws Exception {
-        Config config = config("embedded_port = 0", "speed = 30");
+        Config config = config(NO_BROKER, "speed = 30");
         try (var service = start(config)) {
             Result result = client().measure(longRun(), new Rigs.Log("fill"));
             assertThat(result.fault().code()).isEqualTo("interrupted");
-            await().until(() -> service.status().live().openValves().isEmpty());
+            TestBox.until(() -> service.status().live().openValves().isEmpty());
             assertThat(service.status().state()).isEqualTo("idle");
             assertThat(Methods.analyze(
                                     LogSource.of(Path.of(result.recording())),
@@ -162,11 +163,11 @@ class ServiceTest {
     @Test
     void aBusyBoxSaysSoAndAStoppingOneJournalsItsRun() throws Exception {
         var log = new Rigs.Log();
-        Config config = config("embedded_port = 0", "speed = 30");
+        Config config = config(NO_BROKER, "speed = 30");
         CompletableFuture<Result> first;
         try (var service = start(config)) {
             first = CompletableFuture.supplyAsync(() -> client().measure(longRun(), log));
-            await().until(() -> log.stages.contains("fill"));
+            TestBox.until(() -> log.stages.contains("fill"));
             assertThat(service.status().state()).isEqualTo("measuring");
             assertThatThrownBy(() -> client().measure(longRun(), new Rigs.Log()))
                     .hasMessageContaining("busy");
@@ -179,7 +180,7 @@ class ServiceTest {
 
     @Test
     void aResultThatCannotBeJournalledIsAFaultAndIsStoredOnReset() throws SQLException {
-        try (var service = start(config("embedded_port = 0", "speed = 100"));
+        try (var service = start(config(NO_BROKER, "speed = 100"));
                 Connection journal = DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("journal.sqlite"))) {
             journal.createStatement()
                     .execute("CREATE TRIGGER full BEFORE INSERT ON results BEGIN SELECT RAISE(FAIL, 'disk full'); END");
@@ -196,7 +197,7 @@ class ServiceTest {
     @Test
     void aRunThatCannotBeRecordedDoesNotStart() throws IOException {
         Files.createFile(folder.resolve("recordings"));
-        try (var service = start(config("embedded_port = 0", ""))) {
+        try (var service = start(config(NO_BROKER, ""))) {
             assertThatThrownBy(() -> client().measure(longRun(), new Rigs.Log()))
                     .hasMessageContaining("Cannot create");
             assertThat(service.status().live().stage()).isEqualTo("idle");
@@ -206,7 +207,7 @@ class ServiceTest {
     @ParameterizedTest
     @ValueSource(strings = {"null\n", "{}\n", "hello\n", "{\"command\":\"measure\",\"request\":{}}\n"})
     void nonsenseOnTheSocketMovesNothing(String line) throws IOException {
-        try (var service = start(config("embedded_port = 0", ""));
+        try (var service = start(config(NO_BROKER, ""));
                 SocketChannel socket = SocketChannel.open(ControlLink.address(folder))) {
             socket.write(StandardCharsets.UTF_8.encode(line));
             assertThat(new String(Channels.newInputStream(socket).readAllBytes(), StandardCharsets.UTF_8))
@@ -222,7 +223,7 @@ class ServiceTest {
             journal.createStatement().execute("PRAGMA user_version = 99");
         }
         byte[] before = Files.readAllBytes(folder.resolve("journal.sqlite"));
-        assertThatThrownBy(() -> start(config("embedded_port = 0", ""))).hasMessageContaining("newer version");
+        assertThatThrownBy(() -> start(config(NO_BROKER, ""))).hasMessageContaining("newer version");
         assertThat(folder.resolve("journal.sqlite")).hasBinaryContent(before);
     }
 

@@ -28,9 +28,14 @@ import org.flowverifier.controller.result.Result;
 import org.flowverifier.controller.wiring.SimulatedHardware;
 
 /** A simulated box in a folder, seen through its JSON as a user sees it. */
-record TestBox(Path folder) {
+record TestBox(Path folder, int speed) {
     static final Request.Text ENDLESS = Rigs.request("N2", "1 sccm").with("duration", "4 h");
     static final Duration TIMEOUT = Duration.ofSeconds(60);
+
+    /** A box that runs about as fast as the processor allows. */
+    TestBox(Path folder) {
+        this(folder, 1000);
+    }
 
     /** The lines go on inside [simulator]. Nothing listens at its broker's address. */
     Config config(String... lines) {
@@ -38,7 +43,7 @@ record TestBox(Path folder) {
                 Rigs.TUBE,
                 "[service]\nstate_directory = '" + folder + "'",
                 "[mqtt]\nbroker = 'tcp://127.0.0.1:" + closedPort() + "'\ncommands = true\nsparkplug = {group = 'fab'}",
-                "[simulator]\nspeed = 1000",
+                "[simulator]\nspeed = " + speed,
                 String.join("\n", lines));
     }
 
