@@ -28,18 +28,21 @@ import org.flowverifier.controller.TextFiles;
 import org.flowverifier.controller.config.MqttConfig;
 import org.flowverifier.metrology.InputException;
 
-/** A broker, and how to be let in. The files are read for each connection, so a renewed certificate or password needs no restart. */
+/**
+ * A broker's address and credentials. The credential files are read again for each connection, so a renewed certificate
+ * or password needs no restart.
+ */
 public record Broker(String address, MqttConfig.Access access) {
     private static final int MOST_CHARACTERS = 1 << 20;
     private static final Pattern KEY = Pattern.compile("-----BEGIN PRIVATE KEY-----([A-Za-z0-9+/=\\s]+)-----END");
 
-    /** Refuses files that cannot be used. */
+    /** Throws if a certificate, key or password file cannot be used. */
     public Broker checked() {
         var unused = options();
         return this;
     }
 
-    /** The box's own, with those that it is issued by. None if they cannot be read. */
+    /** The box's own certificate chain. Empty if there is none, or if it cannot be read. */
     List<X509Certificate> ownCertificates() {
         try {
             return access.certificateFile().isEmpty()
@@ -75,7 +78,7 @@ public record Broker(String address, MqttConfig.Access access) {
         return options;
     }
 
-    /** Without a CA of its own, it trusts those that Java does. */
+    /** If the config names no CA, Java's default trust store is used. */
     private SSLContext tls() throws GeneralSecurityException, IOException {
         KeyStore trusted = null;
         if (access.caFile().isPresent()) {

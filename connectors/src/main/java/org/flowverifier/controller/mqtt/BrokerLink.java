@@ -18,16 +18,19 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One connection to a broker. Every wait is bounded, since Paho's own timeouts miss a broker that accepts and stays silent. */
+/**
+ * One connection to a broker. Every wait has a timeout, because Paho's own timeouts miss a broker that accepts the
+ * connection and then stays silent.
+ */
 public final class BrokerLink implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(BrokerLink.class);
-    private static final long PATIENCE_MS = 5000;
+    private static final long TIMEOUT_MS = 5000;
     private static final int KEEP_ALIVE_S = 15;
     private static final int SUBSCRIBE_ATTEMPTS = 4;
     private static final int SUBSCRIPTION_REFUSED = 0x80;
 
-    /** What the broker sends if the connection is lost. */
-    @SuppressWarnings("ArrayRecordComponent") // It is only handed on.
+    /** MQTT's last will: the message that the broker publishes if the connection is lost. */
+    @SuppressWarnings("ArrayRecordComponent") // The payload is only passed on, and never compared.
     record Will(String topic, byte[] payload, boolean retained) {}
 
     private final MqttAsyncClient client;
@@ -39,19 +42,19 @@ public final class BrokerLink implements AutoCloseable {
         options.setCleanSession(true);
         options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
         // Shorter than the wait below, so that a broker that is not reached can be told from one that stays silent.
-        options.setConnectionTimeout((int) (PATIENCE_MS / 1000) - 1);
+        options.setConnectionTimeout((int) (TIMEOUT_MS / 1000) - 1);
         client.setCallback(loss);
         options.setKeepAliveInterval(KEEP_ALIVE_S);
         will.ifPresent(last -> options.setWill(last.topic, last.payload, 1, last.retained));
         try {
-            client.connect(options).waitForCompletion(PATIENCE_MS);
+            client.connect(options).waitForCompletion(TIMEOUT_MS);
         } catch (MqttException failure) {
             close();
             throw failure;
         }
     }
 
-    /** Subscribes, as a plant system would. The listener gets each topic and message, and must not wait. */
+    /** Subscribes, as a plant system would. The listener gets each topic and message, and must not block. */
     public static BrokerLink listen(String address, String filter, BiConsumer<String, String> listener) {
         try {
             return subscribed(
@@ -81,23 +84,26 @@ public final class BrokerLink implements AutoCloseable {
         }
     }
 
-    /** Throws if the broker refuses. The listener must not wait. */
+    /** Throws if the broker refuses the subscription. The listener must not block. */
     void subscribe(String filter, IMqttMessageListener listener) throws MqttException {
         if (!trySubscribe(filter, 1, listener)) {
             throw new MqttException(MqttException.REASON_CODE_SUBSCRIBE_FAILED);
         }
     }
 
-    /** False if the broker refuses, which Paho takes for a success. The listener must not wait. */
+    /**
+     * Returns false if the broker refuses the subscription, which Paho itself reports as a success. The listener must
+     * not block.
+     */
     boolean trySubscribe(String filter, int qos, IMqttMessageListener listener) throws MqttException {
         IMqttToken token = client.subscribe(filter, qos, listener);
-        token.waitForCompletion(PATIENCE_MS);
+        token.waitForCompletion(TIMEOUT_MS);
         return token.getGrantedQos()[0] != SUBSCRIPTION_REFUSED;
     }
 
-    /** A broker answers this for a filter that was never subscribed to as well. */
+    /** A broker acknowledges this even for a filter that was never subscribed to, so it also serves as a ping. */
     void unsubscribe(String filter) throws MqttException {
-        client.unsubscribe(filter).waitForCompletion(PATIENCE_MS);
+        client.unsubscribe(filter).waitForCompletion(TIMEOUT_MS);
     }
 
     void requireConnected() throws MqttException {
@@ -108,7 +114,7 @@ public final class BrokerLink implements AutoCloseable {
         }
     }
 
-    /** Whether the other side ended the connection, as against falling silent. */
+    /** Whether the broker closed the connection, as opposed to not answering. */
     static boolean wasClosed(MqttException failure) {
         return switch (failure.getReasonCode()) {
             case MqttException.REASON_CODE_CONNECTION_LOST,
@@ -133,15 +139,15 @@ public final class BrokerLink implements AutoCloseable {
 
     /** At QoS 1 it returns once the broker has acknowledged. */
     void publish(String topic, byte[] payload, int qos, boolean retained) throws MqttException {
-        client.publish(topic, payload, qos, retained).waitForCompletion(PATIENCE_MS);
+        client.publish(topic, payload, qos, retained).waitForCompletion(TIMEOUT_MS);
     }
 
-    /** Says goodbye, so that the broker drops the will. */
+    /** Disconnects cleanly, so that the broker discards the last will. */
     void disconnect() throws MqttException {
-        client.disconnect(0).waitForCompletion(PATIENCE_MS);
+        client.disconnect(0).waitForCompletion(TIMEOUT_MS);
     }
 
-    /** The one order of calls that leaves no thread behind, whatever state the client is in. */
+    /** Only this order of calls ends all of Paho's threads, whatever state the client is in. */
     @Override
     public void close() {
         try {
@@ -155,7 +161,7 @@ public final class BrokerLink implements AutoCloseable {
         }
     }
 
-    /** Keeps why the connection was lost. Messages go to their subscriptions' own listeners. */
+    /** Records why the connection was lost. Messages go to their subscriptions' own listeners. */
     private static final class LossListener implements MqttCallback {
         private volatile @Nullable Throwable cause;
 

@@ -31,8 +31,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Takes commands from MQTT, and answers each. An abort reaches the box on the thread that receives it. Any other command waits its
- * turn, and reaches the box only if it is fresh, sound and new.
+ * Takes commands from MQTT, and answers each. An abort is carried out at once, on the thread that receives it. Any
+ * other command is queued, and is carried out only if it is well formed, has not expired and is not a repeat.
  */
 final class CommandHandler {
     private static final Logger LOG = LoggerFactory.getLogger(CommandHandler.class);
@@ -67,14 +67,17 @@ final class CommandHandler {
         var unused = RemoteCommand.isAbort("{}".getBytes(UTF_8));
     }
 
-    /** Asks the tool for a setpoint, and says whether it confirmed that id in time. A stop ends the wait for any but zero. */
+    /**
+     * Asks the tool for a setpoint, and returns whether it confirmed that id before the timeout. An abort ends the
+     * wait, unless the setpoint is zero.
+     */
     boolean requestSetpoint(String id, Object request, Duration timeout) {
         return setpoints.ask(id, request, timeout, box::isStopping);
     }
 
     void attach(LongSupplier sequence, Runnable wakePublisher) {
         lastSequence = sequence;
-        replies.onNews(wakePublisher);
+        replies.onAdded(wakePublisher);
     }
 
     List<Alert> alerts() {
@@ -85,21 +88,23 @@ final class CommandHandler {
         return box.isBusy();
     }
 
-    /** Moquette marks a retained message only at QoS 0, so each connection begins with that. */
+    /**
+     * Moquette sets the retained flag only at QoS 0, so each connection subscribes at QoS 0 first, and then at QoS 1.
+     */
     void listen(BrokerLink link) throws MqttException {
         qos0Subscription.begin(link);
         subscription.begin(link);
     }
 
-    /** On the publisher's thread. */
-    void serve(BrokerLink link, MessageSizeLimiter guard) throws MqttException {
-        subscription.keepUp(link);
+    /** Renews the subscription, and sends the waiting setpoint request and replies. Runs on the publisher's thread. */
+    void serve(BrokerLink link, MessageSizeLimiter limiter) throws MqttException {
+        subscription.maintain(link);
         subscription.report(alerts, "commands-refused", "no command can arrive, not even an abort");
-        setpoints.send(link, guard);
-        replies.send(link, guard);
+        setpoints.send(link, limiter);
+        replies.send(link, limiter);
     }
 
-    /** On the publisher's thread. */
+    /** Sends the next batch of the oldest resend command. Runs on the publisher's thread. */
     void resend(BrokerLink link, ResultSender results) throws MqttException {
         ResendRequest oldest = resends.peek();
         if (oldest != null && results.resend(link, oldest)) {
@@ -108,33 +113,35 @@ final class CommandHandler {
     }
 
     /**
-     * On Paho's thread, so nothing here waits. A broker marks as retained only what it had stored before the subscription. A
-     * command that comes as it is published is obeyed once, whether or not the broker also keeps it.
+     * Runs on Paho's thread, so it must not block. A broker sets the retained flag only on a message that it stored
+     * before the subscription. A command that arrives live is carried out once, even if the broker also retains it.
      */
-    void take(byte[] payload, boolean stored) {
+    void take(byte[] payload, boolean retained) {
         boolean abort = RemoteCommand.isAbort(payload);
-        if (Arrays.equals(payload, expectedDuplicate) && (stored || !abort)) {
-            // The connection's second subscription brings the retained command once more.
+        if (Arrays.equals(payload, expectedDuplicate) && (retained || !abort)) {
+            // The connection's second subscription delivers the retained command a second time.
             expectedDuplicate = null;
             return;
-        } else if (stored) {
+        } else if (retained) {
             expectedDuplicate = payload;
         }
-        // An abort that was sent while the box was cut off still counts, until it expires.
+        // An abort that was sent while the box was disconnected is still obeyed, until it expires.
         if (abort
-                && (!stored || (!Arrays.equals(payload, lastAbort) && RemoteCommand.isFresh(payload, Instant.now())))) {
+                && (!retained
+                        || (!Arrays.equals(payload, lastAbort) && RemoteCommand.isFresh(payload, Instant.now())))) {
             abort(payload);
-        } else if (stored) {
+        } else if (retained) {
             replies.add(
                     RemoteCommand.idIn(payload),
                     "refused",
                     "This command was retained from before the box connected, and is not obeyed. Clear it, and send one that is not retained.");
         } else if (payload.length > 0) {
-            // An empty message only clears a retained one. Enough of an oversized one is kept to tell that it is.
+            // An empty message only clears a retained one. An oversized command is cut to one byte over the limit, so
+            // that it is still refused as too large.
             byte[] kept = Arrays.copyOf(payload, Math.min(payload.length, RemoteCommand.MOST_BYTES + 1));
             long abortsBefore = abortCount();
             try {
-                commands.execute(() -> obey(kept, abortsBefore));
+                commands.execute(() -> carryOut(kept, abortsBefore));
             } catch (RejectedExecutionException full) {
                 replies.add(RemoteCommand.idIn(kept), "busy", "Too many commands are waiting.");
             }
@@ -164,7 +171,7 @@ final class CommandHandler {
         return aborts.get() + box.abortCount();
     }
 
-    private void obey(byte[] payload, long abortsBefore) {
+    private void carryOut(byte[] payload, long abortsBefore) {
         String id = RemoteCommand.idIn(payload);
         try {
             RemoteCommand command = RemoteCommand.parse(payload, Instant.now());
@@ -195,7 +202,7 @@ final class CommandHandler {
         }
     }
 
-    /** An abort overtakes the queue, so it must also cancel what was waiting there. */
+    /** An abort bypasses the queue, so a command that was queued before it must not start afterwards. */
     private void start(String id, RemoteCommand command, long abortsBefore) {
         ids.remember(id);
         LOG.info("Command {}: {}", id, command.command());
@@ -208,7 +215,7 @@ final class CommandHandler {
                     "The box is busy with another measurement. Try again, with a new id, when it has ended.");
             return;
         }
-        // The run may end before it has been answered, so its last reply waits for the first.
+        // The run may end before the "accepted" reply has been queued, so the final reply waits for that one.
         var answered = new CompletableFuture<Boolean>();
         box.start(
                 Objects.requireNonNullElse(command.task(), Request.MEASURE),
@@ -224,7 +231,7 @@ final class CommandHandler {
                             null,
                             null));
                 });
-        // One that came between the check above and the start found nothing to stop.
+        // An abort that arrived between the check above and the start found nothing to stop, so repeat it.
         if (abortCount() != abortsBefore && box.isBusy() && !box.isStopping()) {
             box.abort();
         }

@@ -9,7 +9,10 @@ import org.flowverifier.controller.internal.Alerts;
 import org.flowverifier.controller.internal.StateFiles;
 import org.flowverifier.metrology.InputException;
 
-/** The ids of the latest commands that started something, on the disk so that a repeat is known after a restart too. */
+/**
+ * The ids of the latest commands that started a run. They are kept in a file, so that a repeated command is recognized
+ * even after a restart.
+ */
 final class CommandIds {
     private static final int REMEMBERED = 1000;
     private static final int MOST_BYTES = 100 * REMEMBERED;
@@ -30,7 +33,10 @@ final class CommandIds {
                 .orElse(List.of());
     }
 
-    /** Refuses a repeat. One that cannot be written is refused too, and may be sent again. */
+    /**
+     * Throws if the id has been seen before. Also throws if the file cannot be written; the command may then be sent
+     * again.
+     */
     void remember(String id) {
         if (ids.contains(id)) {
             throw new InputException("A command with this id has been taken already.");
@@ -39,14 +45,14 @@ final class CommandIds {
                 .toList();
         if (!StateFiles.write(file, String.join("\n", next), alerts, "Commands to measure or calibrate are refused.")) {
             throw new ServiceException(
-                    "Cannot write " + file + ", so a repeat of this command could not be told. Inspect the disk.");
+                    "Cannot write " + file + ", so a repeat of this command could not be detected. Inspect the disk.");
         }
         ids = next;
     }
 
     private static List<String> parse(String text) throws IOException {
         if (!text.lines().allMatch(RemoteCommand::isId)) {
-            throw new IOException("a line is no id");
+            throw new IOException("a line is not a command id");
         }
         return text.lines().toList();
     }

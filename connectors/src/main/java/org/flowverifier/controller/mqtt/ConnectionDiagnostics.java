@@ -16,20 +16,24 @@ import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
 import org.eclipse.paho.client.mqttv3.MqttException;
 
-/** Says why a connection failed, and what to do about it. */
+/** Explains why a connection to the broker failed, and what to do about it. */
 record ConnectionDiagnostics(Broker broker, String clientId) {
-    /** As the JDK's certificate checks word it. */
+    /** The date format in the JDK's certificate errors. */
     private static final DateTimeFormatter JDK_DATE =
             DateTimeFormatter.ofPattern("EEE MMM dd HH:mm:ss zzz yyyy", Locale.US);
 
-    /** @param accepted whether the broker had let the box in */
+    /**
+     * The message for the user.
+     *
+     * @param accepted whether the broker had accepted the connection
+     */
     String of(Exception failure, boolean accepted, Instant now) {
         return certificateDates(failure, accepted, now)
                 .or(() -> failure instanceof MqttException mqtt ? refusal(mqtt) : Optional.empty())
                 .orElseGet(() -> network(failure, accepted) + " (" + raw(failure) + ")");
     }
 
-    /** In the libraries' own words. */
+    /** The exception's own message, followed by that of its cause. */
     static String raw(Exception failure) {
         Throwable cause = failure.getCause();
         return failure.getMessage() + (cause == null || cause.getMessage() == null ? "" : ": " + cause.getMessage());
@@ -44,7 +48,8 @@ record ConnectionDiagnostics(Broker broker, String clientId) {
                 .or(() -> cause(failure, CertificateNotYetValidException.class)
                         .map(cause ->
                                 "The broker's certificate is not yet valid: it begins on " + dateIn(cause) + early));
-        // A broker that rejects the box's certificate may only close the connection, so the box looks at it itself.
+        // A broker that rejects the box's certificate may just close the connection, so the box checks the dates
+        // itself.
         if (brokers.isEmpty()
                 && !accepted
                 && (cause(failure, SSLException.class).isPresent() || isClosed(failure))) {

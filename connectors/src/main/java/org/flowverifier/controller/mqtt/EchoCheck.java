@@ -18,8 +18,8 @@ import org.flowverifier.controller.internal.Alerts;
 import org.flowverifier.controller.journal.internal.Outbox;
 
 /**
- * Checks that the broker passes results on. One whose access list denies a topic acknowledges a message and drops it, so the box
- * subscribes to its own, and keeps a list of those that did not come back.
+ * Checks that the broker forwards results. A broker whose access list denies a topic acknowledges the message and then
+ * drops it. So the box subscribes to its own result topics, and keeps a list of the results that did not come back.
  */
 final class EchoCheck {
     private static final String CODE = "results-unconfirmed";
@@ -35,19 +35,26 @@ final class EchoCheck {
     private final List<Subscription> subscriptions;
     private final Queue<Long> echoes = new ArrayBlockingQueue<>(MOST_AWAITED);
 
-    /** By fingerprint, oldest first. Overdue ones stay, since their echo may only be late. */
+    /**
+     * The messages whose echo is awaited, by fingerprint, oldest first. Overdue ones stay, because their echo may only
+     * be late.
+     */
     private final Map<Long, Awaited> awaited = new LinkedHashMap<>();
 
-    /** For the measurements and for the calibrations, the number of the newest that came back. */
-    private final Map<Boolean, Long> proven = new HashMap<>();
+    /**
+     * The journal number of the newest message that came back: under true for measurements, and under false for MFC
+     * calibrations.
+     */
+    private final Map<Boolean, Long> newestEchoed = new HashMap<>();
 
-    private long reportedYoung = -1;
+    private long reportedNotYetOverdue = -1;
 
     EchoCheck(String boxId, Outbox outbox, Alerts alerts) {
         this.boxId = boxId;
         this.outbox = outbox;
         this.alerts = alerts;
-        // At QoS 0 the box would not answer an echo, and TCP would hold the broker's next packet back for 40 ms.
+        // At QoS 0 the box would not acknowledge an echo, and TCP's delayed ACK would hold the broker's next packet
+        // back for 40 ms.
         subscriptions = Stream.of("result", "calibration")
                 .map(leaf -> new Subscription(
                         Publisher.topic(boxId, leaf),
@@ -62,7 +69,7 @@ final class EchoCheck {
         }
     }
 
-    /** Once it has been acknowledged. */
+    /** Starts waiting for the echo of a message that the broker has acknowledged. */
     void expect(Outbox.Message message) {
         long key = fingerprint(message.json().getBytes(UTF_8));
         awaited.remove(key);
@@ -70,35 +77,38 @@ final class EchoCheck {
         if (awaited.size() > MOST_AWAITED) {
             awaited.remove(awaited.keySet().iterator().next());
         }
-        reportedYoung = -1;
+        reportedNotYetOverdue = -1;
     }
 
-    void keepUp(BrokerLink link) throws MqttException {
+    void maintain(BrokerLink link) throws MqttException {
         for (Subscription subscription : subscriptions) {
-            subscription.keepUp(link);
+            subscription.maintain(link);
         }
         takeEchoes();
-        long young = young();
-        if (young != reportedYoung) {
-            reportedYoung = young;
-            report(young);
+        long notYetOverdue = notYetOverdue();
+        if (notYetOverdue != reportedNotYetOverdue) {
+            reportedNotYetOverdue = notYetOverdue;
+            report(notYetOverdue);
         }
     }
 
-    /** Once a topic is seen to work, what was dropped on it before is queued again. False if there is none. */
+    /**
+     * Once an echo shows that a topic works, queues again the results that were dropped on it earlier. Returns false if
+     * there are none.
+     */
     boolean requeueDropped() {
         boolean any = false;
-        for (Map.Entry<Boolean, Long> newest : proven.entrySet()) {
+        for (Map.Entry<Boolean, Long> newest : newestEchoed.entrySet()) {
             any |= outbox.requeueBefore(newest.getValue(), newest.getKey());
         }
-        proven.clear();
+        newestEchoed.clear();
         return any;
     }
 
-    /** Gives the last echoes a moment, so that the next start need not send their results again. */
+    /** Waits briefly for the last echoes, so that the next start need not send their results again. */
     void finish() {
         long startNs = System.nanoTime();
-        for (takeEchoes(); young() > 0 && System.nanoTime() - startNs < CLOSING_NS; takeEchoes()) {
+        for (takeEchoes(); notYetOverdue() > 0 && System.nanoTime() - startNs < CLOSING_NS; takeEchoes()) {
             LockSupport.parkNanos(CLOSING_NS / 30);
         }
     }
@@ -109,27 +119,27 @@ final class EchoCheck {
             Awaited back = awaited.remove(key);
             if (back != null) {
                 numbers.add(back.number);
-                proven.merge(back.measurement, back.number, Math::max);
+                newestEchoed.merge(back.measurement, back.number, Math::max);
             }
         }
         if (!numbers.isEmpty()) {
             outbox.confirm(numbers);
-            reportedYoung = -1;
+            reportedNotYetOverdue = -1;
         }
     }
 
-    private long young() {
+    private long notYetOverdue() {
         long nowNs = System.nanoTime();
         return awaited.values().stream()
                 .filter(sent -> nowNs - sent.sentNs < OVERDUE_NS)
                 .count();
     }
 
-    private void report(long young) {
+    private void report(long notYetOverdue) {
         Outbox.Unconfirmed missing = outbox.unconfirmed();
         if (missing.count() == 0) {
             alerts.clear(CODE);
-        } else if (missing.count() > young) {
+        } else if (missing.count() > notYetOverdue) {
             alerts.raise(
                     CODE,
                     "Results that the broker acknowledged but did not pass back, and may have dropped: "

@@ -16,7 +16,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     private final Server server = new Server();
     private final int port;
 
-    /** Port 0 takes any free one. */
+    /** With port 0, it listens on any free port. */
     public EmbeddedBroker(int wantedPort) {
         // Moquette only logs a failure to bind, and may not tell which port it took, so the port is tried first.
         try (var probe = new ServerSocket(wantedPort, 1, InetAddress.getAllByName(HOST)[0])) {
@@ -31,7 +31,7 @@ public final class EmbeddedBroker implements AutoCloseable {
                 "websocket_port", "disabled",
                 "allow_anonymous", "true",
                 "persistence_enabled", "false",
-                // Otherwise it reports to its authors.
+                // Otherwise Moquette sends usage reports to its authors.
                 "telemetry_enabled", "false",
                 "netty.mqtt.message_size", "262144"));
         try {

@@ -7,9 +7,9 @@ import org.eclipse.paho.client.mqttv3.MqttException;
 import org.flowverifier.controller.internal.Alerts;
 
 /**
- * Keeps one message from blocking the rest. MQTT 3.1.1 does not tell a broker's size limit: the broker just closes the connection.
- * After the first time, sizes are tried on a second connection. When one fails time after time, any message as large is held back
- * for a while.
+ * Keeps a message that is too large for the broker from blocking all the others. MQTT 3.1.1 has no way to learn a
+ * broker's size limit: the broker just closes the connection. After the first such close, larger messages are first
+ * tried on a second connection. If a size fails three times, messages of that size or more are held back for a while.
  */
 final class MessageSizeLimiter {
     private static final String CODE = "message-too-large";
@@ -19,38 +19,38 @@ final class MessageSizeLimiter {
     private static final long LONGEST_HOLD_NS = TimeUnit.MINUTES.toNanos(10);
 
     private final Alerts alerts;
-    private final Runnable onProvoked;
-    private final MessageSizeProbe trial;
+    private final Runnable onSelfInflictedDrop;
+    private final MessageSizeProbe probe;
 
-    /** The largest that this connection has carried. */
-    private int provenBytes;
+    /** The size of the largest message that the broker has accepted on this connection. */
+    private int largestAcceptedBytes;
 
-    private boolean trialEndsConnection;
+    private boolean probeEndsConnection;
     private int suspectBytes = NO_LIMIT;
     private int closes;
     private boolean holding;
-    private boolean provoked;
+    private boolean selfInflictedDrop;
     private long holdNs = FIRST_HOLD_NS;
     private long dueNs;
 
-    MessageSizeLimiter(Alerts alerts, Runnable onProvoked, MessageSizeProbe trial) {
-        this.trial = trial;
+    MessageSizeLimiter(Alerts alerts, Runnable onSelfInflictedDrop, MessageSizeProbe probe) {
+        this.probe = probe;
         this.alerts = alerts;
-        this.onProvoked = onProvoked;
+        this.onSelfInflictedDrop = onSelfInflictedDrop;
     }
 
-    /** On each new connection, with the size of what the broker took as it began. */
+    /** Is called on each new connection, with the size of the CONNECT packet that the broker accepted. */
     void begin(int connectBytes) {
-        provenBytes = connectBytes;
-        if (!provoked) {
+        largestAcceptedBytes = connectBytes;
+        if (!selfInflictedDrop) {
             noteOutage();
         }
-        provoked = false;
+        selfInflictedDrop = false;
     }
 
     /** The broker may have been down, and may come back with another limit. */
     void noteOutage() {
-        trialEndsConnection = false;
+        probeEndsConnection = false;
         dueNs = System.nanoTime();
         if (closes < CLOSES_THAT_SHOW_A_LIMIT) {
             closes = 0;
@@ -58,7 +58,10 @@ final class MessageSizeLimiter {
         }
     }
 
-    /** Lets large messages be tried again, if it is time to. Where no trial can be made that may cost the connection, so ask only while no abort can be needed. */
+    /**
+     * Lets large messages be tried again, if the hold has expired. If the probe cannot connect, the retry may cost the
+     * main connection, so call this only while the box is idle and no abort can be needed.
+     */
     boolean releaseIfDue() {
         boolean due = holding && System.nanoTime() - dueNs >= 0;
         if (due) {
@@ -68,11 +71,11 @@ final class MessageSizeLimiter {
         return due;
     }
 
-    /** False if it is held back. Otherwise it returns once the broker has acknowledged. */
+    /** Returns false if the message is held back. Otherwise it returns true once the broker has acknowledged it. */
     boolean publish(BrokerLink link, String topic, String json, boolean retained) throws MqttException {
         byte[] payload = json.getBytes(UTF_8);
         int bytes = topic.length() + payload.length;
-        while (!isHeld(bytes) && closes > 0 && bytes > provenBytes && failsTrial(link, bytes)) {
+        while (!isHeld(bytes) && closes > 0 && bytes > largestAcceptedBytes && failsProbe(link, bytes)) {
             noteClose(topic, bytes);
         }
         if (isHeld(bytes)) {
@@ -82,13 +85,13 @@ final class MessageSizeLimiter {
         try {
             link.publish(topic, payload, 1, retained);
         } catch (MqttException failure) {
-            if (BrokerLink.wasClosed(failure) && bytes > provenBytes) {
-                noteProvoked();
+            if (BrokerLink.wasClosed(failure) && bytes > largestAcceptedBytes) {
+                noteSelfInflictedDrop();
                 noteClose(topic, bytes);
             }
             throw failure;
         }
-        provenBytes = Math.max(provenBytes, bytes);
+        largestAcceptedBytes = Math.max(largestAcceptedBytes, bytes);
         if (bytes >= suspectBytes) {
             suspectBytes = NO_LIMIT;
             closes = 0;
@@ -102,26 +105,27 @@ final class MessageSizeLimiter {
         return holding && bytes >= suspectBytes;
     }
 
-    private boolean failsTrial(BrokerLink link, int bytes) throws MqttException {
+    private boolean failsProbe(BrokerLink link, int bytes) throws MqttException {
         link.requireConnected();
-        if (trialEndsConnection) {
+        if (probeEndsConnection) {
             return false;
         }
-        boolean tooLarge = trial.showsTooLarge(bytes);
+        boolean tooLarge = probe.isTooLarge(bytes);
         try {
-            // Only an answer shows that it is still up: a broker may allow each user one connection.
-            link.unsubscribe(trial.topic());
+            // Check that the main connection is still up. A broker that allows one connection for each user closes it
+            // when the probe connects.
+            link.unsubscribe(probe.topic());
         } catch (MqttException failure) {
-            trialEndsConnection = true;
-            noteProvoked();
+            probeEndsConnection = true;
+            noteSelfInflictedDrop();
             throw failure;
         }
         return tooLarge;
     }
 
-    private void noteProvoked() {
-        provoked = true;
-        onProvoked.run();
+    private void noteSelfInflictedDrop() {
+        selfInflictedDrop = true;
+        onSelfInflictedDrop.run();
     }
 
     private void noteClose(String topic, int bytes) {

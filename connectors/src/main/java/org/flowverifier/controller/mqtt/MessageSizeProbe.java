@@ -5,7 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.Optional;
 import org.eclipse.paho.client.mqttv3.MqttException;
 
-/** Tries a message's size on a connection of its own, so that the one on which an abort may come stays up. */
+/**
+ * Tests whether the broker accepts a message of a given size. It uses a separate connection, so that the main one, on
+ * which an abort may arrive, stays up.
+ */
 record MessageSizeProbe(Broker broker, String boxId) {
     private static final String EMPTY = "{}";
 
@@ -13,11 +16,11 @@ record MessageSizeProbe(Broker broker, String boxId) {
         return Publisher.topic(boxId, "size-trial");
     }
 
-    /** False too if the trial cannot be made. The size is that of the topic and the payload. */
-    boolean showsTooLarge(int bytes) {
-        // No box's id has a colon, so this is no other box's client id.
+    /** The size is that of the topic plus the payload. Also returns false if the test cannot be made. */
+    boolean isTooLarge(int bytes) {
+        // A box's id cannot contain a colon, so this client id cannot be another box's.
         try (var link = new BrokerLink(broker, "flowverifier-" + boxId + ":trial", Optional.empty())) {
-            // Some brokers also close the connection over a topic that they deny.
+            // Send a small message first, because some brokers also close the connection if they deny the topic.
             link.publish(topic(), EMPTY, 1, false);
             String padding = " ".repeat(Math.max(0, bytes - topic().length() - EMPTY.length()));
             try {

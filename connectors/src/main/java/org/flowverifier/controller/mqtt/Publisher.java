@@ -19,12 +19,15 @@ import org.flowverifier.controller.journal.Journal;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Sends results from the journal until they are acknowledged, with live values, the status and the replies to commands. */
+/**
+ * Publishes the journal's results, and repeats each until the broker acknowledges it. It also publishes live values,
+ * the status and the replies to commands.
+ */
 public final class Publisher implements PlantConnector.Connection {
     static final long POLL_MS = 100;
     private static final Logger LOG = LoggerFactory.getLogger(Publisher.class);
 
-    /** What a CONNECT has beside its will's topic and message, at least. */
+    /** The least size of a CONNECT packet, apart from its last will's topic and message. */
     private static final int CONNECT_OVERHEAD_BYTES = 32;
 
     private static final long LIVE_PERIOD_NS = TimeUnit.MILLISECONDS.toNanos(500);
@@ -36,7 +39,7 @@ public final class Publisher implements PlantConnector.Connection {
         boolean run() throws MqttException;
     }
 
-    /** The documents for the {@code live} and {@code status} topics. Asking must never wait. */
+    /** The documents for the {@code live} and {@code status} topics. The suppliers must not block. */
     public record Feed(Supplier<Object> live, Supplier<Object> status, Object offlineStatus) {}
 
     private final Broker broker;
@@ -46,7 +49,7 @@ public final class Publisher implements PlantConnector.Connection {
     private final Optional<CommandHandler> commands;
     private final Alerts alerts = new Alerts();
     private final ReconnectLoop thread;
-    private final MessageSizeLimiter guard;
+    private final MessageSizeLimiter limiter;
     private final ResultSender results;
     private volatile boolean connected;
     private long journalDueNs = System.nanoTime();
@@ -64,8 +67,8 @@ public final class Publisher implements PlantConnector.Connection {
         this.commands = commands;
         thread = new ReconnectLoop(
                 "mqtt", new ConnectionDiagnostics(broker, "flowverifier-" + boxId), alerts, this::connect);
-        guard = new MessageSizeLimiter(alerts, thread::noteProvoked, new MessageSizeProbe(broker, boxId));
-        results = new ResultSender(boxId, journal.outbox(), guard, alerts);
+        limiter = new MessageSizeLimiter(alerts, thread::noteSelfInflictedDrop, new MessageSizeProbe(broker, boxId));
+        results = new ResultSender(boxId, journal.outbox(), limiter, alerts);
         commands.ifPresent(handler -> handler.attach(journal::lastSequence, thread::wake));
         thread.start();
     }
@@ -92,14 +95,14 @@ public final class Publisher implements PlantConnector.Connection {
         return connected;
     }
 
-    /** What is wrong with the connection, the results or the commands. */
+    /** The present problems with the connection, the results or the commands. */
     @Override
     public List<Alert> alerts() {
         return Stream.concat(alerts.all().stream(), commands.stream().flatMap(handler -> handler.alerts().stream()))
                 .toList();
     }
 
-    /** Sends what it still can. The rest waits in the journal. */
+    /** Sends what it still can, and disconnects. Unsent results stay in the journal. */
     @Override
     public void close() {
         thread.close();
@@ -110,7 +113,7 @@ public final class Publisher implements PlantConnector.Connection {
                 topic(boxId, "status"), Json.write(feed.offlineStatus).getBytes(UTF_8), true);
         try (BrokerLink link = open(will)) {
             thread.noteAccepted();
-            guard.begin(will.topic().length() + will.payload().length + CONNECT_OVERHEAD_BYTES);
+            limiter.begin(will.topic().length() + will.payload().length + CONNECT_OVERHEAD_BYTES);
             if (commands.isPresent()) {
                 commands.get().listen(link);
             }
@@ -125,14 +128,14 @@ public final class Publisher implements PlantConnector.Connection {
         try {
             return new BrokerLink(broker, "flowverifier-" + boxId, Optional.of(will));
         } catch (MqttException failure) {
-            guard.noteOutage();
+            limiter.noteOutage();
             throw failure;
         }
     }
 
     private void serve(BrokerLink link) throws MqttException {
         String sentStatus = Json.write(feed.status.get());
-        guard.publish(link, topic(boxId, "status"), sentStatus, true);
+        limiter.publish(link, topic(boxId, "status"), sentStatus, true);
         results.begin(link);
         LOG.info("Publishing to {} under {}", broker.address(), topic(boxId, ""));
         thread.noteSuccess();
@@ -140,14 +143,15 @@ public final class Publisher implements PlantConnector.Connection {
         boolean more;
         do {
             link.requireConnected();
-            // Taken before the results are sent and published after, so that its last sequence shows no false gap.
+            // The status is read before the results are sent, and published after them. Its last sequence number then
+            // never names a result that a subscriber has not yet been sent.
             String status = Json.write(feed.status.get());
-            if (commands.filter(CommandHandler::isBoxBusy).isEmpty() && guard.releaseIfDue()) {
+            if (commands.filter(CommandHandler::isBoxBusy).isEmpty() && limiter.releaseIfDue()) {
                 results.rewind();
             }
             more = sendWaiting(link);
             if (!status.equals(sentStatus)) {
-                guard.publish(link, topic(boxId, "status"), status, true);
+                limiter.publish(link, topic(boxId, "status"), status, true);
                 sentStatus = status;
             }
             if (System.nanoTime() - liveSentNs >= LIVE_PERIOD_NS) {
@@ -164,7 +168,7 @@ public final class Publisher implements PlantConnector.Connection {
         link.disconnect();
     }
 
-    /** Says whether more results are waiting. */
+    /** Returns whether more results are waiting. */
     private boolean sendWaiting(BrokerLink link) throws MqttException {
         boolean more = withJournal(() -> {
             if (commands.isPresent()) {
@@ -173,12 +177,15 @@ public final class Publisher implements PlantConnector.Connection {
             return results.send(link);
         });
         if (commands.isPresent()) {
-            commands.get().serve(link, guard);
+            commands.get().serve(link, limiter);
         }
         return more;
     }
 
-    /** A journal that fails must not end the connection, on which an abort may come. It is left alone for a while. */
+    /**
+     * A journal error must not end the connection, because an abort may arrive on it. After an error, the journal is
+     * not tried again for a few seconds.
+     */
     private boolean withJournal(JournalWork work) throws MqttException {
         if (System.nanoTime() - journalDueNs < 0) {
             return false;

@@ -9,7 +9,10 @@ import org.flowverifier.controller.internal.Alerts;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A thread that runs one connection after another until it is closed. It says why there is none, and logs each reason once. */
+/**
+ * A thread that connects to the broker, and reconnects after every failure until it is closed. While there is no
+ * connection, an alert gives the reason. Each new reason is logged once.
+ */
 final class ReconnectLoop implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ReconnectLoop.class);
     private static final long AT_ONCE_MS = 50;
@@ -17,7 +20,7 @@ final class ReconnectLoop implements AutoCloseable {
     private static final long LONGEST_RETRY_MS = 5000;
     private static final long CLOSING_MS = 7000;
     private static final long STEADY_NS = TimeUnit.SECONDS.toNanos(30);
-    private static final int CLOSES_THAT_SHOW_A_TWIN = 3;
+    private static final int CLOSES_THAT_SHOW_A_DUPLICATE_ID = 3;
 
     /** Connects, and serves until the connection fails or should end. */
     interface Session {
@@ -27,17 +30,17 @@ final class ReconnectLoop implements AutoCloseable {
     private final String name;
     private final ConnectionDiagnostics diagnosis;
     private final Alerts alerts;
-    private final Semaphore news = new Semaphore(0);
+    private final Semaphore wakeUps = new Semaphore(0);
     private final CountDownLatch closing = new CountDownLatch(1);
     private final Thread thread;
     private long retryMs = FIRST_RETRY_MS;
-    private String lastComplaint = "";
+    private String lastLoggedError = "";
     private boolean accepted;
     private long acceptedNs;
-    private boolean provoked;
+    private boolean selfInflictedDrop;
     private int quickCloses;
 
-    /** The name is the thread's, and begins its alerts' codes. */
+    /** The name is used for the thread, and as the prefix of the alerts' codes. */
     ReconnectLoop(String name, ConnectionDiagnostics diagnosis, Alerts alerts, Session session) {
         this.name = name;
         this.diagnosis = diagnosis;
@@ -50,38 +53,44 @@ final class ReconnectLoop implements AutoCloseable {
         thread.start();
     }
 
-    /** For the session, once the broker has let it in. */
+    /** The session calls this when the broker has accepted the connection. */
     void noteAccepted() {
         accepted = true;
         acceptedNs = System.nanoTime();
         alerts.clear(name + "-disconnected");
     }
 
-    /** For the session, once it has got through. */
+    /** The session calls this when it is fully working. It resets the retry delay. */
     void noteSuccess() {
         retryMs = FIRST_RETRY_MS;
-        lastComplaint = "";
+        lastLoggedError = "";
     }
 
-    /** For the session, when something that it sent seems to have ended it. The next begins at once, so that few commands are missed. */
-    void noteProvoked() {
-        provoked = true;
+    /**
+     * The session calls this when one of its own messages seems to have made the broker close the connection. The loop
+     * then reconnects at once, so that few commands are missed.
+     */
+    void noteSelfInflictedDrop() {
+        selfInflictedDrop = true;
     }
 
-    /** From any thread: ends the session's wait. */
+    /** Ends the session's wait in {@link #isClosingWithin}. Any thread may call it. */
     void wake() {
-        news.release();
+        wakeUps.release();
     }
 
-    /** For the session. It returns early when it is woken. */
+    /**
+     * The session waits in this for up to the given time, or until it is woken. Returns whether the loop is being
+     * closed.
+     */
     boolean isClosingWithin(long milliseconds) {
         if (System.nanoTime() - acceptedNs > STEADY_NS) {
             quickCloses = 0;
             alerts.clear(name + "-same-id");
         }
         try {
-            if (closing.getCount() > 0 && news.tryAcquire(milliseconds, TimeUnit.MILLISECONDS)) {
-                news.drainPermits();
+            if (closing.getCount() > 0 && wakeUps.tryAcquire(milliseconds, TimeUnit.MILLISECONDS)) {
+                wakeUps.drainPermits();
             }
             return closing.getCount() == 0;
         } catch (InterruptedException interrupted) {
@@ -106,16 +115,16 @@ final class ReconnectLoop implements AutoCloseable {
             long waitMs;
             do {
                 accepted = false;
-                provoked = false;
+                selfInflictedDrop = false;
                 try {
                     session.run();
                 } catch (MqttException | RuntimeException failure) {
-                    if (!provoked) {
+                    if (!selfInflictedDrop) {
                         report(failure);
                     }
                 }
-                waitMs = provoked ? AT_ONCE_MS : retryMs;
-                retryMs = provoked ? retryMs : Math.min(LONGEST_RETRY_MS, 2 * retryMs);
+                waitMs = selfInflictedDrop ? AT_ONCE_MS : retryMs;
+                retryMs = selfInflictedDrop ? retryMs : Math.min(LONGEST_RETRY_MS, 2 * retryMs);
             } while (!closing.await(waitMs, TimeUnit.MILLISECONDS));
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
@@ -128,14 +137,16 @@ final class ReconnectLoop implements AutoCloseable {
         alerts.raiseQuietly(
                 name + "-disconnected",
                 "The client " + diagnosis.clientId() + " is not connected to " + address + ". " + reason);
-        if (!ConnectionDiagnostics.raw(failure).equals(lastComplaint)) {
-            lastComplaint = ConnectionDiagnostics.raw(failure);
+        if (!ConnectionDiagnostics.raw(failure).equals(lastLoggedError)) {
+            lastLoggedError = ConnectionDiagnostics.raw(failure);
             LOG.warn("Cannot publish to {}: {} Results wait in the journal.", address, reason);
         }
-        // MQTT 3.1.1 gives no reason. A broker that stops does not let the box straight in again, time after time.
+        // MQTT 3.1.1 gives no reason for closing a connection. If the broker repeatedly accepts the box and then closes
+        // the connection, another client probably has the same id: a broker that was stopping would not accept it
+        // again.
         boolean closed = accepted && failure instanceof MqttException mqtt && BrokerLink.wasClosed(mqtt);
         quickCloses = closed ? quickCloses + 1 : 0;
-        if (quickCloses >= CLOSES_THAT_SHOW_A_TWIN) {
+        if (quickCloses >= CLOSES_THAT_SHOW_A_DUPLICATE_ID) {
             alerts.raise(
                     name + "-same-id",
                     "The broker keeps letting the box in and then closing the connection. The likely cause is another client with the same id, "

@@ -37,7 +37,7 @@ record RemoteCommand(
             .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
-    /** For the reply to a message that may be unsound in other ways. */
+    /** The id, for the reply to a message that may be invalid in other ways. Null if it has no valid id. */
     static @Nullable String idIn(byte[] payload) {
         try {
             String id = payload.length > MOST_BYTES
@@ -53,7 +53,10 @@ record RemoteCommand(
         return ID.matcher(text).matches();
     }
 
-    /** Whatever else is wrong with it: a slip in its id, or a wrong clock on either side, must not keep a valve open. */
+    /**
+     * True for an abort, even if the message is otherwise invalid. A mistake in its id, or a wrong clock on either
+     * side, must not keep a valve open.
+     */
     static boolean isAbort(byte[] payload) {
         try {
             return payload.length <= MOST_BYTES
@@ -63,7 +66,7 @@ record RemoteCommand(
         }
     }
 
-    /** Whether it has an expiry that is valid and still to come. */
+    /** Whether the command is valid, and has an expiry time that is still in the future. */
     static boolean isFresh(byte[] payload, Instant now) {
         try {
             return parse(payload, now).expires != null;
@@ -72,7 +75,7 @@ record RemoteCommand(
         }
     }
 
-    /** Refuses one that is malformed or out of date. */
+    /** Throws if the command is malformed or has expired. */
     static RemoteCommand parse(byte[] payload, Instant now) {
         if (payload.length > MOST_BYTES) {
             throw new InputException("A command may have " + MOST_BYTES + " bytes at most.");

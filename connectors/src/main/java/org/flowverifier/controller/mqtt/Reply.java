@@ -22,7 +22,7 @@ record Reply(
         return new Reply(Json.SCHEMA, id, outcome, error, null, null, null);
     }
 
-    /** For a broker that will not take it whole. */
+    /** This reply without its result or status, for a broker whose size limit it exceeds. */
     Reply shortened() {
         return of(
                 id,

@@ -8,7 +8,7 @@ import org.flowverifier.controller.Json;
 import org.flowverifier.controller.internal.Alerts;
 import org.jspecify.annotations.Nullable;
 
-/** The replies that wait for the broker. Any thread may add one, and none waits. */
+/** The replies that are waiting to be published. Any thread may add one, without blocking. */
 final class ReplyQueue {
     private static final int MOST_WAITING = 256;
 
@@ -16,22 +16,22 @@ final class ReplyQueue {
     private final Alerts alerts;
     private final Queue<Reply> waiting = new ConcurrentLinkedQueue<>();
     private final AtomicLong dropped = new AtomicLong();
-    private volatile Runnable onNews = () -> {};
+    private volatile Runnable onAdded = () -> {};
 
     ReplyQueue(String topic, Alerts alerts) {
         this.topic = topic;
         this.alerts = alerts;
     }
 
-    void onNews(Runnable wake) {
-        onNews = wake;
+    void onAdded(Runnable wake) {
+        onAdded = wake;
     }
 
     void add(@Nullable String id, String outcome, @Nullable String error) {
         add(Reply.of(id, outcome, error));
     }
 
-    /** Dropped, and counted, if too many are waiting. */
+    /** If the queue is full, the reply is dropped and counted. */
     void add(Reply reply) {
         if (waiting.size() < MOST_WAITING) {
             addAlways(reply);
@@ -40,10 +40,10 @@ final class ReplyQueue {
         }
     }
 
-    /** For the replies of a run, which a flood of other commands must not push out. */
+    /** Adds a reply even if the queue is full. A flood of other commands must not displace the replies of a run. */
     void addAlways(Reply reply) {
         waiting.add(reply);
-        onNews.run();
+        onAdded.run();
     }
 
     void countDropped() {
@@ -53,12 +53,12 @@ final class ReplyQueue {
                         + ". Every abort among them was obeyed.");
     }
 
-    /** Not all of them, if they keep coming. */
-    void send(BrokerLink link, MessageSizeLimiter guard) throws MqttException {
+    /** Sends at most one full queue, so that a flood of commands cannot hold up the publisher. */
+    void send(BrokerLink link, MessageSizeLimiter limiter) throws MqttException {
         for (int count = 0; count < MOST_WAITING && !waiting.isEmpty(); count++) {
             Reply reply = waiting.element();
-            if (!guard.publish(link, topic, Json.write(reply), false)) {
-                guard.publish(link, topic, Json.write(reply.shortened()), false);
+            if (!limiter.publish(link, topic, Json.write(reply), false)) {
+                limiter.publish(link, topic, Json.write(reply.shortened()), false);
             }
             waiting.remove();
         }

@@ -9,7 +9,7 @@ import org.flowverifier.controller.journal.internal.Outbox;
 import org.flowverifier.metrology.InputException;
 import org.jspecify.annotations.Nullable;
 
-/** One resend command, and how far it has got. */
+/** One resend command, and its progress. */
 final class ResendRequest {
     static final int MOST_RESULTS = 10_000;
 
@@ -20,7 +20,10 @@ final class ResendRequest {
     private long sent;
     private long tooLarge;
 
-    /** Refuses a range that is malformed, too long or yet to come. One that ends beyond the last result ends there. */
+    /**
+     * Throws if the range is malformed, is too long or starts after the last result. A range that ends after the last
+     * result is cut there.
+     */
     ResendRequest(String id, Map<String, String> options, long lastSequence) {
         if (!options.containsKey("from") || !Set.of("from", "to").containsAll(options.keySet())) {
             throw new InputException(
@@ -41,7 +44,7 @@ final class ResendRequest {
         next = from;
     }
 
-    /** Empty once all have been dealt with. */
+    /** The next results to send. Empty when the range is finished. */
     List<Outbox.Message> upcoming(Outbox outbox, int most) {
         return outbox.withSequences(next, to, most);
     }

@@ -16,29 +16,29 @@ final class ResultSender {
 
     private final String boxId;
     private final Outbox outbox;
-    private final MessageSizeLimiter guard;
+    private final MessageSizeLimiter limiter;
     private final EchoCheck echoes;
 
-    /** Unsent results up to this number are being held back. */
+    /** Unsent results up to this journal number have been skipped, because they are too large for the broker. */
     private long passedNumber;
 
     private boolean probed;
     private long resentNs = System.nanoTime() - RESEND_PERIOD_NS;
 
-    ResultSender(String boxId, Outbox outbox, MessageSizeLimiter guard, Alerts alerts) {
+    ResultSender(String boxId, Outbox outbox, MessageSizeLimiter limiter, Alerts alerts) {
         this.boxId = boxId;
         this.outbox = outbox;
-        this.guard = guard;
+        this.limiter = limiter;
         echoes = new EchoCheck(boxId, outbox, alerts);
     }
 
-    /** On each new connection. */
+    /** Is called on each new connection. */
     void begin(BrokerLink link) throws MqttException {
         echoes.begin(link);
         probed = false;
     }
 
-    /** The broker's access list may have been mended, so the newest result that it dropped is tried again. */
+    /** The broker's access list may have been corrected, so the newest result that it dropped is sent again. */
     private void probe(BrokerLink link) throws MqttException {
         for (boolean measurements : List.of(true, false)) {
             Optional<Outbox.Message> probe = outbox.newestUnconfirmed(measurements);
@@ -48,18 +48,18 @@ final class ResultSender {
         }
     }
 
-    /** Those that were held back are tried again. */
+    /** Makes the next {@link #send} try the skipped results again. */
     void rewind() {
         passedNumber = 0;
     }
 
-    /** Sends some, and says whether more are waiting. */
+    /** Sends one batch of results, and returns whether more are waiting. */
     boolean send(BrokerLink link) throws MqttException {
         if (!probed) {
             probed = true;
             probe(link);
         }
-        echoes.keepUp(link);
+        echoes.maintain(link);
         for (int count = 0; count < AT_A_TIME; count++) {
             Optional<Outbox.Message> next = outbox.backlog() == 0 ? Optional.empty() : outbox.unsentAfter(passedNumber);
             if (next.isEmpty()) {
@@ -76,7 +76,7 @@ final class ResultSender {
         return true;
     }
 
-    /** Sends some of them, at a limited rate, and says whether that was all. */
+    /** Sends one batch of a resend command, at a limited rate, and returns whether that was the last. */
     boolean resend(BrokerLink link, ResendRequest command) throws MqttException {
         if (System.nanoTime() - resentNs < RESEND_PERIOD_NS) {
             return false;
@@ -94,7 +94,7 @@ final class ResultSender {
     }
 
     private boolean publish(BrokerLink link, Outbox.Message message) throws MqttException {
-        boolean published = guard.publish(
+        boolean published = limiter.publish(
                 link,
                 Publisher.topic(boxId, message.sequence() == null ? "calibration" : "result"),
                 message.json(),

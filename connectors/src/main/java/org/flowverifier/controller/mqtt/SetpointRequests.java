@@ -12,7 +12,7 @@ import org.eclipse.paho.client.mqttv3.MqttException;
 import org.flowverifier.controller.Json;
 import org.jspecify.annotations.Nullable;
 
-/** The setpoint that the tool is being asked for, and its confirmation. */
+/** Asks the process tool to set an MFC, and waits for its confirmation. */
 final class SetpointRequests {
     private static final long POLL_NS = TimeUnit.MILLISECONDS.toNanos(20);
 
@@ -24,12 +24,15 @@ final class SetpointRequests {
         this.topic = topic;
     }
 
-    /** Whether the tool confirmed that id in time. A stop ends the wait for any setpoint but zero. */
-    boolean ask(String id, Object order, Duration timeout, BooleanSupplier stopping) {
+    /**
+     * Returns whether the tool confirmed that id before the timeout. An abort ends the wait, unless the setpoint is
+     * zero.
+     */
+    boolean ask(String id, Object request, Duration timeout, BooleanSupplier stopping) {
         var confirmed = new CompletableFuture<Boolean>();
-        boolean flowing = Json.tree(order).path("setpoint").asDouble() != 0;
+        boolean flowing = Json.tree(request).path("setpoint").asDouble() != 0;
         awaited.put(id, confirmed);
-        unsent.set(order);
+        unsent.set(request);
         try {
             long startNs = System.nanoTime();
             while (!confirmed.isDone()
@@ -44,18 +47,18 @@ final class SetpointRequests {
         }
     }
 
-    /** False if no setpoint with this id is waiting. */
+    /** Takes a confirmation. Returns false if no request with this id is waiting. */
     boolean confirm(String id) {
         return awaited.getOrDefault(id, CompletableFuture.completedFuture(false))
                 .complete(true);
     }
 
-    /** On the publisher's thread. */
-    void send(BrokerLink link, MessageSizeLimiter guard) throws MqttException {
-        Object order = unsent.get();
-        if (order != null) {
-            guard.publish(link, topic, Json.write(order), false);
-            unsent.compareAndSet(order, null);
+    /** Publishes the request, if one is waiting. Runs on the publisher's thread. */
+    void send(BrokerLink link, MessageSizeLimiter limiter) throws MqttException {
+        Object request = unsent.get();
+        if (request != null) {
+            limiter.publish(link, topic, Json.write(request), false);
+            unsent.compareAndSet(request, null);
         }
     }
 }

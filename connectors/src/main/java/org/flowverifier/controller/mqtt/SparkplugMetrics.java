@@ -22,7 +22,7 @@ final class SparkplugMetrics {
         return flag(REBIRTH, false, nowMs);
     }
 
-    /** From the documents of the plain topics. */
+    /** The status and live metrics, taken from the JSON documents of the plain MQTT topics. */
     static List<Payload.Metric> ofNow(Publisher.Feed feed, long nowMs) {
         JsonNode status = Json.tree(feed.status().get());
         JsonNode live = Json.tree(feed.live().get());
@@ -35,7 +35,10 @@ final class SparkplugMetrics {
                 number("Live/Wall temperature K", live.path("wall_temperature_K"), nowMs));
     }
 
-    /** Stamped with the result's own time. An invalid result has no flow here, since a trend would show it without its flag. */
+    /**
+     * A result's metrics, with the result's own time. An invalid result's flow is null, because a trend chart would
+     * show it without the validity flag.
+     */
     static List<Payload.Metric> ofResult(JsonNode result, long nowMs, boolean historical) {
         long atMs =
                 result.has("time") ? Instant.parse(result.path("time").asText()).toEpochMilli() : nowMs;

@@ -23,7 +23,7 @@ import org.flowverifier.controller.journal.Journal;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The box as a Sparkplug B 3.0 edge node. It has a connection of its own, since it needs a will of its own. */
+/** The box as a Sparkplug B 3.0 edge node. It has its own connection, because it needs its own last will. */
 public final class SparkplugNode implements PlantConnector.Connection {
     private static final Logger LOG = LoggerFactory.getLogger(SparkplugNode.class);
 
@@ -91,10 +91,10 @@ public final class SparkplugNode implements PlantConnector.Connection {
             }
             thread.noteSuccess();
             while (!host.online && !thread.isClosingWithin(Publisher.POLL_MS)) {
-                keepUp(link);
+                maintain(link);
             }
             hostLeft = false;
-            // NBIRTH is a session's first message, so a node that was never born leaves without a word.
+            // NBIRTH must be a session's first message, so a node that has not sent it disconnects without an NDEATH.
             if (host.online) {
                 serve(link, birth);
                 link.publish(topic("NDEATH"), death, 1, false);
@@ -114,34 +114,36 @@ public final class SparkplugNode implements PlantConnector.Connection {
         }
     }
 
-    private void keepUp(BrokerLink link) throws MqttException {
+    private void maintain(BrokerLink link) throws MqttException {
         link.requireConnected();
-        commands.keepUp(link);
+        commands.maintain(link);
         commands.report(alerts, "sparkplug-commands-refused", "no request for a rebirth can arrive");
         if (hostStates.isPresent()) {
-            hostStates.get().keepUp(link);
-            hostStates.get().report(alerts, "sparkplug-state-refused", "the node waits for its primary host in vain");
+            hostStates.get().maintain(link);
+            hostStates
+                    .get()
+                    .report(alerts, "sparkplug-state-refused", "the node cannot learn that its primary host is online");
         }
     }
 
     private void serve(BrokerLink link, int birth) throws MqttException {
         long storedUpTo = journal.lastNumber();
         rebirthWanted.set(true);
-        Set<Payload.Metric> shown = Set.of();
-        long shownNs = 0;
+        Set<Payload.Metric> published = Set.of();
+        long publishedNs = 0;
         do {
-            keepUp(link);
+            maintain(link);
             long nowMs = System.currentTimeMillis();
-            boolean born = rebirthWanted.getAndSet(false);
-            if (born || System.nanoTime() - shownNs >= DATA_PERIOD_NS) {
-                // Stamped 0 here, so that only a change of value is a change.
+            boolean sendingBirth = rebirthWanted.getAndSet(false);
+            if (sendingBirth || System.nanoTime() - publishedNs >= DATA_PERIOD_NS) {
+                // The timestamps are 0 here, so that the comparison below finds only changed values.
                 List<Payload.Metric> now = SparkplugMetrics.ofNow(feed, 0);
-                Set<Payload.Metric> old = born ? Set.of() : shown;
-                List<Payload.Metric> news = now.stream()
+                Set<Payload.Metric> old = sendingBirth ? Set.of() : published;
+                List<Payload.Metric> changed = now.stream()
                         .filter(metric -> !old.contains(metric))
                         .map(metric -> metric.toBuilder().setTimestamp(nowMs).build())
                         .toList();
-                if (born) {
+                if (sendingBirth) {
                     sequence = 0;
                     JsonNode latest = Json.treeOf(
                             journal.lastPublishable().map(Journal.Unsent::json).orElse("{}"));
@@ -152,16 +154,16 @@ public final class SparkplugNode implements PlantConnector.Connection {
                                             List.of(
                                                     SparkplugMetrics.birthNumber(birth, nowMs),
                                                     SparkplugMetrics.rebirth(nowMs)),
-                                            news,
+                                            changed,
                                             SparkplugMetrics.ofResult(latest, nowMs, false))
                                     .flatMap(List::stream)
                                     .toList());
                     requireBirthTaken(link);
-                } else if (!news.isEmpty()) {
-                    send(link, "NDATA", news);
+                } else if (!changed.isEmpty()) {
+                    send(link, "NDATA", changed);
                 }
-                shown = Set.copyOf(now);
-                shownNs = System.nanoTime();
+                published = Set.copyOf(now);
+                publishedNs = System.nanoTime();
             }
             sendResults(link, storedUpTo);
         } while (!hostLeft && !thread.isClosingWithin(Publisher.POLL_MS));
@@ -170,7 +172,10 @@ public final class SparkplugNode implements PlantConnector.Connection {
         }
     }
 
-    /** The birth is the node's largest message, so it is the one that meets a broker's size limit. */
+    /**
+     * Checks that the broker accepted the NBIRTH. It is the node's largest message, so it is the first to exceed a
+     * broker's size limit.
+     */
     private void requireBirthTaken(BrokerLink link) throws MqttException {
         try {
             roundTrip(link);

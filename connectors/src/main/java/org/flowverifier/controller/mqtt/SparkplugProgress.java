@@ -8,13 +8,13 @@ import org.flowverifier.controller.Json;
 import org.flowverifier.controller.internal.Alerts;
 import org.flowverifier.controller.internal.StateFiles;
 
-/** What a Sparkplug node keeps across restarts. Its file is a convenience: the node works without it. */
+/** The counters that a Sparkplug node keeps across restarts. The node also works if their file is lost. */
 final class SparkplugProgress {
     static final int NUMBERS = 256;
 
     private static final int MOST_BYTES = 1000;
 
-    /** The next bdSeq, and the last result in the journal that was sent. */
+    /** The next bdSeq, and the journal number of the last result that was sent. */
     record Stored(int nextBirth, long sentNumber) {}
 
     private final Path file;
@@ -32,7 +32,7 @@ final class SparkplugProgress {
                 alerts,
                 "Sparkplug goes on from the next result, and does not send any that were waiting.");
         nextBirth = stored.map(Stored::nextBirth).orElse(0);
-        // A new or restored journal numbers its rows from lower down.
+        // A new or restored journal may have fewer rows than had been sent.
         sentNumber = Math.min(lastNumber, stored.map(Stored::sentNumber).orElse(lastNumber));
         if (!stored.equals(Optional.of(new Stored(nextBirth, sentNumber)))) {
             save();
@@ -47,7 +47,9 @@ final class SparkplugProgress {
         return sentNumber;
     }
 
-    /** One that is refused is not written down, so that a wrong password does not wear the disk. */
+    /**
+     * Counts a CONNECT. A refused one is not saved, so that retries with a wrong password do not wear out the SD card.
+     */
     void noteConnect(boolean accepted) {
         nextBirth = (nextBirth + 1) % NUMBERS;
         if (accepted) {

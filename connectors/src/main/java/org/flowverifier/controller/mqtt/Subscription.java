@@ -5,7 +5,7 @@ import org.eclipse.paho.client.mqttv3.IMqttMessageListener;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.flowverifier.controller.internal.Alerts;
 
-/** A subscription that the broker may refuse, without that holding up anything else. */
+/** A subscription that is retried while the broker refuses it, without blocking anything else. */
 final class Subscription {
     private static final long REFUSED_RETRY_NS = TimeUnit.SECONDS.toNanos(10);
 
@@ -22,24 +22,24 @@ final class Subscription {
     private int closes;
     private long dueNs = System.nanoTime();
 
-    /** The listener must not wait. */
+    /** The listener must not block. */
     Subscription(String filter, int qos, IMqttMessageListener listener) {
         this.filter = filter;
         this.qos = qos;
         this.listener = listener;
     }
 
-    /** On each new connection. */
+    /** Is called on each new connection. */
     void begin(BrokerLink link) throws MqttException {
         granted = false;
         if (closes < CLOSES_THAT_SHOW_A_REFUSAL) {
             dueNs = System.nanoTime();
         }
-        keepUp(link);
+        maintain(link);
     }
 
-    /** Asks again, now and then, while it is refused. */
-    void keepUp(BrokerLink link) throws MqttException {
+    /** Subscribes again, at intervals, until the broker grants it. */
+    void maintain(BrokerLink link) throws MqttException {
         if (granted || System.nanoTime() - dueNs < 0) {
             return;
         }
@@ -58,7 +58,10 @@ final class Subscription {
         dueNs = System.nanoTime() + REFUSED_RETRY_NS;
     }
 
-    /** Keeps an alert, which ends with the consequence, for as long as it is refused. */
+    /**
+     * Raises an alert while the subscription is refused, and clears it otherwise. The consequence is a part of its
+     * message.
+     */
     void report(Alerts alerts, String code, String consequence) {
         if (refused) {
             alerts.raise(

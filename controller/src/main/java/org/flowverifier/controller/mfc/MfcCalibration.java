@@ -26,12 +26,18 @@ import org.flowverifier.metrology.Words;
 import org.flowverifier.metrology.mfc.RangeCalibration;
 import org.flowverifier.metrology.rateofrise.internal.Terms;
 
-/** Runs an MFC up and down its range. However that ends, the finished points are kept and the MFC is set to zero. */
+/**
+ * Calibrates an MFC by stepping it up and down its range. Even after a fault or an abort, the finished points are kept
+ * and the MFC is set to zero.
+ */
 public final class MfcCalibration {
     public static final String TASK = MfcCalibrationDetails.TASK;
     private static final int MOST_SETPOINTS = 20;
     private static final int MOST_REPEATS = 5;
-    /** The terms of a budget that differ from run to run. */
+    /**
+     * The budget terms that are independent from run to run, and so average down over repeats. All other terms are
+     * common to the runs.
+     */
     private static final Set<String> UNCORRELATED_TERMS = Stream.concat(
                     Stream.of(Terms.random()), Stream.of(Terms.LEAK, Terms.WALL_DRIFT, Terms.TREND))
             .collect(Collectors.toUnmodifiableSet());
@@ -43,7 +49,7 @@ public final class MfcCalibration {
     private final List<Result> runs = new ArrayList<>();
     private Optional<String> notAtZero = Optional.empty();
 
-    /** Refuses what cannot be done, before anything moves. */
+    /** Checks the options, and throws before any valve or setpoint changes. */
     public MfcCalibration(Config config, Map<String, String> options) {
         config.require(Method.RATE_OF_RISE);
         String name = options.getOrDefault("mfc", "");
@@ -80,12 +86,15 @@ public final class MfcCalibration {
         return mfc;
     }
 
-    /** After a run: why the MFC may not be at zero. */
+    /** After the calibration, an error message if the MFC could not be set to zero. */
     public Optional<String> notAtZero() {
         return notAtZero;
     }
 
-    /** For measurements that are not stored: each setpoint is verified once its result is there. */
+    /**
+     * Runs the calibration with measurements that are not stored. Each setpoint is verified after its measurement has
+     * returned.
+     */
     public Result run(
             Setpoints source,
             Function<Request.Text, Result> measure,
@@ -105,8 +114,8 @@ public final class MfcCalibration {
     }
 
     /**
-     * Each measurement is a result of its own too. It is given a check, which throws if the MFC did not hold its setpoint, and
-     * which it must run before it stores that result.
+     * Runs the calibration with measurements that are stored as results of their own. The measuring function is given a
+     * check, which throws if the MFC did not hold its setpoint. It must run that check before it stores the result.
      */
     public Result runChecked(
             Setpoints source,
@@ -135,7 +144,7 @@ public final class MfcCalibration {
         } catch (InputException refusal) {
             fault = Optional.of(new Fault(Fault.REFUSED, String.valueOf(refusal.getMessage())));
         } catch (RuntimeException failure) {
-            // A stop also ends the wait for a setpoint's confirmation.
+            // An abort makes the wait for a setpoint's confirmation fail too. The abort is then the cause to report.
             fault = stopRequest
                     .get()
                     .or(() -> Optional.of(
@@ -196,7 +205,7 @@ public final class MfcCalibration {
                 Optional.of(readings).filter(some -> !some.isEmpty()).map(RangeCalibration::of);
         MfcCalibrationDetails details = new RangeFigures(mfc)
                 .details(range, runs.stream().map(Result::id).toList());
-        // Each point's own warning of its tolerance would only repeat the table.
+        // The points' drift warnings are left out, because the table already compares each point with its tolerance.
         Finding finding = Finding.of(details)
                 .withProblems(problems)
                 .using(runs.stream().flatMap(run -> run.calibrations().stream()).toList())

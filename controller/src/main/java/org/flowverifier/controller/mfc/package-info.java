@@ -1,4 +1,4 @@
-/** Whole MFCs: their calibration, their setpoints and their history. */
+/** The calibration of an MFC over its range, and the ways of setting its flow. */
 @NullMarked
 package org.flowverifier.controller.mfc;
 

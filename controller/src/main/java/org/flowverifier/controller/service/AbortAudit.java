@@ -37,7 +37,7 @@ final class AbortAudit {
         }
     }
 
-    /** Waits, for a second at most, until they are written. */
+    /** Blocks for up to a second, until the waiting entries have been written. */
     void catchUp() {
         latest.thenApply(written -> true)
                 .completeOnTimeout(false, 1, TimeUnit.SECONDS)

@@ -19,49 +19,49 @@ import org.flowverifier.metrology.InputException;
 /** Talks to the running service. */
 public record ControlClient(Path stateDirectory) {
     private static final Duration POLL = Duration.ofMillis(50);
-    private static final Duration STATUS_PATIENCE = Duration.ofSeconds(5);
-    /** Just over what the service may wait for the loop and then for the result. */
+    private static final Duration STATUS_TIMEOUT = Duration.ofSeconds(5);
+    /** A little longer than the service's own timeouts for the loop to stop and for the result to be stored. */
     private static final Duration ABORT_TIMEOUT = Duration.ofSeconds(15);
 
-    private static final Duration LONG_PATIENCE = Duration.ofMinutes(20);
-    private static final Duration PATIENCE = Duration.ofMinutes(2);
+    private static final Duration LONG_TIMEOUT = Duration.ofMinutes(20);
+    private static final Duration USUAL_TIMEOUT = Duration.ofMinutes(2);
 
     public Result measure(Request.Text request, Watcher watcher) {
-        return Objects.requireNonNull(call(new Call("measure", request), Optional.of(watcher), PATIENCE)
+        return Objects.requireNonNull(call(new Call("measure", request), Optional.of(watcher), USUAL_TIMEOUT)
                 .result());
     }
 
     public Status status() {
-        return Objects.requireNonNull(call(new Call("status", null), Optional.empty(), STATUS_PATIENCE)
-                .status());
+        return Objects.requireNonNull(
+                call(new Call("status", null), Optional.empty(), STATUS_TIMEOUT).status());
     }
 
     public SelfTest.Report selfTest(Request.Text options, Watcher watcher) {
-        return Objects.requireNonNull(call(new Call("selftest", options), Optional.of(watcher), PATIENCE)
+        return Objects.requireNonNull(call(new Call("selftest", options), Optional.of(watcher), USUAL_TIMEOUT)
                 .report());
     }
 
     public LoopTiming timing(Request.Text options, Watcher watcher) {
-        return Objects.requireNonNull(call(new Call("timing", options), Optional.of(watcher), LONG_PATIENCE)
+        return Objects.requireNonNull(call(new Call("timing", options), Optional.of(watcher), LONG_TIMEOUT)
                 .timing());
     }
 
-    /** A valve or a jog. The status is that once it has been carried out. */
+    /** Sends a valve or jog command, and returns the status after it has been carried out. */
     public Status order(String command, Request.Text options, Watcher watcher) {
-        return Objects.requireNonNull(call(new Call(command, options), Optional.of(watcher), LONG_PATIENCE)
+        return Objects.requireNonNull(call(new Call(command, options), Optional.of(watcher), LONG_TIMEOUT)
                 .status());
     }
 
-    /** The status once the valves are shut. */
+    /** Aborts any job, and returns the status once the valves are shut. */
     public Status abort() {
         return Objects.requireNonNull(
                 call(new Call("abort", null), Optional.empty(), ABORT_TIMEOUT).status());
     }
 
-    /** The status after the attempt. */
+    /** Tries to clear a fault, and returns the status after that. */
     public Status reset() {
         return Objects.requireNonNull(
-                call(new Call("reset", null), Optional.empty(), PATIENCE).status());
+                call(new Call("reset", null), Optional.empty(), USUAL_TIMEOUT).status());
     }
 
     /** As {@link #reset}, and lets a box whose stored calibrations were lost go on with the config's values. */
@@ -69,10 +69,10 @@ public record ControlClient(Path stateDirectory) {
         return order("reset", Request.Text.ofOptions(JobRunner.ACCEPT_LOST_CALIBRATIONS, "yes"), Watcher.NOBODY);
     }
 
-    private Reply call(Call call, Optional<Watcher> watcher, Duration patience) {
+    private Reply call(Call call, Optional<Watcher> watcher, Duration timeout) {
         try (var link = new ControlLink(connect())) {
             link.write(call);
-            for (long heardNs = System.nanoTime(); System.nanoTime() - heardNs < patience.toNanos(); ) {
+            for (long heardNs = System.nanoTime(); System.nanoTime() - heardNs < timeout.toNanos(); ) {
                 if (watcher.flatMap(Watcher::stopRequest).isPresent()) {
                     link.endWriting();
                 }
@@ -100,7 +100,7 @@ public record ControlClient(Path stateDirectory) {
                 heardNs = System.nanoTime();
             }
             throw new ServiceException(
-                    "The service has not answered for " + patience.toSeconds() + " s. Read its log, and restart it.");
+                    "The service has not answered for " + timeout.toSeconds() + " s. Read its log, and restart it.");
         } catch (IOException failure) {
             throw new ServiceException(
                     "Lost the service: " + failure.getMessage() + ". Read its log, and check that it still runs.",

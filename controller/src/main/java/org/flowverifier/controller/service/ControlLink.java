@@ -20,16 +20,21 @@ import org.flowverifier.controller.result.Result;
 import org.flowverifier.metrology.InputException;
 import org.jspecify.annotations.Nullable;
 
-/** One connection over the control socket: a JSON line at a time, with every wait bounded. */
+/** One connection on the control socket. Each message is one line of JSON, and every wait has a timeout. */
 final class ControlLink implements AutoCloseable {
     private static final int LONGEST_PATH_BYTES = 106;
     private static final int LONGEST_LINE_BYTES = 1 << 17;
-    private static final Duration WRITE_PATIENCE = Duration.ofSeconds(10);
+    private static final Duration WRITE_TIMEOUT = Duration.ofSeconds(10);
 
-    /** What a client sends: first its command, and then one to confirm each prompt. To stop its measurement, it closes its side. */
+    /**
+     * A message from a client: first its command, and then one confirmation for each prompt. To stop its measurement,
+     * the client closes its side of the socket.
+     */
     record Call(@Nullable String command, Request.@Nullable Text request) {}
 
-    /** One of the lines that come back, with one field set. Any but progress or a prompt is the last. */
+    /**
+     * A message from the service, with exactly one field set. Any message other than progress or a prompt is the last.
+     */
     record Reply(
             @Nullable Live progress,
             @Nullable Result result,
@@ -72,7 +77,10 @@ final class ControlLink implements AutoCloseable {
         }
     }
 
-    /** The fields of a reply that `status` can get. Learning the rest would take a tenth of that command's time. */
+    /**
+     * The only fields that a reply to {@code status} can have. Setting up Jackson for the others would take a tenth of
+     * that command's time.
+     */
     record StatusReply(
             @Nullable Status status,
             @Nullable String refusal,
@@ -104,9 +112,12 @@ final class ControlLink implements AutoCloseable {
         return UnixDomainSocketAddress.of(socket);
     }
 
-    /** Empty if no whole line comes in time. Throws once the other side has closed. */
-    <T> Optional<T> read(Class<T> type, Duration patience) throws IOException {
-        long deadlineNs = System.nanoTime() + patience.toNanos();
+    /**
+     * Reads one message. Returns empty if no whole line arrives before the timeout, and throws if the other side has
+     * closed.
+     */
+    <T> Optional<T> read(Class<T> type, Duration timeout) throws IOException {
+        long deadlineNs = System.nanoTime() + timeout.toNanos();
         while (true) {
             for (int i = 0; i < unread.position(); i++) {
                 if (unread.get(i) == '\n') {
@@ -128,7 +139,7 @@ final class ControlLink implements AutoCloseable {
     }
 
     void write(Object message) throws IOException {
-        long deadlineNs = System.nanoTime() + WRITE_PATIENCE.toNanos();
+        long deadlineNs = System.nanoTime() + WRITE_TIMEOUT.toNanos();
         enqueue(message);
         while (!flush()) {
             if (!await(SelectionKey.OP_WRITE, deadlineNs)) {
@@ -137,7 +148,7 @@ final class ControlLink implements AutoCloseable {
         }
     }
 
-    /** Never waits: the message is dropped if the other side has not taken the one before. */
+    /** Sends without blocking. The message is dropped if the other side has not yet read the previous one. */
     void offer(Object message) throws IOException {
         if (flush()) {
             enqueue(message);
@@ -145,7 +156,7 @@ final class ControlLink implements AutoCloseable {
         }
     }
 
-    /** For {@link #flush} to send. */
+    /** Queues a message for {@link #flush} to send. */
     void enqueue(Object message) {
         byte[] line = (Json.write(message) + "\n").getBytes(StandardCharsets.UTF_8);
         unwritten = ByteBuffer.allocate(unwritten.remaining() + line.length)
@@ -154,7 +165,7 @@ final class ControlLink implements AutoCloseable {
                 .flip();
     }
 
-    /** Sends what it can without waiting, and says whether that was all. */
+    /** Sends what it can without blocking, and returns whether everything has been sent. */
     boolean flush() throws IOException {
         if (unwritten.hasRemaining()) {
             channel.write(unwritten);

@@ -29,34 +29,35 @@ import org.flowverifier.controller.service.ControlLink.Call;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Accepts the control socket's clients and reads their calls, on one thread that waits for none of them. */
+/** Accepts the control socket's clients and reads their calls, on one thread that never blocks on any one client. */
 final class ControlListener implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ControlListener.class);
-    private static final int MOST_SILENT_CLIENTS = 32;
+    private static final int MOST_PENDING_CLIENTS = 32;
     private static final int BACKLOG = 256;
-    private static final long SILENCE_NS = TimeUnit.SECONDS.toNanos(5);
+    private static final long CALL_TIMEOUT_NS = TimeUnit.SECONDS.toNanos(5);
     private static final long SWEEP_MS = 1000;
 
-    /** Takes over the link. It must not wait. */
+    /** Handles a call, and becomes responsible for closing the link. It must not block. */
     interface Handler {
         void handle(Call call, String user, ControlLink link);
     }
 
-    private record Silent(SelectionKey key, ControlLink link, String user, long acceptedNs) {}
+    private record PendingClient(SelectionKey key, ControlLink link, String user, long acceptedNs) {}
 
     private final Path file;
     private final Handler handler;
     private final ServerSocketChannel listener;
     private final Selector selector;
-    private final Deque<Silent> silent = new ArrayDeque<>();
+    private final Deque<PendingClient> pending = new ArrayDeque<>();
 
     ControlListener(Path file, Handler handler) {
         this.file = file;
         this.handler = handler;
         try {
-            // The first call may be an abort, which should not wait while Jackson learns the type.
+            // Set up Jackson for this type now. The first call may be an abort, which must not wait for that.
             Json.read("{}", Call.class);
-            // It gets its name only once it has its mode. One that is there was left by a crash.
+            // The socket is created under a temporary name, and renamed once its permissions are set. An existing
+            // socket was left by a crash.
             Path fresh = file.resolveSibling("control.new");
             for (Path path : List.of(fresh, file)) {
                 if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
@@ -96,15 +97,15 @@ final class ControlListener implements AutoCloseable {
                 LOG.debug("Accepting a client", failure);
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(20));
             }
-            silent.removeIf(this::handOver);
-            // The oldest makes room, so that silent clients cannot keep out a new one.
-            while (!silent.isEmpty()
-                    && (silent.size() > MOST_SILENT_CLIENTS
-                            || System.nanoTime() - silent.element().acceptedNs > SILENCE_NS)) {
-                drop(silent.remove().link);
+            pending.removeIf(this::handOver);
+            // Drop the oldest clients that have sent nothing, so that they cannot keep a new one out.
+            while (!pending.isEmpty()
+                    && (pending.size() > MOST_PENDING_CLIENTS
+                            || System.nanoTime() - pending.element().acceptedNs > CALL_TIMEOUT_NS)) {
+                drop(pending.remove().link);
             }
         }
-        silent.forEach(client -> drop(client.link));
+        pending.forEach(client -> drop(client.link));
     }
 
     private void accept() throws IOException {
@@ -115,7 +116,7 @@ final class ControlListener implements AutoCloseable {
                         .user()
                         .getName();
                 SelectionKey key = client.configureBlocking(false).register(selector, SelectionKey.OP_READ);
-                silent.add(new Silent(key, new ControlLink(client), user, System.nanoTime()));
+                pending.add(new PendingClient(key, new ControlLink(client), user, System.nanoTime()));
             } catch (IOException | ClosedSelectorException failure) {
                 client.close();
                 throw failure;
@@ -123,8 +124,8 @@ final class ControlListener implements AutoCloseable {
         }
     }
 
-    /** False while its call is not whole. */
-    private boolean handOver(Silent client) {
+    /** Passes the client's call to the handler. Returns false if the call has not yet fully arrived. */
+    private boolean handOver(PendingClient client) {
         try {
             Optional<Call> call = client.link.read(Call.class, Duration.ZERO);
             if (call.isPresent()) {

@@ -36,7 +36,7 @@ final class ControlServer implements AutoCloseable {
         listener = new ControlListener(address.getPath(), this::take);
     }
 
-    /** Lets the clients have their last replies. */
+    /** Stops listening, and waits briefly for the last replies to be sent. */
     @Override
     public void close() throws IOException {
         try {
@@ -53,7 +53,7 @@ final class ControlServer implements AutoCloseable {
         }
     }
 
-    /** An abort is carried out here, on the listener's thread. Only its answer needs another. */
+    /** An abort is carried out at once, on the listener's thread. Only its reply is left to another thread. */
     private void take(Call call, String user, ControlLink link) {
         boolean abort = Dispatcher.ABORT.equals(call.command());
         if (abort) {
@@ -99,7 +99,10 @@ final class ControlServer implements AutoCloseable {
         }
     }
 
-    /** A client that goes away stops its run, so that no fill goes on that nobody is waiting for. One that stops reading only misses progress. */
+    /**
+     * If the client disconnects, its run is stopped, so that no fill continues unattended. A client that only stops
+     * reading misses progress messages.
+     */
     private static final class RemoteWatcher implements Watcher {
         private final ControlLink link;
         private final JobRunner jobs;

@@ -10,7 +10,10 @@ import org.flowverifier.metrology.InputException;
 record Dispatcher(JobRunner jobs, Maintenance maintenance, Health health, FaultAudit faults) {
     static final String ABORT = "abort";
 
-    /** An abort has been ordered by now, and is only awaited here. */
+    /**
+     * Carries out one call. For an abort, {@link ControlServer} has already ordered the stop, and this only waits for
+     * it.
+     */
     Reply answer(Call call, String user, Watcher watcher) {
         Request.Text text = Objects.requireNonNullElse(call.request(), new Request.Text(null, null, null));
         switch (String.valueOf(call.command())) {

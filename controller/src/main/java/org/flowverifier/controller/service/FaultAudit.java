@@ -7,7 +7,10 @@ import org.flowverifier.controller.loop.Acquisition;
 import org.flowverifier.controller.loop.Fault;
 import org.jspecify.annotations.Nullable;
 
-/** Writes each latched fault to the audit log once, since the loop that latches it may not. */
+/**
+ * Writes each latched fault to the audit log once. The control loop, which latches it, must not write to the disk
+ * itself.
+ */
 final class FaultAudit implements AutoCloseable {
     private static final long WATCH_MS = 100;
 

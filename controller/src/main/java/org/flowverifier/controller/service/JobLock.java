@@ -7,9 +7,15 @@ import org.flowverifier.controller.loop.Acquisition;
 import org.flowverifier.controller.loop.Fault;
 import org.jspecify.annotations.Nullable;
 
-/** Which job has the box, and the order to stop it. Its lock is never held over any I/O, so a stop cannot be kept waiting. */
+/**
+ * Lets one job at a time use the box, and carries the request to stop it. Its monitor is never held during I/O, so a
+ * stop is never delayed.
+ */
 final class JobLock {
-    /** One job's hold on the box, from before it is prepared, so that no stop falls between the two. */
+    /**
+     * One job's hold on the lock. It is taken before the job is prepared, so that an abort during the preparation is
+     * not missed.
+     */
     static final class Claim {
         private final String activity;
         private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
@@ -61,7 +67,7 @@ final class JobLock {
         });
     }
 
-    /** Gives the activity that it stops. The first reason stands. */
+    /** Stops the current job, and returns its activity. If the job is already stopping, the first reason is kept. */
     synchronized Optional<String> stop(Fault reason) {
         Optional<Claim> running = current();
         running.filter(claim -> claim.stopRequest == null).ifPresent(claim -> {
@@ -71,7 +77,7 @@ final class JobLock {
         return running.map(claim -> claim.activity);
     }
 
-    /** Stops the job, and lets no other begin. */
+    /** Stops the current job, and refuses new ones. */
     synchronized void close(Fault reason) {
         closed = true;
         var unused = stop(reason);
@@ -85,12 +91,12 @@ final class JobLock {
         return current().flatMap(Claim::stopRequest).isPresent();
     }
 
-    /** Not that of a job that may yet be refused. */
+    /** What the current job is doing. Empty while the job is being prepared, because it may still be refused. */
     Optional<String> activity() {
         return current().filter(claim -> claim.prepared).map(claim -> claim.activity);
     }
 
-    /** Done once the job that is being stopped has ended. */
+    /** Completes when the job that is being stopped has ended, or at once if there is none. */
     CompletableFuture<Boolean> stopped() {
         return current()
                 .filter(claim -> claim.stopRequest != null)

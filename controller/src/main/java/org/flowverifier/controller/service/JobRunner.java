@@ -25,14 +25,14 @@ import org.flowverifier.controller.result.Result;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Lets one job at a time onto the box: a measurement, a whole MFC's calibration, the self-test or maintenance. */
+/** Runs one job at a time on the box: a measurement, an MFC's calibration, the self-test or maintenance. */
 final class JobRunner implements AutoCloseable {
     static final String ACCEPT_LOST_CALIBRATIONS = "accept-lost-calibrations";
 
     private static final Logger LOG = LoggerFactory.getLogger(JobRunner.class);
     private static final Duration STOP_TIMEOUT = Duration.ofSeconds(5);
 
-    /** A job that has the box. It must be awaited, once. */
+    /** A job that holds the {@link JobLock}. The caller must await it exactly once, which releases the lock. */
     interface Job<T> {
         T await(Watcher watcher);
     }
@@ -68,7 +68,7 @@ final class JobRunner implements AutoCloseable {
         };
     }
 
-    /** A box with a latched fault may be tested too: the test then names the part. */
+    /** The self-test also runs while a fault is latched, and then names the faulty part. */
     Job<SelfTest.Report> selfTest(Request.Text text, String user) {
         return startExclusive("maintenance", () -> {
             var test = new SelfTest(config, text, station, acquisition);
@@ -81,12 +81,12 @@ final class JobRunner implements AutoCloseable {
         });
     }
 
-    /** Takes the box and prepares the job, or refuses. */
+    /** Takes the job lock and prepares the job. Throws if the box is busy, or if the preparation fails. */
     <T> Job<T> startExclusive(String state, Supplier<Job<T>> preparation) {
         JobLock.Claim claim = jobLock.claim(state);
         Job<T> job;
         try {
-            // Not in the middle of a reset.
+            // A job must not be prepared in the middle of a reset.
             synchronized (this) {
                 job = preparation.get();
             }
@@ -99,7 +99,8 @@ final class JobRunner implements AutoCloseable {
             try {
                 return job.await(watcher.stoppedBy(claim::stopRequest));
             } catch (RuntimeException | Error failure) {
-                // Its run may still be in the loop, where no abort would find it once the box is free.
+                // The job's run may still be in the control loop. Stop it now, because an abort would not find it after
+                // the lock is released.
                 acquisition.stopRuns(Fault.interrupted("because its command failed"));
                 var unused = acquisition.awaitStopped(STOP_TIMEOUT);
                 throw failure;
@@ -114,7 +115,7 @@ final class JobRunner implements AutoCloseable {
         requireNoLatchedFault();
     }
 
-    /** Hands the order to the control loop, and waits for nothing. False if nothing was running. */
+    /** Tells the control loop to stop, without blocking. Returns false if nothing was running. */
     boolean abort(String user, String how) {
         aborts.incrementAndGet();
         Optional<String> stopped = jobLock.stop(Fault.interrupted(how));
@@ -127,7 +128,7 @@ final class JobRunner implements AutoCloseable {
         return aborts.get();
     }
 
-    /** After an abort: returns once the loop has shut the valves, or throws. */
+    /** After an abort, blocks until the loop has shut the valves. Throws if that times out. */
     void requireStopped() {
         if (!acquisition.awaitStopped(STOP_TIMEOUT)) {
             throw new ServiceException(
@@ -136,7 +137,7 @@ final class JobRunner implements AutoCloseable {
         }
     }
 
-    /** After an abort: waits, for a while, until the job has ended. */
+    /** After an abort, blocks until the job has ended, or until a timeout. */
     void awaitFree() {
         jobLock.stopped()
                 .completeOnTimeout(false, STOP_TIMEOUT.toSeconds(), TimeUnit.SECONDS)
@@ -144,7 +145,7 @@ final class JobRunner implements AutoCloseable {
         abortAudit.catchUp();
     }
 
-    /** A healthy box is left as it is. */
+    /** Clears a fault. Does nothing if there is none. */
     synchronized void reset(String user, boolean acceptLostCalibrations) {
         Optional<Fault> fault = fault();
         if (fault.isPresent()) {
@@ -162,10 +163,10 @@ final class JobRunner implements AutoCloseable {
         }
     }
 
-    /** A service that was killed has left its MFC flowing. */
+    /** Sets every serial MFC to zero, because a service that was killed may have left one flowing. */
     void zeroMfcs() {
         SerialMfcs.zero(config.mfcs(), acquisition.hardware()::serialLine)
-                .forEach((name, complaint) -> alerts.raise(notZeroCode(name), complaint));
+                .forEach((name, problem) -> alerts.raise(notZeroCode(name), problem));
     }
 
     List<Alert> alerts() {
@@ -189,7 +190,10 @@ final class JobRunner implements AutoCloseable {
                 storage.journal().lastSequence());
     }
 
-    /** It has no last sequence, since the broker keeps a will from the start of the connection. */
+    /**
+     * The status for MQTT's last will. It has no last sequence number, because the will is fixed when the connection is
+     * made.
+     */
     Status offlineStatus() {
         return Status.brief(
                 config.service().id(), "offline", acquisition.hardware().isSimulated(), Optional.empty(), null);
@@ -203,7 +207,7 @@ final class JobRunner implements AutoCloseable {
         return jobLock.isBusy();
     }
 
-    /** Stops a job without waiting, and lets no other begin. */
+    /** Stops any job without blocking, and refuses new ones. */
     void beginClosing() {
         jobLock.close(Fault.interrupted("because the service was told to stop"));
     }
@@ -230,7 +234,7 @@ final class JobRunner implements AutoCloseable {
             calibration
                     .notAtZero()
                     .ifPresentOrElse(
-                            complaint -> alerts.raise(code, calibration.mfc().name() + ": " + complaint),
+                            problem -> alerts.raise(code, calibration.mfc().name() + ": " + problem),
                             () -> alerts.clear(code));
             return Measurement.store(result, storage.journal(), config, acquisition);
         };

@@ -25,11 +25,11 @@ import org.flowverifier.realtime.Clock;
 import org.flowverifier.realtime.Delays;
 
 /**
- * How the running service keeps time over a span, whatever it is doing.
+ * The timing of the running service's control loop over an interval, whatever the box is doing.
  *
- * @param decisionP999Us from a sample's being read to its outputs' being decided
- * @param loopBytesPerSample with Pi4J's share, or the emulators'
- * @param longestPauseMs the collector reports whole milliseconds
+ * @param decisionP999Us the 99.9th percentile of the time from reading a sample to deciding its outputs
+ * @param loopBytesPerSample the memory that the loop's thread allocates, including Pi4J's or the emulators'
+ * @param longestPauseMs the longest garbage collection pause, which the JVM reports in whole milliseconds
  */
 public record LoopTiming(
         int schema,
@@ -61,7 +61,9 @@ public record LoopTiming(
         }
     }
 
-    /** Its option is duration. It takes nothing from the box, so a run may go on meanwhile. */
+    /**
+     * Measures for as long as the option "duration" says. It does not take the job lock, so a run may go on meanwhile.
+     */
     static LoopTiming measure(Request.Text text, Acquisition acquisition, Watcher watcher) {
         double wantedS = Request.option(
                         "--duration",
@@ -106,7 +108,7 @@ public record LoopTiming(
                         .getGcInfo()
                         .getDuration(),
                 Math::max);
-        // A concurrent collector also reports its whole cycles, which stop nothing.
+        // A concurrent collector also reports its whole cycles, which are not pauses.
         List<NotificationEmitter> collectors = ManagementFactory.getGarbageCollectorMXBeans().stream()
                 .filter(collector -> !collector.getName().endsWith("Cycles"))
                 .map(NotificationEmitter.class::cast)
@@ -119,7 +121,7 @@ public record LoopTiming(
                 try {
                     collector.removeNotificationListener(listener);
                 } catch (ListenerNotFoundException gone) {
-                    // That is what was wanted.
+                    // The listener is already removed.
                 }
             }
         }

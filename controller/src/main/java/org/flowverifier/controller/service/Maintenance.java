@@ -32,7 +32,10 @@ import org.flowverifier.metrology.units.Dimension;
 import org.flowverifier.metrology.units.Quantity;
 import org.jspecify.annotations.Nullable;
 
-/** Takes a person's orders for the valves and the piston. The first begins the mode, which holds the box as a run does. */
+/**
+ * Carries out manual commands for the valves and the piston. The first command starts maintenance mode, which holds the
+ * job lock as a run does.
+ */
 final class Maintenance {
     private static final String USUAL_HOLD = "60 s";
     private static final double LIMIT_SHARE = 0.95;
@@ -56,7 +59,10 @@ final class Maintenance {
         this.audit = audit;
     }
 
-    /** Its options are open or shut, each with names; gas; and for. It returns once the valves have moved. */
+    /**
+     * Moves valves, and returns once they have moved. The options are "open" and "shut", each a list of valve names,
+     * "gas" and "for".
+     */
     void valve(Request.Text text, String user, Watcher watcher) {
         Set<Valve> opening = valves(text.option("open"));
         Set<Valve> shutting = valves(text.option("shut"));
@@ -88,7 +94,10 @@ final class Maintenance {
         });
     }
 
-    /** Its option is turns. Both volumes are joined meanwhile, which spares the differential gauge. */
+    /**
+     * Moves the piston by the option "turns". Both volumes are connected during the move, to protect the differential
+     * gauge.
+     */
     void jog(Request.Text text, String user, Watcher watcher) {
         String turns = text.option("turns").orElse("");
         var stoppedShort = new AtomicReference<String>();

@@ -40,14 +40,17 @@ import org.flowverifier.metrology.InputException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A measurement under way. It finishes on a thread of its own, so a slow watcher cannot hold up the journal. */
+/**
+ * A running measurement. Its result is computed and stored on its own thread, so that a slow client cannot delay the
+ * journal.
+ */
 public final class Measurement {
     private static final Logger LOG = LoggerFactory.getLogger(Measurement.class);
     private static final long WATCH_MS = 20;
     private static final Fault CRASH = new Fault(
             "interrupted",
             "The run never ended: the service crashed or was killed, or the power failed. The vessel may still hold gas.");
-    /** Before compression, at a reading every ten cycles. */
+    /** An upper estimate of a recording's growth before compression, with one reading in every ten cycles. */
     private static final double RECORDED_BYTES_A_CYCLE = 10;
 
     private static final double USUAL_LONGEST_RUN_S = 3600;
@@ -90,7 +93,8 @@ public final class Measurement {
                 file.map(path -> new Recording(path, station.channels(), request.gas(), simulated));
         run = new Run(
                 method.sequence(), method::estimate, recording.map(tap::andThen).orElse(tap));
-        // Last of all that can fail, since a run that has begun and has no end is reported as a crash.
+        // This comes after every other step that can fail, because a run that the journal lists as begun, and that
+        // never ends, is reported as a crash.
         try {
             storage.ifPresent(kept -> kept.journal().begin(failed.apply(CRASH), config.text()));
         } catch (ServiceException failure) {
@@ -130,12 +134,12 @@ public final class Measurement {
         thread.start();
     }
 
-    /** One measurement with no service: nothing is stored or published. It closes the hardware. */
+    /** Runs one measurement without a service, so nothing is stored or published. It closes the hardware. */
     public static Result alone(Config config, Request request, Hardware hardware, Watcher watcher) {
         return alone(config, request, hardware, watcher, sample -> {});
     }
 
-    /** The tap is shown every sample. */
+    /** The same, and passes every sample to the tap. */
     public static Result alone(
             Config config, Request request, Hardware hardware, Watcher watcher, Consumer<Sample> tap) {
         Station station = Methods.open(config, hardware, Optional.empty());
@@ -174,7 +178,7 @@ public final class Measurement {
         }
     }
 
-    /** Readings that the gas's equation cannot hold make an invalid result. */
+    /** Readings outside the range of the gas's equation of state give an invalid result, not an exception. */
     private static Finding finding(Procedure method) {
         try {
             return method.finding();
@@ -183,7 +187,7 @@ public final class Measurement {
         }
     }
 
-    /** Gives it as it was stored, with its sequence. */
+    /** Stores the result, and returns it with its sequence number. If that fails, it latches a storage fault. */
     static Result store(Result made, Journal journal, Config config, Acquisition acquisition) {
         try {
             return journal.store(made, config.text());

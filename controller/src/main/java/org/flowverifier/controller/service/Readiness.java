@@ -22,7 +22,7 @@ record Readiness(JobRunner jobs, Acquisition acquisition, Storage storage) {
                 acquisition
                         .fault()
                         .ifPresent(latched ->
-                                notReady.add("A fault is latched. Mend its cause, and run: flowverifier reset"));
+                                notReady.add("A fault is latched. Fix its cause, and run: flowverifier reset"));
             case "starting" -> notReady.add("The sensors and the watchdog latch are starting.");
             case "measuring" -> notReady.add("A run is under way. To stop it: flowverifier abort");
             case "maintenance" -> notReady.add("The box is in maintenance. To end that: flowverifier abort");

@@ -29,14 +29,17 @@ import org.flowverifier.metrology.Words;
 import org.flowverifier.metrology.gas.Gas;
 import org.flowverifier.metrology.gas.GasCatalog;
 
-/** Tries each part of the box in turn, and names the one that fails. A part that a failure hides is skipped. */
+/**
+ * Tests each part of the box in turn, and names the one that fails. A part that cannot be tested after an earlier
+ * failure is skipped.
+ */
 public final class SelfTest {
     private static final double SENSORS_S = 1;
     private static final double LARGEST_SPREAD_K = 1;
     private static final String LATCH = "watchdog latch";
     private static final List<String> BOARD =
             List.of("SPI bus", "pressure converter", "temperature converter", Probes.GAUGE, "thermometers", LATCH);
-    /** The codes that point at one part. */
+    /** The part to blame for each fault code that identifies one. */
     private static final Map<String, String> PARTS = Map.of(
             "valve-power", LATCH,
             "over-range", Probes.GAUGE,
@@ -47,7 +50,7 @@ public final class SelfTest {
             "storage", "disk");
 
     public record Report(int schema, boolean simulated, boolean passed, List<Check> checks) {
-        /** With what only the service can see. */
+        /** Adds the checks that need a running service: the broker, the disk and the host's warnings. */
         Report with(Status status) {
             Status.Broker broker = Objects.requireNonNull(status.broker());
             Recordings.Space disk = Objects.requireNonNull(status.disk());
@@ -76,19 +79,19 @@ public final class SelfTest {
         }
     }
 
-    private final Map<String, Check> sheet = Collections.synchronizedMap(new LinkedHashMap<>());
+    private final Map<String, Check> checksByPart = Collections.synchronizedMap(new LinkedHashMap<>());
     private final Config config;
     private final Acquisition acquisition;
     private final List<Sequence> runs = new ArrayList<>();
 
-    /** Refuses a gas that may not be let in. Nothing moves yet. */
+    /** Prepares the test, without moving any valve. Throws if the gas must not be let into the rig. */
     SelfTest(Config config, Request.Text text, Station station, Acquisition acquisition) {
         this.config = config;
         this.acquisition = acquisition;
         Optional<Gas> gas = text.option("gas").map(name -> GasCatalog.find(name, config::gases));
         Checkup rig = station.checkup(config, gas, this::note);
         Stream.concat(BOARD.stream(), rig.parts().stream())
-                .forEach(part -> note(Check.skipped(part, "An earlier failure hides it.")));
+                .forEach(part -> note(Check.skipped(part, "An earlier failure kept it from being tested.")));
         runs.add(new Probes(
                 this::note,
                 (probes, first) -> List.of(probes.move(
@@ -98,7 +101,7 @@ public final class SelfTest {
                 named -> acquisition.hardware().expect(new Hardware.Setup(named, Optional.empty(), Optional.empty())));
     }
 
-    /** With no service. It closes the hardware. */
+    /** Runs the self-test without a service. It closes the hardware. */
     public static Report alone(Config config, Request.Text text, Hardware hardware, Watcher watcher) {
         Station station = Methods.open(config, hardware, Optional.empty());
         try (var acquisition = new Acquisition(hardware, station, config.rig().maxPressurePa())) {
@@ -118,12 +121,12 @@ public final class SelfTest {
                 break;
             }
         }
-        return Report.of(acquisition.hardware().isSimulated(), List.copyOf(sheet.values()));
+        return Report.of(acquisition.hardware().isSimulated(), List.copyOf(checksByPart.values()));
     }
 
-    /** A failure stands, whatever is found of that part later. */
+    /** Records a check. Once a part has failed, a later check of it does not replace the failure. */
     private void note(Check check) {
-        sheet.merge(check.part(), check, (earlier, later) -> earlier.failed() ? earlier : later);
+        checksByPart.merge(check.part(), check, (earlier, later) -> earlier.failed() ? earlier : later);
     }
 
     private void sensors(Sample sample) {

@@ -32,16 +32,16 @@ public final class Service implements AutoCloseable {
     private final Acquisition acquisition;
     private final Health health;
 
-    /** The hardware is opened only once the state directory is known to be this service's alone. */
+    /** Starts the service. The hardware is opened only after the lock on the state directory has been taken. */
     public Service(Config config, Supplier<Hardware> hardware) {
         Path directory = config.service().stateDirectory();
         UnixDomainSocketAddress socket = ControlLink.address(directory);
         try {
-            StateFiles.unwritable(directory).ifPresent(complaint -> {
-                throw new ServiceException(complaint);
+            StateFiles.unwritable(directory).ifPresent(problem -> {
+                throw new ServiceException(problem);
             });
-            keep(new InstanceLock(directory));
-            Journal journal = keep(Journal.recovering(directory));
+            closeLater(new InstanceLock(directory));
+            Journal journal = closeLater(Journal.recovering(directory));
             var storage = new Storage(journal, new Recordings(config.service()), new AuditLog(directory));
             storage.recordings().prune();
             Hardware opened = hardware.get();
@@ -53,15 +53,17 @@ public final class Service implements AutoCloseable {
                                     + config.service().id() + ", with its state in " + directory);
             parts.push(() -> storage.audit().add("stop", AuditLog.SERVICE, "The valves are shut."));
             Station station = Methods.open(config, opened, Optional.of(directory));
-            acquisition = keep(new Acquisition(opened, station, config.rig().maxPressurePa()));
+            acquisition =
+                    closeLater(new Acquisition(opened, station, config.rig().maxPressurePa()));
             var sources = new SetpointSources(opened);
-            FaultAudit faults = keep(new FaultAudit(acquisition, storage.audit()));
+            FaultAudit faults = closeLater(new FaultAudit(acquisition, storage.audit()));
             var jobs = new JobRunner(config, station, acquisition, storage, sources);
             jobs.zeroMfcs();
             storage.fault()
                     .ifPresent(fault ->
                             storage.audit().add("fault", AuditLog.SERVICE, fault.code() + ": " + fault.message()));
-            Connectors connectors = keep(new Connectors(config, new Readiness(jobs, acquisition, storage), sources));
+            Connectors connectors =
+                    closeLater(new Connectors(config, new Readiness(jobs, acquisition, storage), sources));
             connectors.start();
             // The status has a field for the MQTT broker, so that connector is always running.
             Publisher publisher =
@@ -69,21 +71,24 @@ public final class Service implements AutoCloseable {
             health = new Health(
                     jobs, acquisition, storage, publisher, List.of(journal::alerts, jobs::alerts, connectors::alerts));
             acquisition.start();
-            keep(new ControlServer(
+            closeLater(new ControlServer(
                     socket,
                     new Dispatcher(
                             jobs,
                             new Maintenance(config, station, acquisition, jobs, storage.audit()),
                             health,
                             faults)));
-            keep(jobs);
+            closeLater(jobs);
         } catch (RuntimeException failure) {
             close();
             throw failure;
         }
     }
 
-    /** Refuses what would stop the service from starting, short of the hardware. Gives the broker's address. */
+    /**
+     * Throws if the config would keep the service from starting. It does not check the hardware. Returns the broker's
+     * address, or "embedded".
+     */
     public static String check(Config config) {
         var unused = ControlLink.address(config.service().stateDirectory());
         Connectors.check(config);
@@ -94,7 +99,7 @@ public final class Service implements AutoCloseable {
         return health.status();
     }
 
-    /** The status that MQTT retains, which is cheap to ask for. */
+    /** The brief status, as on the retained MQTT topic. It is cheap to call. */
     public Status briefStatus() {
         return health.jobs().status();
     }
@@ -111,7 +116,10 @@ public final class Service implements AutoCloseable {
         return health.publisher().address();
     }
 
-    /** Stops any run at once, and lets no other begin. Closing does that too, but then waits. */
+    /**
+     * Stops any run and refuses new ones, without blocking. {@link #close} does the same, and then waits for the run to
+     * end.
+     */
     public void beginClosing() {
         health.jobs().beginClosing();
     }
@@ -127,7 +135,7 @@ public final class Service implements AutoCloseable {
         }
     }
 
-    private <T extends AutoCloseable> T keep(T part) {
+    private <T extends AutoCloseable> T closeLater(T part) {
         parts.push(part);
         return part;
     }

@@ -14,11 +14,14 @@ import org.flowverifier.metrology.InputException;
 import org.flowverifier.metrology.Words;
 import org.jspecify.annotations.Nullable;
 
-/** Finds who sets an MFC: its serial line, the tool over MQTT, or the person who asked. */
+/**
+ * Chooses how an MFC gets its setpoints: over its serial line, from the tool over MQTT, or from the operator at a
+ * prompt.
+ */
 final class SetpointSources {
     private static final Duration TOOL_TIMEOUT = Duration.ofSeconds(20);
 
-    /** What the tool is asked on the setpoint topic. */
+    /** The message on the setpoint topic. */
     record SetpointRequest(
             int schema,
             String id,
@@ -39,7 +42,7 @@ final class SetpointSources {
         tool = requester;
     }
 
-    /** Refuses at once a source that cannot work. */
+    /** Throws at once if the config does not allow this source. The function that it returns opens the source. */
     Function<Watcher, Setpoints> of(MfcConfig mfc) {
         ConnectorHost.SetpointRequester requester = tool;
         if (mfc.port().isPresent()) {

@@ -11,11 +11,12 @@ import org.flowverifier.controller.loop.Live;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The service's health. MQTT's retained status ends with the version and the last sequence, since the rest changes all the time.
+ * The service's health. The retained MQTT status has only the fields up to the software version, and the last sequence
+ * number, because the others change all the time.
  *
  * @param state starting, idle, measuring, maintenance, fault, hung or offline
- * @param notReady why a measurement would be refused now
- * @param alerts those of the warnings that have a code, and a time when they began
+ * @param notReady the reasons why a measurement would be refused now
+ * @param alerts the warnings that have a code and a start time
  */
 public record Status(
         int schema,

@@ -8,7 +8,10 @@ import org.flowverifier.controller.loop.Fault;
 
 /** What the service keeps in its state directory. */
 record Storage(Journal journal, Recordings recordings, AuditLog audit) {
-    /** Why no result could be trusted or kept now. Valves may still be moved by hand, so it is not latched in the loop. */
+    /**
+     * The fault if results cannot be trusted or stored now. It is not latched in the control loop, so that valves can
+     * still be moved by hand.
+     */
     Optional<Fault> fault() {
         return journal.trouble().map(message -> new Fault("storage", message));
     }

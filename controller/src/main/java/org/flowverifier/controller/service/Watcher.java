@@ -9,7 +9,10 @@ import org.flowverifier.controller.loop.Fault;
 import org.flowverifier.controller.loop.Live;
 import org.flowverifier.controller.loop.Run;
 
-/** Whoever waits for a measurement. Both calls come on the waiting thread. */
+/**
+ * The observer of a measurement: it is told of progress, and may ask for a stop. Its methods are called on the thread
+ * that waits for the result.
+ */
 public interface Watcher {
     Watcher NOBODY = new Watcher() {
         @Override
@@ -23,15 +26,15 @@ public interface Watcher {
 
     void progress(Live live);
 
-    /** Asked again and again; present once the run should stop. */
+    /** Is polled during the run. It returns the reason once the run should stop. */
     Optional<Fault> stopRequest();
 
-    /** Asks a person to do something, and waits until it is done. False if there is nobody to ask. */
+    /** Asks the operator to do something, and blocks until they confirm it. Returns false if there is no operator. */
     default boolean confirm(String prompt) {
         return false;
     }
 
-    /** This watcher, with one more way to stop. */
+    /** A watcher like this one, which also stops when the supplier gives a reason. */
     default Watcher stoppedBy(Supplier<Optional<Fault>> other) {
         Watcher inner = this;
         return new Watcher() {
@@ -52,7 +55,7 @@ public interface Watcher {
         };
     }
 
-    /** Watches a submitted run to its end. */
+    /** Passes on a submitted run's progress and any stop request, until the run ends. */
     default Run.Ending follow(Run run, Acquisition acquisition) {
         while (!run.hasEnded()) {
             stopRequest().ifPresent(run::stop);

@@ -87,7 +87,10 @@ public record Config(
         }
     }
 
-    /** The {@code [service]} section alone, which is quick, and works while the rest is being edited. */
+    /**
+     * Reads only the {@code [service]} section. That is quick, and works even if another section has a mistake in its
+     * keys.
+     */
     public static ServiceConfig readService(Path file) {
         return read(
                 file,
@@ -117,7 +120,7 @@ public record Config(
                         COMMON_SECTIONS, Stream.concat(ofMethods, ofConnectors).toList());
     }
 
-    /** Notes the keys that each section accepts, to which a test holds the manual. */
+    /** Also records in the map which keys each section accepts. A test compares them with the manual. */
     static Config parse(String text, Path folder, Map<String, Set<String>> accepted) {
         Section root = root(text, accepted);
         ServiceConfig service = ServiceConfig.read(root.section("service"), folder);
@@ -164,7 +167,9 @@ public record Config(
                 text, service, mqtt, gauges, thermometer, rig, simulator, gases, mfcs, records, stored, connectors);
     }
 
-    /** For an old config whose state has moved since. */
+    /**
+     * This config with another {@code [service]} section, for a stored config whose state directory has since moved.
+     */
     public Config in(ServiceConfig other) {
         return new Config(
                 text, other, mqtt, gauges, thermometer, rig, simulator, gases, mfcs, records, calibrations, connectors);
@@ -174,7 +179,9 @@ public record Config(
         return mfcs.stream().filter(mfc -> mfc.name().equals(name)).findFirst();
     }
 
-    /** For a temperature that did not come from the thermometers. */
+    /**
+     * This config with another temperature uncertainty, for a temperature that was not read by the box's thermometers.
+     */
     public Config withThermometer(double uncertaintyK) {
         return new Config(
                 text,

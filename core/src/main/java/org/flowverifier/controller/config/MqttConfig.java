@@ -9,8 +9,10 @@ import org.flowverifier.controller.config.internal.Section;
 import org.flowverifier.metrology.InputException;
 
 /**
- * The {@code [mqtt]} section. Without a broker, the embedded one serves on its port; 0 takes any free one.
+ * The {@code [mqtt]} section.
  *
+ * @param broker empty if the embedded broker is to be used
+ * @param embeddedPort the embedded broker's port, where 0 means any free port
  * @param commands whether the box obeys its command topic
  */
 public record MqttConfig(
@@ -60,7 +62,7 @@ public record MqttConfig(
             throw section.error("key_file", "and certificate_file go together.");
         } else if ((access.passwordFile.isPresent() && access.username.isEmpty())
                 || (access.username.isPresent() && broker.isEmpty())) {
-            throw section.error("username", "is needed with password_file, and only with a broker of your own.");
+            throw section.error("username", "is required with password_file, and is allowed only if broker is set.");
         }
         Section node = section.section("sparkplug").allowing("group", "node", "primary_host");
         return new MqttConfig(
@@ -91,7 +93,7 @@ public record MqttConfig(
                 ? 0
                 : address.group(3) != null ? Integer.parseInt(address.group(3)) : tls ? USUAL_TLS_PORT : USUAL_PORT;
         if (port < 1 || port > LAST_PORT) {
-            // Not quoted, since it may hold a password.
+            // The message does not quote the address, because it may contain a password.
             throw new InputException(
                     "must look like \"tcp://broker.example:1883\" or \"ssl://broker.example:8883\". A password goes in password_file.");
         }

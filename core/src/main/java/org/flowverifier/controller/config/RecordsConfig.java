@@ -11,10 +11,10 @@ import org.flowverifier.controller.config.internal.Section.Range;
 import org.flowverifier.metrology.units.Dimension;
 
 /**
- * The {@code [records]} section: who certifies, and when the box's own calibrations run out.
+ * The {@code [records]} section: the names on certificates, and when the box's own calibrations expire.
  *
- * @param due by the name of what was calibrated elsewhere, such as the gauge
- * @param intervalS how long a calibration that the box stored lasts
+ * @param due the due date of each part that is calibrated elsewhere, such as the gauge, by its name
+ * @param intervalS how long a calibration that the box has stored stays valid
  */
 public record RecordsConfig(
         String laboratory,

@@ -9,7 +9,8 @@ import org.flowverifier.controller.host.LoopPriority;
 /**
  * The {@code [service]} section.
  *
- * @param loopPriority with the next, as the config gives it; 0 and -1 ask for none
+ * @param loopPriority the real-time priority, if the config gives one; 0 asks for none
+ * @param loopCore the processor core, if the config gives one; -1 asks for none
  */
 public record ServiceConfig(
         String id, Path stateDirectory, long quotaMb, long reserveMb, OptionalInt loopPriority, OptionalInt loopCore) {
@@ -35,7 +36,10 @@ public record ServiceConfig(
                 given(section, "loop_core", -1, 63));
     }
 
-    /** A simulated loop can run flat out, which would starve its core, so it asks only for what the config names. */
+    /**
+     * The priority and core for the control loop. A simulated loop can use all of its core, so it gets only what the
+     * config explicitly asks for.
+     */
     public LoopPriority priority(boolean simulated) {
         return new LoopPriority(
                 IntStream.of(loopPriority.orElse(simulated ? 0 : USUAL_PRIORITY))

@@ -13,9 +13,15 @@ import org.flowverifier.drivers.HardwareException;
 import org.flowverifier.drivers.serial.internal.AlicatSettings;
 import org.flowverifier.drivers.serial.internal.AlicatSettings.Amount;
 
-/** An Alicat mass flow controller, by its ASCII protocol. Flows are in whatever unit it is set to. One thread at a time may use it. */
+/**
+ * The driver for an Alicat mass flow controller, by its ASCII protocol. Flows are in the unit that the controller is
+ * set to. It is not thread-safe.
+ */
 public final class Alicat {
-    /** After pressure, temperature, volume flow and mass flow. Any totaliser or valve drive follows it. */
+    /**
+     * The setpoint's usual column, after pressure, temperature, volume flow and mass flow. Any totaliser or valve drive
+     * follows it.
+     */
     private static final int USUAL_COLUMN = 4;
     /** The BC series sends temperature, mass flow, total, setpoint and valve drive. */
     private static final int BC_COLUMN = 3;
@@ -24,17 +30,17 @@ public final class Alicat {
     private static final int BC_NUMBER_COUNT = 5;
     private static final Pattern AMOUNT = Pattern.compile("[A-Za-z] +(" + AlicatFrame.NUMBER + ") +\\d+ +(\\S+)");
     private static final Pattern VERSION = Pattern.compile("[A-Za-z] +(\\d{1,3})v(\\d\\d).*");
-    /** 10v05 */
+    /** Firmware 10v05 is the first that reports its reference conditions. */
     private static final int FIRST_VERSION_WITH_REFERENCE = 1005;
 
     private final AlicatLink link;
     private final double fullScale;
-    /** The one that last worked is first. GP firmware needs the $$. */
+    /** The forms of the setpoint command, with the one that last worked first. GP firmware needs the $$. */
     private final List<String> setCommands = new ArrayList<>(List.of("S", "$$S", "S "));
 
     private boolean askedForColumns;
     private Optional<AlicatColumns> columns = Optional.empty();
-    /** For a unit that does not name its columns: the one that was seen to follow a setpoint. */
+    /** For a controller that cannot list its columns: the column that was seen to follow a change of setpoint. */
     private Optional<Integer> observedColumn = Optional.empty();
 
     /** If the line fails, the driver keeps trying until the timeout has passed. */
@@ -43,12 +49,15 @@ public final class Alicat {
         this.fullScale = fullScale;
     }
 
-    /** Returns the name of the gas that it is set for, in its own spelling. */
+    /** Returns the selected gas, in Alicat's own spelling. */
     public String gas() {
         return link.poll().gas();
     }
 
-    /** Sets it, and reads it back: with an analog source, the controller ignores this without a word. A zero is sent before anything is asked. */
+    /**
+     * Sets the setpoint and reads it back, because a controller whose setpoint source is analog silently ignores the
+     * command. A setpoint of zero is sent before any query.
+     */
     public void set(double setpoint) {
         if (setpoint == 0) {
             write(0, Optional.empty());
@@ -57,25 +66,28 @@ public final class Alicat {
         AlicatFrame before = link.poll();
         List<Integer> possible = possibleColumns(before);
         if (possible.size() > 1 && possible.stream().anyMatch(column -> before.shows(column, setpoint, fullScale))) {
-            // Only a change can show which column is the setpoint.
+            // A column already has this value, so go through zero: only a change shows which column is the setpoint.
             write(setpoint, Optional.of(write(0, Optional.empty())));
         } else {
             write(setpoint, Optional.of(before));
         }
     }
 
-    /** Throws unless it still has this setpoint, and no status code that may spoil its flow. */
+    /** Throws unless the controller still has this setpoint, and shows no status code that may affect its flow. */
     public void verify(double setpoint) {
         AlicatFrame frame = link.poll();
         if (!holds(frame, setpoint)) {
             throw wrongSetpoint(frame, setpoint, List.of());
-        } else if (!frame.troubles().isEmpty()) {
+        } else if (!frame.alarms().isEmpty()) {
             throw link.failure(
-                    "reports " + String.join(", ", frame.troubles()) + ". Clear that, and check its supply pressure.");
+                    "reports " + String.join(", ", frame.alarms()) + ". Clear that, and check its supply pressure.");
         }
     }
 
-    /** Asks only what its firmware knows, since an older one could take a newer command for another. */
+    /**
+     * Reads the controller's settings. It sends only the queries that the firmware knows, because older firmware could
+     * mistake a newer command for a different one.
+     */
     public AlicatSettings settings() {
         link.poll();
         Optional<AlicatColumns.Entry> entry = columns().flatMap(AlicatColumns::setpoint);
@@ -91,7 +103,7 @@ public final class Alicat {
                 .map(VERSION::matcher)
                 .anyMatch(version -> version.matches()
                         && Integer.parseInt(version.group(1) + version.group(2)) >= FIRST_VERSION_WITH_REFERENCE);
-        // It keeps one reference for standard units, and another for normal ones.
+        // The controller keeps one set of reference conditions for standard units, and another for normal units.
         String kind = unit.get().startsWith("N") ? " N" : " S";
         return new AlicatSettings(
                 unit,
@@ -128,7 +140,10 @@ public final class Alicat {
         }
     }
 
-    /** With a ramp, the frame shows the setpoint on its way. */
+    /**
+     * Polls until the setpoint has arrived or stops moving. If a ramp is configured, the frame shows the setpoint as it
+     * changes.
+     */
     private AlicatFrame afterRamp(double setpoint) {
         long startNs = System.nanoTime();
         AlicatFrame frame = link.poll();
@@ -139,7 +154,7 @@ public final class Alicat {
             boolean nearer = next.numbers().size() == last.numbers().size()
                     && possibleColumns(next).stream()
                             .anyMatch(column -> next.distance(column, setpoint) < last.distance(column, setpoint));
-            if (!nearer || link.isOver(startNs)) {
+            if (!nearer || link.hasTimedOut(startNs)) {
                 return next;
             }
             frame = next;
@@ -153,7 +168,10 @@ public final class Alicat {
                 : possibleColumns(frame).stream().anyMatch(column -> frame.shows(column, setpoint, fullScale));
     }
 
-    /** Where both columns follow, they are mass flow and setpoint: a valve drive would match only by chance. */
+    /**
+     * Learns the setpoint's column from the one that followed a change. If both candidates followed, they are the mass
+     * flow and the setpoint, because a valve drive would match only by chance.
+     */
     private void observe(AlicatFrame before, AlicatFrame after, double setpoint) {
         List<Integer> possible = possibleColumns(after);
         if (possible.size() > 1 && before.numbers().size() == after.numbers().size()) {
@@ -166,15 +184,15 @@ public final class Alicat {
 
     private boolean holds(AlicatFrame frame, double setpoint) {
         List<Integer> possible = possibleColumns(frame);
-        // The BC's setpoint stands where others have the flow, which is also zero behind a shut valve. But its flow
-        // stands where others have the temperature.
+        // The BC series has its setpoint in the column where other models have the flow, and a flow is also zero behind
+        // a shut valve. To tell them apart, check the BC's flow column too, where other models have the temperature.
         return frame.shows(possible.get(0), setpoint, fullScale)
                 || (possible.size() > 1
                         && frame.shows(BC_COLUMN, setpoint, fullScale)
                         && frame.distance(BC_FLOW_COLUMN, setpoint) < 1 + 0.02 * setpoint);
     }
 
-    /** Where the setpoint may stand, the likelier first. */
+    /** The columns that may hold the setpoint, the most likely first. */
     private List<Integer> possibleColumns(AlicatFrame frame) {
         int count = frame.numbers().size();
         Optional<AlicatColumns> named = columns();
@@ -199,7 +217,10 @@ public final class Alicat {
         return columns;
     }
 
-    /** It refuses with a question mark, with silence, or with an ordinary frame. */
+    /**
+     * Queries a value and its unit. Empty if the controller refuses, which it does with a question mark, with silence
+     * or with an ordinary frame.
+     */
     private Optional<Amount> amount(String command) {
         for (String answer : link.query(command)) {
             Matcher amount = AMOUNT.matcher(answer);

@@ -15,7 +15,10 @@ import java.util.regex.Pattern;
  */
 record AlicatColumns(int numberCount, Optional<Entry> setpoint, boolean isModern) {
     private static final Pattern LINE = Pattern.compile("[A-Za-z] +D(\\d\\d) +(.*)");
-    /** Of mass flow, first, and then of the other things that it can control. */
+    /**
+     * Alicat's statistic numbers for a setpoint: that of mass flow first, and then those of the other quantities that
+     * it can control.
+     */
     private static final List<String> SETPOINT_STATISTICS =
             List.of("037", "032", "034", "036", "038", "039", "045", "049");
 
@@ -24,7 +27,7 @@ record AlicatColumns(int numberCount, Optional<Entry> setpoint, boolean isModern
     /** A column, counted from the first number. Only the older table gives a maximum. */
     record Entry(int column, String unit, Optional<Double> maximum) {}
 
-    /** Empty unless the table reaches the gas, which follows all the numbers. */
+    /** Empty if the table is cut off before the gas column, which follows all the numbers. */
     static Optional<AlicatColumns> parse(List<String> lines) {
         boolean modern = lines.stream().anyMatch(line -> line.matches(". +D00 +ID_.*"));
         List<Entry> setpoints = new ArrayList<>();

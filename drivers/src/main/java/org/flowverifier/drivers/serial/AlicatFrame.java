@@ -15,7 +15,9 @@ record AlicatFrame(String text, List<BigDecimal> numbers, String gas, List<Strin
 
     private static final Pattern FORM =
             Pattern.compile("([A-Za-z])((?: +" + NUMBER + "(?= )){3,20}+) +(\\S+)((?: +[A-Z][A-Z0-9]{2})*)");
-    /** The keys are locked, or the totaliser has overflowed or missed some flow. */
+    /**
+     * The codes that do not affect the flow: the keypad is locked, or the totaliser has overflowed or missed some flow.
+     */
     private static final Set<String> HARMLESS = Set.of("LCK", "OVR", "TMF");
 
     private static final Map<String, String> MEANINGS = Map.of(
@@ -47,8 +49,8 @@ record AlicatFrame(String text, List<BigDecimal> numbers, String gas, List<Strin
         return line.replaceAll("[\\x00\\x08]", "").replaceAll("[^ -~]", " ").strip();
     }
 
-    /** The codes that may spoil its flow, each with its meaning. */
-    List<String> troubles() {
+    /** The status codes that may affect the flow, each with its meaning. */
+    List<String> alarms() {
         return codes.stream()
                 .filter(code -> !HARMLESS.contains(code))
                 .map(code -> code + " (" + MEANINGS.getOrDefault(code, "see its manual") + ")")

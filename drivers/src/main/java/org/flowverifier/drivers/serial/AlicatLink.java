@@ -8,7 +8,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.flowverifier.drivers.HardwareException;
 
-/** The exchanges with one Alicat. A line that fails is tried again for as long as the timeout. */
+/** Sends commands to one Alicat, and reads its answers. If the line fails, a poll is repeated until the timeout. */
 record AlicatLink(SerialLine line, char unit, Duration timeout) {
     private static final long RETRY_NS = TimeUnit.MILLISECONDS.toNanos(250);
     private static final int LONGEST_QUOTE = 120;
@@ -16,27 +16,30 @@ record AlicatLink(SerialLine line, char unit, Duration timeout) {
     AlicatFrame poll() {
         long startNs = System.nanoTime();
         while (true) {
-            String trouble;
+            String error;
             try {
                 String answer = AlicatFrame.printable(line.ask(String.valueOf(unit)));
                 Optional<AlicatFrame> frame = AlicatFrame.parse(answer, unit);
                 if (frame.isPresent()) {
                     return frame.get();
                 }
-                trouble = "its answer " + quote(answer) + " is not its data frame";
+                error = "its answer " + quote(answer) + " is not its data frame";
             } catch (IOException failure) {
-                trouble = String.valueOf(failure.getMessage());
+                error = String.valueOf(failure.getMessage());
             }
-            if (isOver(startNs)) {
+            if (hasTimedOut(startNs)) {
                 throw failure(
-                        "cannot be reached (" + trouble
+                        "cannot be reached (" + error
                                 + "). Inspect its cable, and check its unit letter, its baud rate and that it is not streaming.");
             }
             pause();
         }
     }
 
-    /** All the lines of the answer, which may be none. Empty if the line failed, so that the command may not have arrived. */
+    /**
+     * Returns all the lines of the answer, which may be none. Empty if the line failed, in which case the command may
+     * not have arrived.
+     */
     Optional<List<String>> send(String command) {
         try {
             return Optional.of(line.askForAll(unit + command).stream()
@@ -48,7 +51,10 @@ record AlicatLink(SerialLine line, char unit, Duration timeout) {
         }
     }
 
-    /** For a question that it need not know. A lost line must not pass for a refusal, so it is then asked again. */
+    /**
+     * Sends a query that the firmware may not support. If the line fails, the query is sent again, so that a failure is
+     * not mistaken for a refusal.
+     */
     List<String> query(String command) {
         return send(command)
                 .or(() -> {
@@ -58,7 +64,7 @@ record AlicatLink(SerialLine line, char unit, Duration timeout) {
                 .orElse(List.of());
     }
 
-    boolean isOver(long startNs) {
+    boolean hasTimedOut(long startNs) {
         return System.nanoTime() - startNs > timeout.toNanos();
     }
 
@@ -66,8 +72,8 @@ record AlicatLink(SerialLine line, char unit, Duration timeout) {
         LockSupport.parkNanos(RETRY_NS);
     }
 
-    HardwareException failure(String complaint) {
-        return new HardwareException("The Alicat " + unit + " " + complaint);
+    HardwareException failure(String problem) {
+        return new HardwareException("The Alicat " + unit + " " + problem);
     }
 
     static String quote(String answer) {

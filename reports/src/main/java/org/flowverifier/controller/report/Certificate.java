@@ -19,7 +19,7 @@ import org.flowverifier.metrology.Words;
 import org.flowverifier.metrology.series.Columns;
 import org.jspecify.annotations.Nullable;
 
-/** A result as a page to print. */
+/** Lays out a result as a printable certificate. */
 public final class Certificate {
     static final String DECISION_RULE =
             "The verdict follows ILAC-G8, with a guard band of one expanded uncertainty U. It is pass if the error is within the tolerance less U, "
@@ -29,7 +29,13 @@ public final class Certificate {
 
     private Certificate() {}
 
-    /** The run is the result itself, or for a whole MFC the run whose budget stands for it. */
+    /**
+     * Makes the certificate of a measurement or of an MFC's calibration.
+     *
+     * @param run the measurement whose uncertainty budget is shown: the result itself or, for an MFC's calibration, the
+     *     point with the largest uncertainty
+     * @param fit the plot of that measurement's readings
+     */
     public static Page of(Result result, RecordsConfig records, Optional<Result> run, Optional<Plot> fit) {
         var page = new Page("Certificate of flow calibration");
         if (result.simulated()) {

@@ -176,7 +176,9 @@ public final class DigitalCertificate {
                 MOL_PER_S);
     }
 
-    /** Takes each path and its text in turn, and returns the parent. */
+    /**
+     * Adds elements below the parent, from arguments that alternate between a path and its text. Returns the parent.
+     */
     private Element texts(Element parent, String... pathsAndTexts) {
         for (int i = 0; i < pathsAndTexts.length; i += 2) {
             // XML cannot hold control characters at all.

@@ -8,7 +8,7 @@ import org.apache.commons.text.StringEscapeUtils;
 import org.flowverifier.controller.TextFiles;
 import org.flowverifier.controller.plot.Plot;
 
-/** One HTML page that needs nothing else, and prints well. Everything that is put in is text, and is escaped. */
+/** A self-contained HTML page that prints well. All text that is added to it is escaped. */
 public final class Page {
     private static final String STYLE = """
             body { font: 10.5pt/1.4 sans-serif; color: #111; max-width: 185mm; margin: 1.5em auto; padding: 0 1em }
@@ -37,7 +37,7 @@ public final class Page {
                 .append(element("h1", title));
     }
 
-    /** A notice that cannot be missed. */
+    /** Adds a prominent notice in a red box. */
     public Page mark(String text) {
         html.append("<div class='mark'>")
                 .append(StringEscapeUtils.escapeHtml4(text))
@@ -55,7 +55,7 @@ public final class Page {
         return this;
     }
 
-    /** Each name beside its value. */
+    /** Adds a table with one row for each name and its value. */
     public Page facts(Map<String, String> facts) {
         html.append("<table><tbody>\n");
         facts.forEach((name, value) -> html.append("<tr>")

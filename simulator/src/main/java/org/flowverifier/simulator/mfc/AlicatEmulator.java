@@ -9,12 +9,12 @@ import org.flowverifier.simulator.mfc.internal.AlicatModel.Firmware;
 import org.flowverifier.simulator.mfc.internal.AlicatModel.Trait;
 import org.flowverifier.simulator.mfc.internal.SimulatedFlow;
 
-/** An Alicat controller at the level of its command lines, with errors that it does not know of. */
+/** Emulates an Alicat controller's ASCII protocol. Its true flow has errors that it does not report. */
 public final class AlicatEmulator {
     private static final Pattern SET = Pattern.compile("(\\$\\$)?S ?(\\d{1,9}\\.?\\d{0,9})");
     private static final double RAMP_SHARE = 0.2;
 
-    /** Shares of full scale: the error at full scale, and the bow and the gap between up and down at half scale. */
+    /** The hidden errors, as fractions of full scale. {@link SimulatedFlow} defines them. */
     public record Errors(double gain, double bow, double hysteresis) {}
 
     private final char unit;
@@ -56,7 +56,9 @@ public final class AlicatEmulator {
         return flow.trueFraction();
     }
 
-    /** A line for another unit gets no answer. An answer of several lines has carriage returns between them. */
+    /**
+     * A command for another unit letter gets no answer. The lines of a longer answer are separated by carriage returns.
+     */
     public Optional<String> answer(String line) {
         String command = line.strip().toUpperCase(Locale.ROOT);
         return command.isEmpty() || command.charAt(0) != unit

@@ -10,7 +10,7 @@ import org.flowverifier.simulator.mfc.internal.AlicatModel;
 import org.flowverifier.simulator.mfc.internal.AlicatModel.Firmware;
 import org.flowverifier.simulator.mfc.internal.AlicatModel.Trait;
 
-/** The text of an emulated Alicat's answers. Lines are parted by carriage returns. */
+/** The text of an emulated Alicat's answers. Lines are separated by carriage returns. */
 record AlicatReplies(AlicatModel model, char unit, double fullScale) {
     private record Column(int statistic, String name, String oldName, String unit, String value) {}
 
@@ -20,7 +20,7 @@ record AlicatReplies(AlicatModel model, char unit, double fullScale) {
                 unit, columns(setpoint).stream().map(Column::value).collect(Collectors.joining(" ")), gas, codes);
     }
 
-    /** To anything but a poll or a setpoint. */
+    /** The answer to any command other than a poll or a setpoint. */
     Optional<String> to(String command) {
         Firmware firmware = model.firmware();
         String kind = model.flowUnit().startsWith("N") ? " N" : " S";

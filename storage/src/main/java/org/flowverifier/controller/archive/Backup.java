@@ -6,14 +6,20 @@ import java.util.List;
 import org.flowverifier.controller.journal.AuditLog;
 import org.flowverifier.controller.journal.JournalReader;
 
-/** The journal, the audit log, the config and the recordings, laid out as the state directory is. */
+/**
+ * Writes a zip archive of the journal, the audit log, the config and the recordings, with the layout of the state
+ * directory.
+ */
 public final class Backup {
     private Backup() {}
 
-    /** Gives the number of files. The vessel's gas is left out, since an old memory of it would skip a purge. */
+    /**
+     * Returns the number of files. The record of which gas is in the vessel is left out, because restoring an old one
+     * could skip a purge.
+     */
     public static int write(Path file, Path configFile, Path stateDirectory, boolean withRecordings) {
         return Zip.write(file, zip -> {
-            // Beside the archive, where there is room for it.
+            // The temporary copy goes beside the archive, where there is room for it.
             Path scratch = Files.createTempDirectory(file.toAbsolutePath().resolveSibling(""), "flowverifier");
             var copy = new JournalReader(scratch);
             try {

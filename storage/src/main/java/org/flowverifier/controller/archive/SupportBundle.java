@@ -25,13 +25,16 @@ import org.flowverifier.metrology.InputException;
 import org.flowverifier.metrology.Words;
 import org.tomlj.Toml;
 
-/** What someone far away needs to find a fault. It holds no key, no password, and none of the config's comments. */
+/**
+ * Writes a zip archive of what a remote engineer needs to diagnose a fault. It holds no key, no password, and none of
+ * the config's comments.
+ */
 public final class SupportBundle {
     private static final int RESULTS = 100;
     private static final int RECORDINGS = 3;
     private static final int EVENTS = 200;
     private static final int LONGEST_PASSWORD_FILE = 1 << 20;
-    private static final int COMMAND_PATIENCE_S = 10;
+    private static final int COMMAND_TIMEOUT_S = 10;
     private static final List<String> HOST_FILES = List.of(
             "/proc/device-tree/model",
             "/etc/os-release",
@@ -42,7 +45,10 @@ public final class SupportBundle {
 
     private SupportBundle() {}
 
-    /** Gives the number of files. What cannot be read is named in their place, since a broken box needs this most. */
+    /**
+     * Returns the number of files. A part that cannot be read is replaced by an error message, because a broken box
+     * needs the bundle most.
+     */
     public static int write(Path file, Path configFile, Path stateDirectory, Object status) {
         var journal = new JournalReader(stateDirectory);
         Optional<Config> config = attempt(() -> Config.read(configFile));
@@ -52,7 +58,7 @@ public final class SupportBundle {
                 .filter(line -> !line.isEmpty());
         Map<String, String> texts = new TreeMap<>(Map.of(
                 "status.json", Json.write(status),
-                // One that does not parse may hold a password where none belongs.
+                // A config that does not parse is left out, because it may have a password in the wrong place.
                 "config.json",
                         config.map(read -> Toml.parse(read.text().replaceAll("\r\n?", "\n"))
                                         .toJson())
@@ -101,7 +107,7 @@ public final class SupportBundle {
         try {
             Process process =
                     new ProcessBuilder(command).redirectErrorStream(true).start();
-            CompletableFuture.delayedExecutor(COMMAND_PATIENCE_S, TimeUnit.SECONDS)
+            CompletableFuture.delayedExecutor(COMMAND_TIMEOUT_S, TimeUnit.SECONDS)
                     .execute(process::destroyForcibly);
             return new String(process.getInputStream().readAllBytes(), UTF_8);
         } catch (IOException failure) {

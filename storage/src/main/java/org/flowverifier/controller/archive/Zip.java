@@ -19,7 +19,7 @@ import java.util.zip.ZipOutputStream;
 import org.flowverifier.controller.TextFiles;
 import org.flowverifier.metrology.InputException;
 
-/** A new archive, which has its name only once it is whole and on the disk. */
+/** Writes a new archive under a temporary name, and renames it once it is complete and on the disk. */
 final class Zip {
     interface Contents {
         void addTo(Zip zip) throws IOException;
@@ -32,7 +32,7 @@ final class Zip {
         this.entries = entries;
     }
 
-    /** Gives the number of files in it. */
+    /** Returns the number of files in the archive. */
     static int write(Path file, Contents contents) {
         if (Files.exists(TextFiles.named("The archive", file, ".zip"))) {
             throw new InputException(file + " is there already. Name a new file.");
@@ -67,12 +67,12 @@ final class Zip {
         add(name, new ByteArrayInputStream(text.getBytes(UTF_8)));
     }
 
-    /** One that is not there is left out, since a recording may be pruned at any moment. */
+    /** A missing file is skipped, because a recording may be pruned at any moment. */
     void add(String name, Path file) throws IOException {
         try (InputStream bytes = Files.newInputStream(file)) {
             add(name, bytes);
         } catch (NoSuchFileException pruned) {
-            // The journal holds its result all the same.
+            // The recording's result is still in the journal.
         }
     }
 

@@ -18,9 +18,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.event.Level;
 
-/** Starts, stops, faults, resets and what people did by hand: one line of JSON each, only ever added to. */
+/** An append-only log of starts, stops, faults, resets and manual actions, with one line of JSON for each. */
 public record AuditLog(Path directory) {
-    /** The user of what the box did by itself. */
+    /** The user name for events that the service causes by itself. */
     public static final String SERVICE = "service";
 
     private static final Logger LOG = LoggerFactory.getLogger(AuditLog.class);
@@ -32,14 +32,16 @@ public record AuditLog(Path directory) {
         return directory.resolve("audit.log");
     }
 
-    /** A disk that fails must not stop an abort or a reset, so the service's log gets it too. */
+    /**
+     * Never throws, because a failing disk must not stop an abort or a reset. The entry also goes to the service's log.
+     */
     public void add(String event, String user, String detail) {
         var entry = new Entry(Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(), event, user, detail);
         LOG.atLevel(event.equals("fault") ? Level.ERROR : Level.INFO)
                 .log("{}{}: {}", event, user.equals(SERVICE) ? "" : " by " + user, detail);
         if (Files.exists(file()) && !Files.isRegularFile(file())) {
             // Opening a pipe would wait for ever.
-            LOG.warn("Cannot write {}: it is no plain file. Remove it.", file());
+            LOG.warn("Cannot write {}: it is not a regular file. Remove it.", file());
             return;
         }
         try (FileChannel log = FileChannel.open(
@@ -51,7 +53,7 @@ public record AuditLog(Path directory) {
         }
     }
 
-    /** Oldest first. None if it cannot be read. */
+    /** The latest entries, oldest first. Empty if the log cannot be read. */
     public List<Entry> last(int count) {
         List<Entry> entries = new ArrayList<>();
         for (String line : tail(TAIL_BYTES).lines().toList()) {

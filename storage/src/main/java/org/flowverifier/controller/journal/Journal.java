@@ -23,7 +23,7 @@ import org.flowverifier.controller.journal.internal.Database;
 import org.flowverifier.controller.journal.internal.Outbox;
 import org.flowverifier.controller.result.Result;
 
-/** Every result, with the config that it ran under, in SQLite. It is also the outbox for MQTT. */
+/** The SQLite database of all results, each with the config that it ran under. It is also the outbox for MQTT. */
 public final class Journal implements AutoCloseable {
     private static final String COLUMNS = "id, time, json, recording, config, sent";
     private static final String REPLACED = "it was emptied, removed or replaced while in use";
@@ -44,12 +44,16 @@ public final class Journal implements AutoCloseable {
     private volatile long lastSequence;
     private volatile Optional<JournalLoss> loss;
 
-    /** Refuses a damaged one. It may be opened beside a running service. */
+    /** Opens the journal, and throws if it is damaged. A service may have it open at the same time. */
     public Journal(Path directory) {
         this(directory, InstanceLock.holder(directory).isEmpty());
     }
 
-    /** @param alone whether no service is at work, so that a run which has begun will never end */
+    /**
+     * Opens or creates the journal.
+     *
+     * @param alone true if no other service is running, so that any unfinished run must have been cut short by a crash
+     */
     private Journal(Path directory, boolean alone) {
         this.directory = directory;
         file = file(directory);
@@ -83,7 +87,10 @@ public final class Journal implements AutoCloseable {
         fileKey = fileKey();
     }
 
-    /** For the service, which has the directory to itself. A damaged journal is set aside, and {@link #trouble} says so. */
+    /**
+     * Opens the journal for the service, which holds the lock on the directory. A damaged journal is renamed and
+     * replaced by a new one, and {@link #trouble} then reports that.
+     */
     public static Journal recovering(Path directory) {
         try {
             return new Journal(directory, true);
@@ -98,17 +105,22 @@ public final class Journal implements AutoCloseable {
         }
     }
 
-    /** Notes the result that is to stand for a run if the service never ends it. */
+    /** Records that a run has started, with the result to store for it if the service dies before the run ends. */
     public synchronized void begin(Result ifInterrupted, String configText) {
         insert("begun", ifInterrupted, configText);
     }
 
-    /** Returns once the result is on the disk. If that fails it is kept for {@link #flush}. Of the tools' results, only an MFC's is published. */
+    /**
+     * Returns once the result is on the disk. If the write fails, the result is kept in memory for {@link #flush}.
+     * Measurements and MFC calibrations are queued for publishing; the results of other tasks are not.
+     */
     public void add(Result result, String configText) {
         var unused = store(result, configText);
     }
 
-    /** As {@link #add}, and gives the result as it was stored: a measurement then has its sequence. */
+    /**
+     * Like {@link #add}, but returns the result as it was stored, which for a measurement includes its sequence number.
+     */
     public synchronized Result store(Result result, String configText) {
         unwritten.add(new Entry(result, configText));
         return writeAll().orElseThrow();
@@ -123,7 +135,7 @@ public final class Journal implements AutoCloseable {
         return outbox.backlog();
     }
 
-    /** The highest that a result has been given; 0 before the first. It never waits. */
+    /** The highest sequence number so far, or 0 before the first result. It never blocks. */
     public long lastSequence() {
         return lastSequence;
     }
@@ -136,14 +148,20 @@ public final class Journal implements AutoCloseable {
         return alerts.all();
     }
 
-    /** Why no measurement may be made, with the cure. It reads and writes no file, so it may be asked often. */
+    /**
+     * The storage problem that forbids a measurement, if there is one, with its cure. It reads no file contents and
+     * writes nothing, so it may be called often.
+     */
     public Optional<String> trouble() {
         return StateFiles.unwritable(directory, file, directory.resolve(Recordings.FOLDER))
                 .or(this::damage)
                 .or(() -> loss.map(JournalLoss::message));
     }
 
-    /** Goes on without a lost journal. Refused if its calibrations were lost too, unless that is accepted. */
+    /**
+     * Accepts the loss of the previous journal, so that measurements may go on. Throws if the calibrations were lost
+     * too, unless the caller accepts that.
+     */
     public synchronized void acknowledgeLoss(boolean acceptLostCalibrations) {
         Optional<JournalLoss> lost = loss;
         if (lost.isPresent()) {
@@ -156,7 +174,7 @@ public final class Journal implements AutoCloseable {
         }
     }
 
-    /** As it is stored. */
+    /** The oldest result that the broker has not acknowledged, exactly as it is stored. */
     public Optional<Unsent> oldestUnsent() {
         return database
                 .rows(
@@ -166,7 +184,10 @@ public final class Journal implements AutoCloseable {
                 .findFirst();
     }
 
-    /** For a second way of publishing, which keeps its own place. */
+    /**
+     * The next measurement after this journal number. It is for a connector that keeps track of its own progress, as
+     * Sparkplug does.
+     */
     public Optional<Unsent> publishableAfter(long number) {
         return firstOf(outbox.messages("number = (SELECT min(number) FROM sequences WHERE number > ?)", number));
     }
@@ -191,18 +212,18 @@ public final class Journal implements AutoCloseable {
             try {
                 setMode("DELETE");
             } catch (ServiceException inUse) {
-                // A reader has it open, and so its WAL files stay.
+                // A reader still has the journal open, so it stays in WAL mode.
             }
         }
     }
 
-    /** Gives the last. */
+    /** Writes all the waiting results, and returns the last of them. */
     private Optional<Result> writeAll() {
         Optional<Result> last = Optional.empty();
         for (Entry entry = unwritten.peek(); entry != null; entry = unwritten.peek()) {
             // A write to a file that was deleted or emptied would seem to succeed.
             if (isReplaced()) {
-                throw new ServiceException(Database.damageAdvice(file, REPLACED));
+                throw new ServiceException(Database.damageMessage(file, REPLACED));
             }
             Result result = entry.result.withSequence(entry.result.task() == null ? copy.lastSequence() + 1 : null);
             insert("results", result, entry.configText);
@@ -227,7 +248,7 @@ public final class Journal implements AutoCloseable {
                 result.task() != null && !result.task().equals("mfc"));
     }
 
-    /** The count is on the disk twice before the publisher hears of the result. */
+    /** Saves the sequence number to its redundant copy before the publisher can see the result. */
     private void noteAdded() {
         long sequence = copy.lastSequence();
         if (sequence != lastSequence) {
@@ -259,9 +280,9 @@ public final class Journal implements AutoCloseable {
 
     private Optional<String> damage() {
         return isReplaced()
-                ? Optional.of(Database.damageAdvice(file, REPLACED))
+                ? Optional.of(Database.damageMessage(file, REPLACED))
                 : Database.damageMarker(file).toFile().exists()
-                        ? Optional.of(Database.damageAdvice(file, "a part of it could not be read"))
+                        ? Optional.of(Database.damageMessage(file, "a part of it could not be read"))
                         : Optional.empty();
     }
 
@@ -269,7 +290,10 @@ public final class Journal implements AutoCloseable {
         return !fileKey().equals(fileKey);
     }
 
-    /** Empty if the file is missing or empty. It is never opened here, since closing it would drop SQLite's locks. */
+    /**
+     * The file's identity (its inode), or empty if it is missing or empty. The file is not opened here, because closing
+     * it would release SQLite's POSIX locks.
+     */
     private Optional<Object> fileKey() {
         try {
             BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);

@@ -4,13 +4,13 @@ import java.util.Optional;
 import org.flowverifier.controller.journal.internal.Database;
 
 /**
- * That this journal was begun in place of a damaged or missing one. It is a row of the new journal, so that it outlasts a restart
- * and goes when a backup is restored.
+ * Records that this journal replaced a damaged or missing one. It is stored as a row of the new journal, so it survives
+ * a restart, and disappears when a backup is restored.
  *
- * @param kept the damaged file's new path; empty if there was no file
- * @param sign how the damage showed
+ * @param damagedFile the damaged file's new path, or empty if there was no file
+ * @param symptom how the damage showed
  */
-record JournalLoss(String kept, String sign, boolean calibrationsLost) {
+record JournalLoss(String damagedFile, String symptom, boolean calibrationsLost) {
     static Optional<JournalLoss> in(Database database) {
         return database
                 .rows(
@@ -21,8 +21,8 @@ record JournalLoss(String kept, String sign, boolean calibrationsLost) {
     }
 
     String message() {
-        return "The journal was lost: " + sign + ". "
-                + (kept.isEmpty() ? "" : "The damaged file is kept as " + kept + ". ")
+        return "The journal was lost: " + symptom + ". "
+                + (damagedFile.isEmpty() ? "" : "The damaged file is kept as " + damagedFile + ". ")
                 + (calibrationsLost
                         ? "Its calibrations are lost too, since there is no second copy. "
                         : "Its calibrations were restored from their second copy. ")

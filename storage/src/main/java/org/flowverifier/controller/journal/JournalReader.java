@@ -22,12 +22,14 @@ import org.flowverifier.controller.result.Result;
 import org.flowverifier.metrology.InputException;
 import org.jspecify.annotations.Nullable;
 
-/** Looks into a journal, whether or not its service is running. Where there is none, it finds nothing. */
+/** Reads a journal, whether or not its service is running. If there is no journal, every query finds nothing. */
 public record JournalReader(Path directory) {
     static final String CALIBRATES = "json_extract(json, '$.calibrated') IS NOT NULL";
     private static final String SIMULATED_IS = "json_extract(json, '$.simulated') = ?";
 
-    /** A real box never uses what a simulated one found, nor the other way round. Refused if they were lost. */
+    /**
+     * The stored calibrations. Real and simulated ones are kept apart. Throws if they were lost with a damaged journal.
+     */
     public Calibrations calibrations(boolean simulated) {
         read((database, version) -> version < Schema.SEQUENCES
                         ? List.<JournalLoss>of()
@@ -41,7 +43,10 @@ public record JournalReader(Path directory) {
         return calibrationsIn(results(CALIBRATES + " AND " + SIMULATED_IS, simulated));
     }
 
-    /** For one of the box's recordings, those that its run had. For any other log, the real box's latest. */
+    /**
+     * The calibrations with which to analyze a log. For one of the box's own recordings, these are the ones that its
+     * run used. For any other log, they are the real box's latest.
+     */
     public Calibrations calibrationsFor(Path log) {
         String id = String.valueOf(log.getFileName()).replaceFirst("\\.csv(\\.gz)?$", "");
         return results("id = ?", id).stream()
@@ -75,14 +80,16 @@ public record JournalReader(Path directory) {
         return directory.resolve(texts("recording", "id = ?", id).get(0));
     }
 
-    /** Oldest first, with those that have been pruned. */
+    /** The paths of all recordings, oldest first, including those that have since been deleted. */
     public List<Path> recordings() {
         return texts("recording", "recording != ''").stream()
                 .map(directory::resolve)
                 .toList();
     }
 
-    /** Of these ids, those that it has, oldest first. It takes no longer for a longer journal. */
+    /**
+     * Those of the ids that are in the journal, oldest first. The time that this takes does not grow with the journal.
+     */
     List<String> inOrder(Collection<String> ids) {
         return texts("id", "id IN (SELECT value FROM json_each(?))", Json.write(ids));
     }
@@ -98,12 +105,12 @@ public record JournalReader(Path directory) {
                 .orElse(0L);
     }
 
-    /** The newest so many results, oldest first. */
+    /** The latest results, up to this count, oldest first. */
     public List<Result> last(int count) {
         return results("number > (SELECT max(number) FROM results) - ?", count);
     }
 
-    /** A whole journal as it is at one moment, whatever the service writes meanwhile. */
+    /** Writes a consistent copy of the journal, even while the service is writing to it. */
     public void copyTo(Path copy) {
         if (Files.notExists(file())) {
             throw new InputException(
@@ -120,7 +127,10 @@ public record JournalReader(Path directory) {
         });
     }
 
-    /** An MFC's errors between two nominal flows, from sums that the journal keeps as it goes. No result is read. */
+    /**
+     * An MFC's daily errors at nominal flows within a range. They come from running sums in the journal, so no result
+     * needs to be read.
+     */
     public List<DailyError> dailyErrors(String mfc, String gas, boolean simulated, double lowSccm, double highSccm) {
         return read((database, version) -> version < Schema.SEQUENCES
                 ? List.of()
@@ -152,7 +162,7 @@ public record JournalReader(Path directory) {
                 simulated);
     }
 
-    /** What is published, between two days. A filter that is null lets all through. */
+    /** The measurements and MFC calibrations between two dates, inclusive. A null filter matches everything. */
     public List<Result> history(@Nullable String mfc, @Nullable String gas, LocalDate since, LocalDate until) {
         return results(
                 "ifnull(json_extract(json, '$.task'), 'mfc') = 'mfc' AND (?1 IS NULL OR json_extract(json, '$.mfc') = ?1) AND (?2 IS NULL OR json_extract(json, '$.gas') = ?2) AND substr(time, 1, 10) BETWEEN ?3 AND ?4",
@@ -195,7 +205,7 @@ public record JournalReader(Path directory) {
         });
     }
 
-    /** The query is given the journal's version. */
+    /** Runs a query on a read-only connection. The query is given the journal's schema version. */
     private <T> List<T> read(BiFunction<Database, Integer, List<T>> query) {
         Path file = file();
         if (Files.notExists(file)) {
@@ -210,7 +220,7 @@ public record JournalReader(Path directory) {
         }
     }
 
-    /** Whether all that it holds is simulated, so that nobody can mean anything else. */
+    /** Whether the journal exists and holds no result from a real rig. */
     public boolean isOnlySimulated() {
         return results(
                                 SIMULATED_IS + " AND number = (SELECT min(number) FROM results WHERE " + SIMULATED_IS

@@ -26,10 +26,10 @@ public final class Recordings {
     private static final Logger LOG = LoggerFactory.getLogger(Recordings.class);
     private static final Pattern NAME = Pattern.compile("\\d{8}T\\d{6}Z-[0-9a-f]{12}" + Pattern.quote(ENDING));
     private static final double BYTES_A_MB = 1e6;
-    /** Pruning leaves some room, so that it is seldom needed. */
+    /** Pruning goes down to this fraction of the quota, so that it is seldom needed. */
     private static final double PRUNED_SHARE = 0.9;
 
-    /** In megabytes. No run starts with less than the reserve free. */
+    /** Disk space, in megabytes. No run starts if less than the reserve is free. */
     public record Space(double freeMb, double reserveMb, double recordingsMb, double quotaMb) {}
 
     private final ServiceConfig service;
@@ -50,7 +50,7 @@ public final class Recordings {
                 service.quotaMb());
     }
 
-    /** Why a recording of this size could not be kept, if it could not. */
+    /** An error message if the disk has no room for a recording of this size. */
     public Optional<String> lackOfRoom(double bytes) {
         Space space = space();
         double neededMb = space.reserveMb + bytes / BYTES_A_MB;
@@ -61,10 +61,10 @@ public final class Recordings {
                         service.stateDirectory(), space.freeMb, neededMb));
     }
 
-    /** Where a run's readings go. Refused if they might not fit. */
+    /** The file for a run's readings. Throws if they might not fit on the disk. */
     public Path fileFor(String id, double mostBytes) {
-        lackOfRoom(mostBytes).ifPresent(complaint -> {
-            throw new ServiceException(complaint);
+        lackOfRoom(mostBytes).ifPresent(problem -> {
+            throw new ServiceException(problem);
         });
         try {
             return Files.createDirectories(folder).resolve(id + ENDING);
@@ -81,7 +81,10 @@ public final class Recordings {
         prune();
     }
 
-    /** Oldest first by the journal's order, since the clock may have been wrong. The newest always stays. */
+    /**
+     * Deletes the oldest recordings while the folder is over its quota. It goes by the journal's order, because the
+     * clock may have been wrong. The newest is always kept.
+     */
     public synchronized void prune() {
         double quotaBytes = service.quotaMb() * BYTES_A_MB;
         // Someone may have removed some by hand.
@@ -98,12 +101,12 @@ public final class Recordings {
         heldBytes = bytes;
     }
 
-    /** Whether a file has a name that the service gives. */
+    /** Whether a file's name has the form that the service uses for recordings. */
     static boolean isRecording(String name) {
         return NAME.matcher(name).matches();
     }
 
-    /** Those that the journal does not know are from one that was lost, and so are the oldest. */
+    /** Recordings that the journal does not list come from an earlier, lost journal, so they count as the oldest. */
     private List<Path> oldestFirst() {
         List<String> ids = Stream.ofNullable(folder.toFile().list())
                 .flatMap(Arrays::stream)

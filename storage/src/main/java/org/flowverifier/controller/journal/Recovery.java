@@ -15,16 +15,25 @@ import org.flowverifier.controller.TextFiles;
 import org.flowverifier.controller.internal.StateFiles;
 import org.flowverifier.controller.journal.internal.Database;
 
-/** Checks the journal's file before it is written to, and begins a new one. A damaged one is renamed, never deleted. */
+/**
+ * Checks the journal's file before it is written to, and creates a new journal when one is needed. A damaged file is
+ * renamed, never deleted.
+ */
 final class Recovery {
-    /** Reading more than this from an SD card would hold up every start. Damage in a larger one is found as it is read. */
+    /**
+     * Checking more than this on an SD card would slow every start. In a larger journal, damage is found when the
+     * damaged part is read.
+     */
     private static final long MOST_BYTES_CHECKED_WHOLE = 32_000_000;
 
     private static final List<String> COMPANIONS = List.of("-wal", "-shm", "-journal");
 
     private Recovery() {}
 
-    /** Throws if it is damaged, or missing where there has been one. It changes nothing in it. */
+    /**
+     * Throws if the journal is damaged, or is missing from a directory that has had one. It does not modify the
+     * journal.
+     */
     static void check(Path directory) {
         Path file = Database.fileIn(directory);
         if (Files.notExists(file)) {
@@ -33,7 +42,7 @@ final class Recovery {
             }
             return;
         } else if (!Files.isRegularFile(file) && Files.exists(file)) {
-            throw Database.damaged(file, "it is no plain file");
+            throw Database.damaged(file, "it is not a regular file");
         }
         Database.requireNotEmpty(file);
         try (var database = new Database(file, true)) {
@@ -51,21 +60,21 @@ final class Recovery {
                 }
             }
         } catch (ServiceException failure) {
-            // A reader cannot roll back a write that was cut short. Opening it to write does, or fails with better
-            // advice.
+            // A read-only connection cannot roll back an interrupted write. The writable connection that is opened next
+            // does so, or fails with a more useful message.
             if (Database.isDamage(failure)) {
                 throw failure;
             }
         }
     }
 
-    /** Puts a journal that records the loss in place of the damaged one. */
-    static void replace(Path directory, String sign) {
+    /** Renames the damaged journal, and creates a new one that records the loss. */
+    static void replace(Path directory, String symptom) {
         Path file = Database.fileIn(directory);
         boolean present = Files.exists(file, LinkOption.NOFOLLOW_LINKS);
         Path kept = StateFiles.unusedName(file);
         try {
-            // Under the same stem, by which SQLite pairs them.
+            // The WAL and other companion files get the same new base name, which is how SQLite finds them.
             for (String ending : COMPANIONS) {
                 if (Files.exists(Path.of(file + ending))) {
                     Path target = Path.of(kept + ending);
@@ -78,10 +87,12 @@ final class Recovery {
         } catch (IOException failure) {
             throw cannot("set aside the damaged journal " + file, failure);
         }
-        create(directory, Optional.of(new JournalLoss(present ? kept.toString() : "", sign, true)));
+        create(directory, Optional.of(new JournalLoss(present ? kept.toString() : "", symptom, true)));
     }
 
-    /** It gets its name only once it is whole, so that an empty file is always a sign of damage. */
+    /**
+     * Creates a journal under a temporary name and then renames it, so that an empty journal file always means damage.
+     */
     static void create(Path directory, Optional<JournalLoss> loss) {
         Path file = Database.fileIn(directory);
         Path fresh = file.resolveSibling(file.getFileName() + ".new");
@@ -91,7 +102,10 @@ final class Recovery {
             try (var database = new Database(fresh, false)) {
                 database.attempt("create", connection -> Schema.migrate(connection, fresh));
                 loss.ifPresent(lost -> database.update(
-                        "INSERT INTO losses VALUES (?, ?, ?)", lost.kept(), lost.sign(), lost.calibrationsLost()));
+                        "INSERT INTO losses VALUES (?, ?, ?)",
+                        lost.damagedFile(),
+                        lost.symptom(),
+                        lost.calibrationsLost()));
             }
             Files.move(fresh, file, StandardCopyOption.ATOMIC_MOVE);
             folder.force(true);

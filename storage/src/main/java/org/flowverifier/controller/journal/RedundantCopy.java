@@ -19,7 +19,10 @@ import org.flowverifier.controller.internal.Alerts;
 import org.flowverifier.controller.internal.StateFiles;
 import org.flowverifier.controller.journal.internal.Database;
 
-/** What must outlast the journal, in files of its own: the calibrations, and how far the sequence has counted. */
+/**
+ * Keeps a second copy of what must survive the loss of the journal: the calibrations and the last sequence number. Each
+ * is in its own file.
+ */
 final class RedundantCopy {
     static final String CALIBRATIONS = "calibrations.json";
     static final String LAST_SEQUENCE = "last-sequence";
@@ -29,7 +32,10 @@ final class RedundantCopy {
     /** A result that made a calibration, as the journal has it. */
     record Row(String id, String time, String json, String config) {}
 
-    /** The checksum is that of the results' JSON, since one changed digit would give wrong flows. */
+    /**
+     * The contents of the calibrations' file. It has a checksum of the results' JSON, because one changed digit would
+     * give wrong flows.
+     */
     record Contents(int schema, long crc32, List<Row> results) {}
 
     private final Path calibrationsFile;
@@ -45,13 +51,17 @@ final class RedundantCopy {
     }
 
     /**
-     * Gives a new or restored journal what it lacks, and then brings the copy up to date.
+     * Restores from the copy whatever a new or restored journal lacks, and then brings the copy up to date.
      *
-     * @param upgraded whether the journal has only just been given sequences
+     * @param upgraded whether the journal has just been upgraded to the schema that has sequence numbers
      */
     void reconcile(boolean upgraded) {
         Optional<Long> count = StateFiles.read(
-                sequenceFile, 100, RedundantCopy::sequenceIn, alerts, "The count goes on from the journal's.");
+                sequenceFile,
+                100,
+                RedundantCopy::sequenceIn,
+                alerts,
+                "Sequence numbers continue from the last one in the journal.");
         long counted = count.orElse(0L);
         long stored = lastSequence();
         if (count.isEmpty() && (JournalLoss.in(database).isPresent() || (stored > 0 && !upgraded))) {
@@ -64,7 +74,7 @@ final class RedundantCopy {
         if (counted > stored) {
             // A run that was under way in a backup did not crash: its result is among the missing.
             database.update("DELETE FROM begun");
-            // A row with no result, so that no number is given twice.
+            // Add a row without a result, so that no sequence number is used twice.
             database.update("INSERT INTO sequences VALUES (?, NULL)", counted);
             alerts.raise(
                     "results-missing",
@@ -91,10 +101,13 @@ final class RedundantCopy {
 
     void saveSequence(long sequence) {
         StateFiles.write(
-                sequenceFile, sequence + "\n", alerts, "If the journal is lost, sequences may be given twice.");
+                sequenceFile, sequence + "\n", alerts, "If the journal is lost, sequence numbers may be used twice.");
     }
 
-    /** Not while the calibrations are lost: an empty copy would say that there had been none. */
+    /**
+     * Does nothing while the calibrations are marked as lost, because an empty copy would claim that there had been
+     * none.
+     */
     void saveCalibrations() {
         if (JournalLoss.in(database).filter(JournalLoss::calibrationsLost).isEmpty()) {
             List<Row> rows = calibrations();
@@ -109,7 +122,7 @@ final class RedundantCopy {
         }
     }
 
-    /** SQLite has no checksum and the copy has, so where the two differ the copy is right. */
+    /** Where the journal and the copy differ, the copy is trusted, because only the copy has a checksum. */
     private void restore(List<Row> copy) {
         Map<String, String> stored = calibrations().stream().collect(Collectors.toMap(Row::id, Row::json));
         List<Row> lacking = new ArrayList<>();
@@ -146,7 +159,7 @@ final class RedundantCopy {
         }
     }
 
-    /** What it calibrates. */
+    /** A key for each quantity that the result calibrates. */
     private static Set<String> quantities(Row row) {
         JsonNode result = Json.treeOf(row.json);
         Set<String> found = new HashSet<>();

@@ -8,7 +8,7 @@ import java.util.List;
 import org.flowverifier.controller.ServiceException;
 import org.flowverifier.controller.journal.internal.Database;
 
-/** The journal's tables, as the steps that made them. A step that has been released is never changed. */
+/** The journal's schema, as a list of migration steps. A step that has been released must never be changed. */
 final class Schema {
     /** Part of the third step. It adds the results that meet a condition to their days' sums. */
     private static final String SUM_ERRORS = """
@@ -63,7 +63,7 @@ final class Schema {
 
     private Schema() {}
 
-    /** Each step is taken whole or not at all. Gives the version. */
+    /** Applies the missing steps, each in one transaction, and returns the new version. */
     static int migrate(Connection database, Path file) throws SQLException {
         try (Statement statement = database.createStatement()) {
             for (int done = version(database, file); done < STEPS.size(); done++) {
@@ -74,7 +74,10 @@ final class Schema {
         return STEPS.size();
     }
 
-    /** Lets a reader, which may not upgrade an older journal, see the sequences that it will get. */
+    /**
+     * Lets a read-only connection, which cannot upgrade an old journal, see the sequence numbers that the upgrade will
+     * assign.
+     */
     static void showSequences(Database database) {
         database.update("""
                 CREATE TEMP VIEW sequences AS SELECT row_number() OVER (ORDER BY number) AS sequence, number
@@ -82,7 +85,7 @@ final class Schema {
                 """);
     }
 
-    /** Refuses a newer one. */
+    /** The journal's schema version. Throws if it is newer than this program's. */
     static int version(Connection database, Path file) throws SQLException {
         long version = Journal.number(database, "PRAGMA user_version");
         if (version > STEPS.size()) {

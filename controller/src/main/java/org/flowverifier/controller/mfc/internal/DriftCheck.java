@@ -94,7 +94,7 @@ public record DriftCheck(JournalReader journal, boolean simulated, Instant now) 
                         "the error is %+.3f %%, from a baseline of %+.3f %%, against a tolerance of %.3g %%",
                         drift.latest(), drift.baseline(), tolerancePercent)
                 + drift.daysLeft()
-                        .map(days -> Words.format(". Its trend reaches that in %.0f days.", days))
+                        .map(days -> Words.format(". Its trend reaches the tolerance in %.0f days.", days))
                         .orElse(".");
     }
 }

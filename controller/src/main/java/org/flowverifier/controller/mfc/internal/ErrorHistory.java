@@ -12,7 +12,10 @@ import org.flowverifier.controller.journal.internal.DailyError;
 import org.flowverifier.metrology.mfc.Drift;
 import org.flowverifier.metrology.uncertainty.Estimate;
 
-/** An MFC's errors at one flow, in the journal's order. A time from a clock that had not been set enters no trend. */
+/**
+ * An MFC's errors at one flow, in the journal's order. Results from a time when the clock was not set are left out of
+ * the trend.
+ */
 public final class ErrorHistory {
     private static final double DAY_S = 86_400;
     private static final int TREND_DAYS = 20;
@@ -28,7 +31,7 @@ public final class ErrorHistory {
         earlier.forEach(this::merge);
     }
 
-    /** A result that follows all those before. Its warnings say whether the clock had been set. */
+    /** Adds a result that is later than all the others. Its warnings say whether the clock had been set. */
     public ErrorHistory add(Instant time, List<String> warnings, double errorPercent) {
         double day = time.getEpochSecond() / DAY_S;
         boolean dated = day >= DailyError.FIRST_PLAUSIBLE_DAY && !warnings.contains(WallClock.WARNING);
@@ -38,7 +41,10 @@ public final class ErrorHistory {
         return this;
     }
 
-    /** Once a result has been added. If the clock was never set, the first results are the baseline all the same. */
+    /**
+     * The drift, after at least one call of {@link #add}. If the clock has never been set, the first results are still
+     * used as the baseline.
+     */
     public Drift drift(double tolerancePercent) {
         List<DailyError> dated = days.values().stream()
                 .filter(DailyError::dated)
@@ -61,7 +67,10 @@ public final class ErrorHistory {
                 trend.flatMap(found -> daysLeft(found, tolerancePercent)));
     }
 
-    /** A result with no true time has no place on the line, so the days count from its own error. */
+    /**
+     * If the latest result has no trustworthy time, it cannot be placed on the trend line. The days left are then
+     * counted from its own error, at the trend's slope.
+     */
     private Optional<Double> daysLeft(Drift trend, double tolerancePercent) {
         return latestIsDated
                 ? trend.daysLeft()

@@ -1,4 +1,4 @@
-/** How the box sets MFCs. It is not a public interface, and may change in any release. */
+/** The interface for MFC makes, and the drift check. It is not a public interface, and may change in any release. */
 @NullMarked
 package org.flowverifier.controller.mfc.internal;
 

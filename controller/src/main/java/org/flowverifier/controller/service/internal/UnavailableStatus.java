@@ -19,7 +19,7 @@ import org.flowverifier.controller.journal.internal.Database;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What can be told of a service that does not answer, from its files and its process.
+ * The status of a service that does not answer, worked out from its files and its process.
  *
  * @param state stopped, dead, hung or unreachable
  */
@@ -81,7 +81,10 @@ public record UnavailableStatus(
                 events);
     }
 
-    /** What a start would run into. Whoever asks may have fewer rights than the service, so only its owner's count. */
+    /**
+     * The problem that would keep the service from starting, if one can be seen. The caller may have fewer rights than
+     * the service, so only the rights of the directory's owner are checked.
+     */
     private static Optional<String> startupProblem(Path directory) {
         try {
             if (!Files.isDirectory(directory)) {

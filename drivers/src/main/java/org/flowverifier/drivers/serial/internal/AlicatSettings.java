@@ -3,7 +3,7 @@ package org.flowverifier.drivers.serial.internal;
 import java.util.Optional;
 
 /**
- * What an Alicat says of itself, in its own spelling. Each is absent where its firmware cannot tell.
+ * The settings that an Alicat reports, in its own spelling. Each is empty if the firmware cannot report it.
  *
  * @param setpointUnit such as SCCM or NLPM
  */

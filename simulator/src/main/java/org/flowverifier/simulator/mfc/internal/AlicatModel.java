@@ -5,20 +5,20 @@ import java.util.Set;
 /**
  * Which kind of Alicat is emulated.
  *
- * @param flowUnit as it spells it: SCCM, SLPM, NLPM
- * @param referenceCelsius of that unit
+ * @param flowUnit in Alicat's spelling, such as SCCM, SLPM or NLPM
+ * @param referenceCelsius the reference temperature of that unit
  */
 public record AlicatModel(Firmware firmware, String flowUnit, double referenceCelsius, Set<Trait> traits) {
     public static final AlicatModel PLAIN = new AlicatModel(Firmware.PLAIN, "SCCM", 25, Set.of());
 
     public enum Firmware {
-        /** Answers polls and setpoints, and tells nothing of itself. */
+        /** Answers polls and setpoints, and no queries about its settings. */
         PLAIN,
-        /** Tells its columns, full scale and reference conditions. */
+        /** Reports its columns, full scale and reference conditions. */
         V10,
-        /** Tells its columns and their ranges, in the older table. */
+        /** Reports its columns and their ranges, in the older form of the table. */
         V5,
-        /** As V5, padded with backspaces. Writes need $$, and what it does not know gets no answer. */
+        /** Like V5, but padded with backspaces. Writes need $$, and an unknown command gets no answer. */
         GP,
         /** The BC series, whose frame has other columns. */
         BC

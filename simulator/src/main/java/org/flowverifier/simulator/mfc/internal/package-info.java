@@ -1,4 +1,4 @@
-/** Variants of the emulated MFCs. It is no public interface. */
+/** The flow through a simulated MFC, and the variants of the Alicat emulator. It is not a public interface. */
 @NullMarked
 package org.flowverifier.simulator.mfc.internal;
 

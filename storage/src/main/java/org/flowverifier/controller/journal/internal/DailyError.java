@@ -3,11 +3,12 @@ package org.flowverifier.controller.journal.internal;
 import org.flowverifier.metrology.mfc.Drift;
 
 /**
- * The results of one day for one MFC at about one flow.
+ * The sums of one day's results for one MFC at about one flow.
  *
- * @param dated whether they were stamped by a clock that had been set
- * @param firstNumber with the next, their place in the journal's order
- * @param sumOfDays of their times, in days since 1970
+ * @param dated whether the clock had been set when they were measured
+ * @param firstNumber the journal number of the first of them
+ * @param lastNumber the journal number of the last
+ * @param sumOfDays the sum of their times, in days since 1970
  */
 public record DailyError(
         boolean dated,

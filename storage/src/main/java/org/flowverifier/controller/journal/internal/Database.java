@@ -15,17 +15,20 @@ import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteErrorCode;
 
-/** One connection to the journal's file. Each failure says what to do, and damage is noted for the service to see. */
+/**
+ * One connection to the journal's file. Each error message says what to do. If it finds damage, it leaves a marker file
+ * for the service.
+ */
 public final class Database implements AutoCloseable {
     private static final String NAME = "journal.sqlite";
     private static final int PRIMARY_CODE = 0xff;
 
-    /** Makes a value of the row that a query has reached. */
+    /** Converts a query's current row to a value. */
     public interface Row<T> {
         T read(ResultSet row) throws SQLException;
     }
 
-    /** Anything else that needs the connection. */
+    /** Any other work that needs the connection. */
     public interface Work<T> {
         T run(Connection connection) throws SQLException;
     }
@@ -43,7 +46,7 @@ public final class Database implements AutoCloseable {
             settings.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
         }
         settings.setBusyTimeout(10_000);
-        // Negative is in KiB. The default would grow to 2 MB with pages that the kernel also keeps.
+        // A negative size is in KiB. The default cache would grow to 2 MB, with pages that the kernel caches too.
         settings.setCacheSize(-256);
         try {
             // As a URI, so that a question mark in the path stays part of it.
@@ -57,7 +60,10 @@ public final class Database implements AutoCloseable {
         return directory.resolve(NAME);
     }
 
-    /** It is there from when damage is met until the service's next start, which then checks the whole journal. */
+    /**
+     * The marker file exists from when damage is found until the service's next start, which then checks the whole
+     * journal.
+     */
     public static Path damageMarker(Path file) {
         return file.resolveSibling("journal.suspect");
     }
@@ -69,13 +75,13 @@ public final class Database implements AutoCloseable {
         }
     }
 
-    public static ServiceException damaged(Path file, String sign) {
+    public static ServiceException damaged(Path file, String symptom) {
         return new ServiceException(
-                damageAdvice(file, sign), new SQLException(sign, null, SQLiteErrorCode.SQLITE_CORRUPT.code));
+                damageMessage(file, symptom), new SQLException(symptom, null, SQLiteErrorCode.SQLITE_CORRUPT.code));
     }
 
-    public static String damageAdvice(Path file, String sign) {
-        return "The journal " + file + " is damaged: " + sign
+    public static String damageMessage(Path file, String symptom) {
+        return "The journal " + file + " is damaged: " + symptom
                 + ". Restart the service, which keeps the damaged file and says how to restore.";
     }
 
@@ -106,12 +112,12 @@ public final class Database implements AutoCloseable {
         });
     }
 
-    /** 0 for no row, or for NULL. */
+    /** The first row's first column. It is 0 if there is no row, or if the value is NULL. */
     public long number(String sql, @Nullable Object... values) {
         return rows(sql, row -> row.getLong(1), values).stream().findFirst().orElse(0L);
     }
 
-    /** Gives the number of rows that it changed. */
+    /** Returns the number of rows that it changed. */
     public int update(String sql, @Nullable Object... values) {
         return attempt("write", unused -> {
             try (PreparedStatement statement = connection.prepareStatement(sql)) {
@@ -121,7 +127,7 @@ public final class Database implements AutoCloseable {
         });
     }
 
-    /** Whole or not at all, with one sync of the disk. */
+    /** Runs the updates as one transaction, with one sync of the disk. */
     public synchronized void transaction(Runnable updates) {
         update("BEGIN IMMEDIATE");
         try {
@@ -163,7 +169,7 @@ public final class Database implements AutoCloseable {
             try {
                 Files.write(damageMarker(file), new byte[0]);
             } catch (IOException notOurs) {
-                // The service will meet the damage itself.
+                // This user may not write the marker. The service will find the damage itself.
             }
             return damaged(file, String.valueOf(failure.getMessage()));
         }

@@ -7,10 +7,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The journal as the queue of what is to be published. */
 public final class Outbox {
-    /** Each result beside its sequence, if it has one. */
+    /** The SQL that joins each result to its sequence number, if it has one. */
     public static final String SEQUENCED = "results LEFT JOIN sequences USING (number)";
 
-    /** A result that was stored before there were sequences is never rewritten. It gets its own as it is read. */
+    /**
+     * The SQL for a result's JSON. A result from before sequence numbers existed is never rewritten, so its number is
+     * added as it is read.
+     */
     public static final String JSON =
             "CASE WHEN sequence IS NULL OR sequence IS json_extract(json, '$.sequence') THEN json ELSE json_set(json, '$.sequence', sequence) END";
 
@@ -27,12 +30,12 @@ public final class Outbox {
         this.database = database;
     }
 
-    /** How many the broker has not acknowledged. It never waits. */
+    /** The number of results that the broker has not acknowledged. It never blocks. */
     public long backlog() {
         return backlog.get();
     }
 
-    /** After results were added. */
+    /** Updates the backlog after results have been added. */
     public void recount() {
         synchronized (database) {
             backlog.set(database.number("SELECT count(*) FROM results WHERE sent = 0"));
@@ -44,12 +47,15 @@ public final class Outbox {
                 .findFirst();
     }
 
-    /** In order. Those that are no longer in the journal are left out. */
+    /** The results in a range of sequence numbers, in order. Any that are no longer in the journal are left out. */
     public List<Message> withSequences(long from, long to, int most) {
         return messages("sequence BETWEEN ? AND ? ORDER BY sequence LIMIT ?", from, to, most);
     }
 
-    /** One that is not confirmed is kept on a list until it is. */
+    /**
+     * Marks a result as acknowledged. Unless its delivery is confirmed too, it is listed as unconfirmed until {@link
+     * #confirm}.
+     */
     public void markSent(long number, boolean confirmed) {
         synchronized (database) {
             var changed = new AtomicLong();
@@ -77,13 +83,16 @@ public final class Outbox {
                 .get(0);
     }
 
-    /** Of the measurements, or of the calibrations. */
+    /** The newest unconfirmed measurement or, if the argument is false, the newest unconfirmed MFC calibration. */
     public Optional<Message> newestUnconfirmed(boolean measurements) {
         return messages("sent = 1 AND number = (SELECT max(number) " + unconfirmedOf(measurements) + ")").stream()
                 .findFirst();
     }
 
-    /** Queues the unconfirmed measurements, or calibrations, that are older than this one again. False if there are none. */
+    /**
+     * Queues again the unconfirmed measurements, or MFC calibrations, that are older than this number. Returns false if
+     * there are none.
+     */
     public boolean requeueBefore(long number, boolean measurements) {
         int changed = database.update(
                 "UPDATE results SET sent = 0 WHERE number IN (SELECT number " + unconfirmedOf(measurements)

@@ -1,4 +1,4 @@
-/** The parts of the journal that other packages use. They are no part of the public interface. */
+/** The parts of the journal that other packages use. They are not part of the public interface. */
 @NullMarked
 package org.flowverifier.controller.journal.internal;
 

@@ -63,7 +63,7 @@ final class AlicatGases {
                 ? Optional.empty()
                 : Optional.of(
                         "is set for " + Words.quote(name) + ", which is not known as a name of " + wanted.formula()
-                                + ". Select that gas on it, or give your own entry that formula as its name.");
+                                + ". Select that gas on it, or, if you defined the gas on the Alicat yourself, use that formula as its name.");
     }
 
     private static List<String> formulas(String name) {
