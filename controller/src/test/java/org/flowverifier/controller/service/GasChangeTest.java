@@ -105,11 +105,12 @@ class GasChangeTest {
         return log.stages;
     }
 
+    /** Nothing listens at its broker's address. The embedded broker would take two seconds to stop each time. */
     private Config config(String simulator) {
         return Rigs.config(
                 Rigs.TUBE,
-                "[service]\nstate_directory = '" + folder
-                        + "'\n[mqtt]\nembedded_port = 0\n[simulator]\nspeed = 1000\nflow_wander = '0 %'",
+                "[service]\nstate_directory = '" + folder + "'\n[mqtt]\nbroker = 'tcp://127.0.0.1:"
+                        + TestBox.closedPort() + "'\n[simulator]\nspeed = 1000\nflow_wander = '0 %'",
                 simulator);
     }
 
