@@ -5,7 +5,12 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.flowverifier.metrology.uncertainty.Estimate;
 
-/** A result's own figures, in the order that they are put. Names end in their units. */
+/**
+ * A result's own figures, in the order that they are put. Names end in their units.
+ *
+ * @deprecated Declare a record of the figures, and give it to {@link Finding#of(Record)}.
+ */
+@Deprecated
 public final class Details {
     private final Map<String, Object> figures = new LinkedHashMap<>();
 

@@ -44,7 +44,9 @@ public record Finding(
         return new Finding(Optional.empty(), List.of(), List.of(), DetailsRecords.toMap(details));
     }
 
-    /** A tool's figures. */
+    /** @deprecated Use {@link #of(Record)}. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public static Finding of(Details details) {
         return new Finding(Optional.empty(), List.of(), List.of(), details.map());
     }

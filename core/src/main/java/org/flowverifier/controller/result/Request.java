@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param monteCarloTrials present if the uncertainty is also to be propagated by Monte Carlo
  * @param options those that only this method has
  */
+@SuppressWarnings("InlineMeSuggester") // What replaces the deprecated members is partly internal.
 public record Request(
         String methodName,
         String task,
@@ -38,7 +39,8 @@ public record Request(
         OptionValues options) {
     public static final String MEASURE = "measure";
 
-    /** Use {@link Text#parse}, which serves every method and checks the options. */
+    /** @deprecated Use {@link Text#parse}, which serves every method and checks the options. */
+    @Deprecated
     public Request(
             Method method,
             String task,
@@ -143,37 +145,44 @@ public record Request(
                         Dimension.FLOW);
     }
 
-    /** Use {@link #methodName}. */
+    /** @deprecated Use {@link #methodName}. */
+    @Deprecated
     public Method method() {
         return Method.of(methodName);
     }
 
-    /** Use {@link #options}. */
+    /** @deprecated Each method reads its own options into a record. */
+    @Deprecated
     public Optional<Integer> mode() {
         return options.get(UntypedOptions.MODE, Integer.class);
     }
 
-    /** Use {@link #options}. */
+    /** @deprecated Each method reads its own options into a record. */
+    @Deprecated
     public boolean unregulated() {
         return options.get(UntypedOptions.UNREGULATED, Boolean.class).orElse(false);
     }
 
-    /** Use {@link #options}. */
+    /** @deprecated Each method reads its own options into a record. */
+    @Deprecated
     public Optional<Boolean> partitionOpen() {
         return options.get(UntypedOptions.PARTITION, Boolean.class);
     }
 
-    /** Use {@link #options}. */
+    /** @deprecated Each method reads its own options into a record. */
+    @Deprecated
     public Map<String, Quantity> figures() {
         return UntypedOptions.figures(options, monteCarloTrials);
     }
 
-    /** Use {@link #options}. */
+    /** @deprecated Each method reads its own options into a record. */
+    @Deprecated
     public Optional<Double> figure(String name) {
         return quantity(name).map(Quantity::value);
     }
 
-    /** Use {@link #options}. */
+    /** @deprecated Each method reads its own options into a record. */
+    @Deprecated
     public Optional<Quantity> quantity(String name) {
         return Optional.ofNullable(figures().get(name));
     }

@@ -16,7 +16,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.flowverifier.controller.Json;
 import org.flowverifier.controller.cli.internal.common.ConfigOption;
 import org.flowverifier.controller.cli.internal.common.ExitCode;
@@ -25,7 +24,6 @@ import org.flowverifier.controller.cli.internal.text.DetailsText;
 import org.flowverifier.controller.journal.JournalReader;
 import org.flowverifier.controller.mfc.internal.DriftCheck;
 import org.flowverifier.controller.mfc.internal.ErrorHistory;
-import org.flowverifier.controller.result.Details;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.result.Result;
 import org.flowverifier.controller.result.internal.DetailsRecords;
@@ -54,6 +52,24 @@ public final class HistoryCommand implements Callable<Integer> {
             "expanded_uncertainty_percent",
             "verdict",
             "sequence");
+
+    /** Its keys are the {@link #COLUMNS}. */
+    private record Row(
+            String id,
+            String time,
+            @Nullable String mfc,
+            @Nullable String gas,
+            String task,
+            boolean simulated,
+            boolean valid,
+            @Nullable Double nominalSccm,
+            @Nullable Double flowSccm,
+            @Nullable Double errorPercent,
+            @Nullable Double expandedUncertaintyPercent,
+            @Nullable String verdict,
+            @Nullable Long sequence) {}
+
+    private record Document(int schema, List<Map<String, Object>> results, List<Map<String, Object>> drift) {}
 
     @Option(names = "--mfc", paramLabel = "NAME", description = "Only this MFC's.")
     private @Nullable String mfc;
@@ -115,13 +131,7 @@ public final class HistoryCommand implements Callable<Integer> {
                                                     "drift_warning"),
                                             drifts));
         }
-        output.show(
-                new Details()
-                        .put("schema", Json.SCHEMA)
-                        .put("results", rows)
-                        .put("drift", drifts)
-                        .map(),
-                text.toString());
+        output.show(new Document(Json.SCHEMA, rows, drifts), text.toString());
         return ExitCode.GOOD;
     }
 
@@ -133,24 +143,22 @@ public final class HistoryCommand implements Callable<Integer> {
     /** An invalid result shows no figures. */
     private static Map<String, Object> row(Result result) {
         Optional<Result> valid = Optional.of(result).filter(Result::valid);
-        List<Optional<?>> values = List.of(
-                Optional.of(result.id()),
-                Optional.of(result.time()),
-                Optional.ofNullable(result.mfc()),
-                Optional.ofNullable(result.gas()),
-                Optional.of(Objects.requireNonNullElse(result.task(), Request.MEASURE)),
-                Optional.of(result.simulated()),
-                Optional.of(result.valid()),
-                Optional.ofNullable(result.nominalSccm()),
-                valid.map(Result::flow).map(Result.Flow::sccm),
-                valid.map(Result::errorPercent),
-                valid.map(Result::relativeExpandedUncertainty).map(share -> 100 * share),
-                valid.map(Result::verdict),
-                Optional.ofNullable(result.sequence()));
-        var row = new Details();
-        IntStream.range(0, COLUMNS.size())
-                .forEach(i -> values.get(i).ifPresent(value -> row.put(COLUMNS.get(i), value)));
-        return row.map();
+        return DetailsRecords.toMap(new Row(
+                result.id(),
+                result.time(),
+                result.mfc(),
+                result.gas(),
+                Objects.requireNonNullElse(result.task(), Request.MEASURE),
+                result.simulated(),
+                result.valid(),
+                result.nominalSccm(),
+                valid.map(Result::flow).map(Result.Flow::sccm).orElse(null),
+                valid.map(Result::errorPercent).orElse(null),
+                valid.map(Result::relativeExpandedUncertainty)
+                        .map(share -> 100 * share)
+                        .orElse(null),
+                valid.map(Result::verdict).orElse(null),
+                result.sequence()));
     }
 
     private record DriftRow(

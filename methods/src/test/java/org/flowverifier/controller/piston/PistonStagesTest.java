@@ -3,7 +3,7 @@ package org.flowverifier.controller.piston;
 import org.flowverifier.controller.StagePages;
 import org.junit.jupiter.api.Test;
 
-class PistonPageTest {
+class PistonStagesTest {
     @Test
     void theManualShowsTheTables() {
         StagePages.assertMatches("piston.md", "measurement", PistonTables.MEASUREMENT);

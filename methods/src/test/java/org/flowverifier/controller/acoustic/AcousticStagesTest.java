@@ -3,7 +3,7 @@ package org.flowverifier.controller.acoustic;
 import org.flowverifier.controller.StagePages;
 import org.junit.jupiter.api.Test;
 
-class TankPageTest {
+class AcousticStagesTest {
     @Test
     void theManualShowsTheTables() {
         StagePages.assertMatches("acoustic.md", "measurement", TankTables.MEASUREMENT);
