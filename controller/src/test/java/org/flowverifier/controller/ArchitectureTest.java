@@ -4,13 +4,19 @@ import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.name;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.flowverifier.controller.config.BellowsTruth;
 import org.flowverifier.controller.config.SimulatorConfig;
@@ -69,6 +75,36 @@ class ArchitectureTest {
                 .belongToAnyOf(
                         SimulatorConfig.class, TankTruth.class, BellowsTruth.class, VesselTruth.class, FieldTruth.class)
                 .check(PRODUCT);
+    }
+
+    @Test
+    void noMethodKnowsAnother() {
+        List<String> methods = List.of("rateofrise", "piston", "acoustic", "rotameter");
+        for (String method : methods) {
+            noClasses()
+                    .that()
+                    .resideInAPackage(".." + method + "..")
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(methods.stream()
+                            .filter(other -> !other.equals(method))
+                            .map(other -> ".." + other + "..")
+                            .toArray(String[]::new))
+                    .check(PRODUCT);
+        }
+    }
+
+    /** Each is a promise to users, so none may appear or vanish by accident. */
+    @Test
+    void thePublicClassesAreThoseThatAreListed() throws IOException {
+        assertThat(PRODUCT.stream()
+                        .filter(type ->
+                                type.isTopLevelClass() && type.getModifiers().contains(JavaModifier.PUBLIC))
+                        .map(JavaClass::getName)
+                        .filter(name -> !name.contains(".internal.")))
+                .as("Public classes outside internal packages. Make a new one package-private, or move it to one")
+                .containsExactlyInAnyOrderElementsOf(
+                        Files.readAllLines(Path.of("src/test/resources/public-classes.txt")));
     }
 
     @Test

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.flowverifier.controller.Json;
 import org.flowverifier.controller.TextFiles;
 import org.flowverifier.controller.cli.internal.common.ConfigOption;
 import org.flowverifier.controller.cli.internal.common.Output;
@@ -22,6 +21,7 @@ import org.flowverifier.controller.report.DigitalCertificate;
 import org.flowverifier.controller.report.Page;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.result.Result;
+import org.flowverifier.controller.result.internal.MfcCalibrationDetails;
 import org.flowverifier.metrology.InputException;
 import org.flowverifier.metrology.Words;
 import org.jspecify.annotations.Nullable;
@@ -74,10 +74,9 @@ public final class ReportCommand implements Callable<Integer> {
         var journal = new JournalReader(config.service().stateDirectory());
         Optional<Result> run = result.task() == null
                 ? Optional.of(result)
-                : Json.tree(result.details())
-                        .path("runs")
-                        .valueStream()
-                        .flatMap(each -> journal.find(each.asText()).stream())
+                : MfcCalibrationDetails.of(result).stream()
+                        .flatMap(calibration -> calibration.runs().stream())
+                        .flatMap(runId -> journal.find(runId).stream())
                         .filter(Result::valid)
                         .max(Comparator.comparing(each -> Objects.requireNonNull(each.relativeExpandedUncertainty())));
         return Certificate.of(result, config.records(), run, run.flatMap(found -> plot(found, config, configFolder)));

@@ -11,6 +11,7 @@ import org.flowverifier.controller.internal.Extensions;
 import org.flowverifier.controller.methods.internal.MeasurementMethod;
 import org.flowverifier.controller.methods.internal.TextLayout;
 import org.flowverifier.controller.result.Result;
+import org.flowverifier.controller.result.internal.MfcCalibrationDetails;
 import org.flowverifier.metrology.Words;
 
 /** A result for a person to read. An invalid one shows its reasons, and any flow only as a marked estimate. */
@@ -23,7 +24,7 @@ public final class ResultText {
                 : result.method() + " " + result.task();
         var table =
                 new Table(subject + (result.simulated() ? " (SIMULATED)" : "") + (result.valid() ? "" : ": INVALID"));
-        if (result.task() != null && (result.valid() || result.details().containsKey("points"))) {
+        if (result.task() != null && (result.valid() || hasPoints(result))) {
             DetailsText.add(table, result.details());
             Optional.ofNullable(result.verdict())
                     .ifPresent(verdict -> table.row("Verdict", "%s", verdict.toUpperCase(Locale.ROOT)));
@@ -49,6 +50,13 @@ public final class ResultText {
         result.problems().forEach(problem -> table.row("Problem", "%s", problem));
         result.warnings().forEach(warning -> table.row("Warning", "%s", warning));
         return table;
+    }
+
+    /** An MFC's calibration that was cut short still shows the points that it measured. */
+    private static boolean hasPoints(Result result) {
+        return MfcCalibrationDetails.of(result)
+                .map(MfcCalibrationDetails::points)
+                .isPresent();
     }
 
     /** A stored result may be of a method that is no longer installed. */
