@@ -136,6 +136,10 @@ public record MfcConfig(
         } else if (make.isEmpty() && section.has("port")) {
             throw section.error("port", "needs setpoints = \"" + String.join("\" or \"", makeNames) + "\".");
         }
+        if (make.isEmpty()) {
+            // A make's keys have no effect on this MFC, but a bad value is still a mistake.
+            makes.forEach(any -> checkGivenKeys(section, any));
+        }
         return new MfcConfig(
                 section.required("name", section.parsed("name", Words::name)),
                 section.parsed("serial", Words::name).orElse(""),
@@ -149,6 +153,12 @@ public record MfcConfig(
                 tolerance,
                 source,
                 make.map(found -> readPort(section, found)));
+    }
+
+    private static void checkGivenKeys(Section section, MfcMakeReader make) {
+        if (make.keys().stream().anyMatch(section::has)) {
+            make.readSettings(section);
+        }
     }
 
     private static Port readPort(Section section, MfcMakeReader make) {
