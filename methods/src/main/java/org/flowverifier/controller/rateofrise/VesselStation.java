@@ -14,37 +14,23 @@ import org.flowverifier.metrology.InputException;
 import org.flowverifier.metrology.gas.Gas;
 
 /** A tube or a chamber. It adds no channel to the control loop, but it keeps track of the gas in the vessel. */
-public final class VesselStation implements Station {
-    private final VesselContents contents;
-
+public record VesselStation(GasMemory memory) implements Station {
     /**
      * @param stateDirectory where the vessel's last gas is recorded. Without one, the vessel is taken to hold the test gas
      * @param simulated keeps the record of a simulated vessel apart from that of the real one
      */
     public VesselStation(Optional<Path> stateDirectory, boolean simulated) {
-        contents = new VesselContents(stateDirectory, simulated);
-    }
-
-    /** @deprecated Use {@link #VesselStation(Optional, boolean)}. */
-    @Deprecated
-    public VesselStation(GasMemory memory) {
-        contents = memory.contents;
-    }
-
-    /** @deprecated The station keeps its record of the gas to itself. */
-    @Deprecated
-    public GasMemory memory() {
-        return new GasMemory(contents);
+        this(new GasMemory(stateDirectory, simulated));
     }
 
     @Override
     public Procedure begin(Config config, Request request) {
-        return new VesselRun(config, request, contents);
+        return new VesselRun(config, request, memory.contents);
     }
 
     @Override
     public void read(long nowNs, long pressureNs, double[] channels) {
-        contents.residualGas().tick(nowNs);
+        memory.contents.residualGas().tick(nowNs);
     }
 
     @Override
@@ -56,12 +42,12 @@ public final class VesselStation implements Station {
 
     @Override
     public void forgetContents() {
-        contents.residualGas().forget();
+        memory.contents.residualGas().forget();
     }
 
     @Override
     public void admit(Gas gas) {
-        if (!PlumbingConfig.isInert(gas) && !contents.holds(gas)) {
+        if (!PlumbingConfig.isInert(gas) && !memory.contents.holds(gas)) {
             throw new InputException("The vessel last held another gas than " + gas.formula()
                     + ", or an unknown one. Measure with this gas first, which purges it; or connect an inert one.");
         }
