@@ -30,6 +30,18 @@ public record Finding(
         List<Columns> fitted) {
     public static final String FIT_DURATION = "fit_duration_s";
 
+    /** A calibration that is not finite becomes a problem, so that no tool can store it. */
+    public Finding {
+        for (Calibration found : calibrated) {
+            if (problems.isEmpty()
+                    && !(Double.isFinite(found.value()) && Double.isFinite(found.standardUncertainty()))) {
+                problems = List.of(
+                        "The readings give no finite value and uncertainty for the calibration \"" + found.name()
+                                + "\", so it is not stored. Check that the sensors' readings change, and repeat.");
+            }
+        }
+    }
+
     public Finding(
             Optional<Budget> flowMolPerS, List<String> problems, List<String> warnings, Map<String, Object> details) {
         this(flowMolPerS, problems, warnings, details, List.of(), List.of(), List.of());
