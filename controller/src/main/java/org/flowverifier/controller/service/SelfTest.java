@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.flowverifier.controller.Json;
 import org.flowverifier.controller.config.Config;
@@ -21,8 +20,9 @@ import org.flowverifier.controller.loop.Sequence;
 import org.flowverifier.controller.methods.Methods;
 import org.flowverifier.controller.procedure.Check;
 import org.flowverifier.controller.procedure.Checkup;
-import org.flowverifier.controller.procedure.Probes;
 import org.flowverifier.controller.procedure.Station;
+import org.flowverifier.controller.procedure.internal.SelfTestSequence;
+import org.flowverifier.controller.procedure.internal.ValveResponseCheck;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.drivers.Valve;
 import org.flowverifier.metrology.Words;
@@ -37,13 +37,13 @@ public final class SelfTest {
     private static final double SENSORS_S = 1;
     private static final double LARGEST_SPREAD_K = 1;
     private static final String LATCH = "watchdog latch";
-    private static final List<String> BOARD =
-            List.of("SPI bus", "pressure converter", "temperature converter", Probes.GAUGE, "thermometers", LATCH);
+    private static final List<String> BOARD = List.of(
+            "SPI bus", "pressure converter", "temperature converter", ValveResponseCheck.GAUGE, "thermometers", LATCH);
     /** The part to blame for each fault code that identifies one. */
     private static final Map<String, String> PARTS = Map.of(
             "valve-power", LATCH,
-            "over-range", Probes.GAUGE,
-            "under-range", Probes.GAUGE,
+            "over-range", ValveResponseCheck.GAUGE,
+            "under-range", ValveResponseCheck.GAUGE,
             "piston-stall", "piston",
             "encoder", "encoder",
             "limit-switch", "limit switches",
@@ -92,10 +92,7 @@ public final class SelfTest {
         Checkup rig = station.checkup(config, gas, this::note);
         Stream.concat(BOARD.stream(), rig.parts().stream())
                 .forEach(part -> note(Check.skipped(part, "An earlier failure kept it from being tested.")));
-        runs.add(new Probes(
-                this::note,
-                (probes, first) -> List.of(probes.move(
-                        Set.of(), SENSORS_S, from -> Double.POSITIVE_INFINITY, move -> sensors(move.to())))));
+        runs.add(SelfTestSequence.readingAfter(SENSORS_S, this::sensors));
         runs.addAll(rig.runs());
         gas.ifPresent(
                 named -> acquisition.hardware().expect(new Hardware.Setup(named, Optional.empty(), Optional.empty())));
@@ -134,7 +131,7 @@ public final class SelfTest {
         note(Check.pass(
                 "pressure converter", acquisition.hardware().board().gauge().selfTestMessage()));
         note(Check.pass("temperature converter", "It answers as an ADS1263, and its results pass their CRC."));
-        note(Check.pass(Probes.GAUGE, "It reads " + Words.digits(sample.pressurePa(), 6) + " Pa."));
+        note(Check.pass(ValveResponseCheck.GAUGE, "It reads " + Words.digits(sample.pressurePa(), 6) + " Pa."));
         String wall =
                 Words.format("They read %.3f K, within %.3f K of each other.", sample.wallK(), sample.wallSpreadK());
         note(
