@@ -1,11 +1,10 @@
 package org.flowverifier.controller.rateofrise;
 
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.flowverifier.controller.config.Config;
@@ -13,30 +12,28 @@ import org.flowverifier.controller.config.RateOfRiseConfig;
 import org.flowverifier.controller.loop.Sample;
 import org.flowverifier.controller.procedure.Check;
 import org.flowverifier.controller.procedure.Checkup;
-import org.flowverifier.controller.procedure.Probes;
-import org.flowverifier.controller.procedure.Steps.Step;
+import org.flowverifier.controller.procedure.internal.PressureChange;
+import org.flowverifier.controller.procedure.internal.SelfTestSequence;
+import org.flowverifier.controller.procedure.internal.State;
+import org.flowverifier.controller.procedure.internal.ValveResponseCheck;
 import org.flowverifier.drivers.Valve;
 import org.flowverifier.metrology.Words;
 import org.flowverifier.metrology.gas.Gas;
 
-/** Tests a vessel's valves by their effect on the pressure. The inlet and the bypass need the MFC; the others do not. */
+/**
+ * Judges a vessel's valves by their effect on the pressure, in the states of {@link VesselSelfTestState}. The inlet and
+ * the bypass need the MFC; the others do not.
+ */
 final class VesselSelfTest {
     /** A share of the pressure limit: a step that is clear of the noise, and leaves room for several more. */
-    private static final double STEP_SHARE = 0.05;
-    /** A working valve moves the pressure well within this time. */
-    private static final double LONGEST_S = 10;
-    /** The gas settles for this long before a side volume is opened. */
-    private static final double SETTLING_S = 3;
-    /** A side volume reaches the vessel's pressure within this time. */
-    private static final double EQUALISING_S = 2;
-    /** A burst from the MFC's line comes within this time of opening the inlet. */
-    private static final double BURST_S = 1;
+    static final double STEP_SHARE = 0.05;
+    /** A share of a step or of the pressure. A change of this share counts as complete. */
+    static final double COMPLETE_SHARE = 0.9;
+    /** No smaller fall is asked of the pump, since it would be lost in the noise. */
+    static final double LEAST_FALL_PA = 1;
+
     /** A line that was shut in empties into the vessel this many times faster than the MFC flows. */
     private static final double BURST_RATIO = 3;
-    /** A share of a step or of the pressure. A change of this share counts as complete. */
-    private static final double COMPLETE_SHARE = 0.9;
-    /** No smaller fall is asked of the pump, since it would be lost in the noise. */
-    private static final double LEAST_FALL_PA = 1;
     /** A working pump removes at least this share of the gas. */
     private static final double LEAST_PUMPED_SHARE = 0.2;
     /** Below this many times the base pressure, the vessel is too empty to show the pump working. */
@@ -50,6 +47,8 @@ final class VesselSelfTest {
     /** A share of a step and of the pressure. A shut vessel may rise this much as its gas settles. */
     private static final double SETTLING_RISE_SHARE = 0.01;
 
+    final ValveResponseCheck response;
+
     private final Config config;
     private final RateOfRiseConfig rig;
     private final Optional<Gas> gas;
@@ -58,7 +57,9 @@ final class VesselSelfTest {
     private final Map<Valve, Double> sidesM3 = new EnumMap<>(Valve.class);
 
     private final double vesselM3;
+    private double limitPa;
     private double stepPa;
+    private boolean leaking;
     private boolean charged;
     private double openingPaPerS;
 
@@ -66,6 +67,7 @@ final class VesselSelfTest {
         this.config = config;
         this.gas = gas;
         this.report = report;
+        response = new ValveResponseCheck(report);
         rig = config.rateOfRise();
         vesselM3 = rig.vessel(false).volumeM3().value();
         if (rig.hasPartition()) {
@@ -81,110 +83,109 @@ final class VesselSelfTest {
                                 sidesM3.keySet().stream())
                         .map(Check::part)
                         .toList(),
-                List.of(new Probes(report, this::plan)));
+                List.of(new SelfTestSequence(VesselSelfTestState.TABLE, this, response)));
     }
 
-    private List<Step<Set<Valve>>> plan(Probes probes, Sample first) {
-        double limitPa = FillPlan.limitPa(config, gas.orElse(rig.plumbing().purgeGas()), first.wallK());
-        probes.stayBelow(limitPa);
+    boolean hasGas() {
+        return gas.isPresent();
+    }
+
+    /** Whether the partition valve or the expansion valve is fitted. */
+    boolean has(Valve sideValve) {
+        return sidesM3.containsKey(sideValve);
+    }
+
+    boolean isLeaking() {
+        return leaking;
+    }
+
+    double limitPa() {
+        return limitPa;
+    }
+
+    double basePa() {
+        return rig.basePressurePa();
+    }
+
+    void begin(Sample first) {
+        limitPa = FillPlan.limitPa(config, gas.orElse(rig.plumbing().purgeGas()), first.wallK());
+        response.stayBelow(limitPa);
         stepPa = STEP_SHARE * limitPa;
-        Set<Valve> pumping = withBypass(Stream.concat(Stream.of(Valve.VACUUM), sidesM3.keySet().stream())
-                .toArray(Valve[]::new));
-        List<Step<Set<Valve>>> plan = new ArrayList<>();
-        // The bypass stays shut, since it would pump the vessel through an inlet that is stuck open.
-        plan.add(probes.rest(Set.of(), move -> checkValvesSeal(probes, move)));
-        plan.add(Step.lasting(pumping, LONGEST_S));
-        plan.add(purge(probes, true));
-        sidesM3.forEach((valve, sideM3) -> plan.addAll(List.of(
-                purge(probes, false),
-                Step.lasting(withBypass(), SETTLING_S),
-                probes.move(withBypass(valve), EQUALISING_S, from -> -limitPa, move -> {
-                    if (charged) {
-                        probes.judge(
-                                valve,
-                                move,
-                                -PASS_SHARE * stepPa * sideM3 / (vesselM3 + sideM3),
-                                "the volume behind it");
-                    }
-                }))));
-        plan.add(probes.move(
-                pumping, LONGEST_S, from -> -COMPLETE_SHARE * Math.max(LEAST_FALL_PA, from.pressurePa()), move -> {
-                    if (charged
-                            || move.from().pressurePa() > EMPTY_BASE_PRESSURES * rig.basePressurePa()
-                            || probes.noiseBandPa() == 0) {
-                        probes.judge(
-                                Valve.VACUUM,
-                                move,
-                                -Math.max(
-                                        LEAST_FALL_PA,
-                                        LEAST_PUMPED_SHARE * move.from().pressurePa()),
-                                "the pump");
-                    } else {
-                        report.accept(Check.pass(Check.part(Valve.VACUUM), "The vessel is at its base pressure."));
-                    }
-                }));
-        if (gas.isPresent()) {
-            plan.addAll(inlet(probes));
-            plan.add(probes.move(
-                    pumping,
-                    LONGEST_S,
-                    from -> Math.min(-LEAST_FALL_PA, rig.basePressurePa() - from.pressurePa()),
-                    move -> {}));
-        } else {
+        if (!hasGas()) {
             Stream.of(Valve.INLET, Valve.BYPASS)
-                    .forEach(valve -> report.accept(Check.skipped(Check.part(valve), Probes.NEEDS_GAS)));
+                    .forEach(valve -> report.accept(Check.skipped(Check.part(valve), ValveResponseCheck.NEEDS_GAS)));
         }
-        return plan;
     }
 
-    private void checkValvesSeal(Probes probes, Probes.Move rest) {
-        if (rest.risePa()
-                > probes.noiseBandPa()
-                        + SETTLING_RISE_SHARE * (stepPa + rest.from().pressurePa())) {
+    /** The exit condition of a state that lets in one step of gas. */
+    State.Exit watchStep(Sample entry) {
+        return response.watchRise(entry, stepPa);
+    }
+
+    void judgeSeal(Sample last) {
+        PressureChange change = response.changeUntil(last);
+        leaking = change.risePa()
+                > response.noiseBandPa()
+                        + SETTLING_RISE_SHARE * (stepPa + change.from().pressurePa());
+        if (leaking) {
             report.accept(
                     Check.fail(
                             Check.part(Valve.INLET),
-                            "With the vessel shut, its pressure rises at " + Words.digits(rest.ratePaPerS(), 3)
+                            "With the vessel shut, its pressure rises at " + Words.digits(change.ratePaPerS(), 3)
                                     + " Pa/s. Shut off the gas. If the rise ends, this valve is stuck open; if not, inspect the purge valve and the fittings."));
-            probes.giveUp();
         }
     }
 
-    private Step<Set<Valve>> purge(Probes probes, boolean judged) {
-        return probes.move(withBypass(Valve.PURGE), LONGEST_S, from -> stepPa, move -> {
-            // If the pump did not empty the vessel, there is no room for the purge gas to raise the pressure.
-            if (judged
-                    && move.from().pressurePa() > stepPa / STEP_SHARE - stepPa
-                    && move.risePa() < PASS_SHARE * stepPa) {
-                report.accept(Check.skipped(Check.part(Valve.PURGE), "The vessel is too full."));
-            } else if (judged) {
-                probes.judge(Valve.PURGE, move, LEAST_PURGE_SHARE * stepPa, "the purge gas's supply");
-            }
-            charged = move.risePa() >= COMPLETE_SHARE * stepPa;
-        });
+    void noteCharge(Sample last) {
+        charged = response.changeUntil(last).risePa() >= COMPLETE_SHARE * stepPa;
     }
 
-    private List<Step<Set<Valve>>> inlet(Probes probes) {
-        Set<Valve> filling = Valve.setOf(Valve.INLET);
-        return List.of(
-                // The gas has cooled under the pump, and its warming would be mistaken for a flow.
-                Step.lasting(withBypass(), LONGEST_S),
-                probes.move(filling, BURST_S, from -> stepPa, move -> openingPaPerS = move.ratePaPerS()),
-                probes.move(filling, LONGEST_S, from -> stepPa, move -> {
-                    if (probes.judge(Valve.INLET, move, LEAST_INLET_SHARE * stepPa, "that the MFC is flowing")) {
-                        report.accept(
-                                openingPaPerS > BURST_RATIO * move.ratePaPerS() + probes.noiseBandPa()
-                                        ? Check.fail(
-                                                Check.part(Valve.BYPASS),
-                                                "Gas built up in the MFC's line while it was open. Inspect this valve and its line to the pump.")
-                                        : Check.pass(Check.part(Valve.BYPASS), "No gas built up in the MFC's line."));
-                    }
-                }));
+    void judgePurge(Sample last) {
+        PressureChange change = response.changeUntil(last);
+        // If the pump did not empty the vessel, there is no room for the purge gas to raise the pressure.
+        if (change.from().pressurePa() > limitPa - stepPa && change.risePa() < PASS_SHARE * stepPa) {
+            report.accept(Check.skipped(Check.part(Valve.PURGE), "The vessel is too full."));
+        } else {
+            response.judge(Valve.PURGE, change, LEAST_PURGE_SHARE * stepPa, "the purge gas's supply");
+        }
     }
 
-    /** Adds the bypass if a gas is connected, so that the MFC flows to the pump while the inlet is shut. */
-    private Set<Valve> withBypass(Valve... open) {
-        return Valve.setOf(Stream.concat(Stream.of(open), gas.map(unused -> Valve.BYPASS).stream())
-                .toArray(Valve[]::new));
+    /** Without a charge there is no gas to expand, so the valve is not judged. */
+    void judgeSideVolume(Valve valve, Sample last) {
+        if (charged) {
+            double sideM3 = Objects.requireNonNull(sidesM3.get(valve));
+            response.judge(
+                    valve,
+                    response.changeUntil(last),
+                    -PASS_SHARE * stepPa * sideM3 / (vesselM3 + sideM3),
+                    "the volume behind it");
+        }
+    }
+
+    void judgeVacuum(Sample last) {
+        PressureChange change = response.changeUntil(last);
+        double fromPa = change.from().pressurePa();
+        if (charged || fromPa > EMPTY_BASE_PRESSURES * basePa() || response.noiseBandPa() == 0) {
+            response.judge(Valve.VACUUM, change, -Math.max(LEAST_FALL_PA, LEAST_PUMPED_SHARE * fromPa), "the pump");
+        } else {
+            report.accept(Check.pass(Check.part(Valve.VACUUM), "The vessel is at its base pressure."));
+        }
+    }
+
+    void noteOpeningRate(Sample last) {
+        openingPaPerS = response.changeUntil(last).ratePaPerS();
+    }
+
+    /** If the bypass did not open, gas built up in the MFC's line and came as a burst when the inlet opened. */
+    void judgeInletAndBypass(Sample last) {
+        PressureChange change = response.changeUntil(last);
+        if (response.judge(Valve.INLET, change, LEAST_INLET_SHARE * stepPa, "that the MFC is flowing")) {
+            report.accept(
+                    openingPaPerS > BURST_RATIO * change.ratePaPerS() + response.noiseBandPa()
+                            ? Check.fail(
+                                    Check.part(Valve.BYPASS),
+                                    "Gas built up in the MFC's line while it was open. Inspect this valve and its line to the pump.")
+                            : Check.pass(Check.part(Valve.BYPASS), "No gas built up in the MFC's line."));
+        }
     }
 }

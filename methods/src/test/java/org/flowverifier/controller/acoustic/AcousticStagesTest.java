@@ -9,5 +9,6 @@ class AcousticStagesTest {
         StagePages.assertMatches("acoustic.md", "measurement", TankTables.MEASUREMENT);
         StagePages.assertMatches("acoustic.md", "shut-tank", TankTables.SHUT_TANK);
         StagePages.assertMatches("acoustic.md", "resonance", TankTables.RESONANCE);
+        StagePages.assertMatches("acoustic.md", "self-test", TankSelfTestState.TABLE);
     }
 }

@@ -9,5 +9,6 @@ class PistonStagesTest {
         StagePages.assertMatches("piston.md", "measurement", PistonTables.MEASUREMENT);
         StagePages.assertMatches("piston.md", "dead-volume", PistonTables.DEAD_VOLUME);
         StagePages.assertMatches("piston.md", "outgassing", PistonTables.OUTGASSING);
+        StagePages.assertMatches("piston.md", "self-test", PistonSelfTestState.TABLE);
     }
 }

@@ -7,5 +7,6 @@ class RateOfRiseStagesTest {
     @Test
     void theManualShowsEveryTableAsItIsDeclared() {
         VesselSequence.TABLES.forEach((name, table) -> StagePages.assertMatches("rate-of-rise.md", name, table));
+        StagePages.assertMatches("rate-of-rise.md", "self-test", VesselSelfTestState.TABLE);
     }
 }
