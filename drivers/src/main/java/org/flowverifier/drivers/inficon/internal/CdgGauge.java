@@ -22,6 +22,9 @@ public final class CdgGauge implements Gauge {
      */
     private static final long DEJITTER_DELAY_NS = TimeUnit.MILLISECONDS.toNanos(12);
 
+    /** A reading that the loop cannot take by this age is dropped. The margin is one cycle of 1 ms, and half a cycle of jitter. */
+    private static final long OLDEST_READING_NS = DEJITTER_DELAY_NS + TimeUnit.MICROSECONDS.toNanos(1500);
+
     private final CdgSetup setup;
     private final ByteStream stream;
     private final CdgReceiver receiver;
@@ -31,6 +34,7 @@ public final class CdgGauge implements Gauge {
     private long startedNs;
     private CdgReceiver.@Nullable Reading pending;
     private long readingNumber;
+    private long generation;
     private long failureNumber;
     private long missedCount;
     private double pressurePa = Double.NaN;
@@ -71,17 +75,25 @@ public final class CdgGauge implements Gauge {
             connecting = false;
             throw new HardwareException(failure.message()).in(failure.part());
         }
+        connecting &= nowNs - startedNs < CONNECT_TIMEOUT_NS;
         CdgReceiver.Reading reading = pending == null ? receiver.reading() : pending;
         if (reading == null || reading.number() == readingNumber) {
-            connecting &= nowNs - startedNs < CONNECT_TIMEOUT_NS;
             return false;
         } else if (nowNs - reading.timeNs() < DEJITTER_DELAY_NS) {
             pending = reading;
             return false;
         }
         pending = null;
-        missedCount += Double.isNaN(pressurePa) ? 0 : reading.number() - readingNumber - 1;
+        boolean late = nowNs - reading.timeNs() > OLDEST_READING_NS;
+        if (!Double.isNaN(pressurePa)) {
+            requireSameClock(reading);
+            missedCount += reading.number() - readingNumber - (late ? 0 : 1);
+        }
         readingNumber = reading.number();
+        if (late) {
+            return false;
+        }
+        generation = reading.generation();
         connecting = false;
         pressurePa = setup.calibration().pressureAtShare(reading.frame().shareOfFullScale());
         overRange = reading.frame().isOverRange();
@@ -132,5 +144,16 @@ public final class CdgGauge implements Gauge {
     @Override
     public void close() {
         stream.close();
+    }
+
+    /** The uncertainty budget does not cover the times of a new fit, so a run must not go on with them. */
+    private void requireSameClock(CdgReceiver.Reading reading) {
+        if (reading.generation() != generation) {
+            running = false;
+            throw new HardwareException(
+                            setup.subject()
+                                    + " sends frames that no longer arrive at a steady rate, so their times are unknown. Inspect its cable and its USB adapter, and check the processor's load.")
+                    .in(CdgReceiver.CONNECTION);
+        }
     }
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class CdgReceiver implements ByteStream.Listener {
     /** The self-test's name for the connection to a gauge, and for the gauge itself. */
-    private static final String CONNECTION = "pressure converter";
+    static final String CONNECTION = "pressure converter";
 
     private static final String GAUGE = "pressure gauge";
 
@@ -28,8 +28,9 @@ final class CdgReceiver implements ByteStream.Listener {
      * A frame that passed every check.
      *
      * @param number counts the frames that the gauge has sent, as far as that can be told, so a gap means lost readings
+     * @param generation the {@link FrameClock#generation} of the line that gave the time
      */
-    record Reading(long number, CdgFrame frame, long timeNs) {}
+    record Reading(long number, CdgFrame frame, long timeNs, long generation) {}
 
     /** The number tells a new failure from an earlier one with the same message. */
     record Failure(long number, String message, String part) {}
@@ -130,10 +131,10 @@ final class CdgReceiver implements ByteStream.Listener {
             return false;
         }
         objections = 0;
-        if (bytesSinceReading % CdgFrame.BYTES != 0) {
-            // Bytes were lost or added, so the number of frames is uncertain, and a wrong one would bend the clock's
-            // line.
-            clock.restart();
+        long strayBytes = bytesSinceReading % CdgFrame.BYTES;
+        // One lost byte leaves the number of frames clear. Any other remainder does not.
+        if (strayBytes != 0 && strayBytes != CdgFrame.BYTES - 1) {
+            clock.expectMiscount();
         }
         frameNumber += Math.max(1, Math.round((double) bytesSinceReading / CdgFrame.BYTES));
         bytesSinceReading = 0;
@@ -145,7 +146,7 @@ final class CdgReceiver implements ByteStream.Listener {
         OptionalLong timeNs = clock.timeNs(frameNumber, arrivalNs);
         // The estimator needs times that increase, which a new fit does not promise.
         if (timeNs.isPresent() && (last == null || timeNs.getAsLong() - last.timeNs > 0)) {
-            reading = new Reading(frameNumber, frame, timeNs.getAsLong());
+            reading = new Reading(frameNumber, frame, timeNs.getAsLong(), clock.generation());
         }
     }
 

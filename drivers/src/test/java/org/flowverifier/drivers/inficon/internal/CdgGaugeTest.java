@@ -65,7 +65,7 @@ class CdgGaugeTest {
         var gauge = new CdgGauge(new CdgSetup("/dev/ttyUSB0", calibration, false), cdg);
         gauge.start(0);
         cdg.listener.received(frame(16_000), 9, 0);
-        gauge.poll(20 * MS);
+        gauge.poll(12 * MS);
 
         // 133322.368 (1.002 / 2 + 0.004 / 4) - 3
         assertThat(gauge.pressurePa()).isCloseTo(66_924.829, within(1e-3));
@@ -183,7 +183,7 @@ class CdgGaugeTest {
         for (int i = 0; i < 1000; i++) {
             cdg.listener.received(frame(i), 9, i * 20 * MS);
             long before = threads.getCurrentThreadAllocatedBytes();
-            readings += cdg.gauge.poll(i * 20 * MS + 15 * MS) ? 1 : 0;
+            readings += cdg.gauge.poll(i * 20 * MS + 12 * MS) ? 1 : 0;
             // The first readings load classes.
             allocatedBytes += i < 10 ? 0 : threads.getCurrentThreadAllocatedBytes() - before;
         }

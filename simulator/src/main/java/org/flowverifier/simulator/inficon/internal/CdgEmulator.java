@@ -32,7 +32,7 @@ public final class CdgEmulator implements GaugeEmulator {
     private static final int RELAYS = 0b0001_1000;
 
     private static final int VERSION_1_0 = 20;
-    /** With {@link CdgFault#NOISY_GAUGE_LINE}, this share of the frames has one wrong byte. */
+    /** With {@link CdgFault#NOISY_GAUGE_LINE}, this share of the frames is damaged. Half of those lose bytes. */
     private static final double NOISY_SHARE = 0.03;
 
     private final Sensors.Gauge head;
@@ -43,7 +43,7 @@ public final class CdgEmulator implements GaugeEmulator {
     private final double periodNs;
     private final Set<String> ownFaults = new HashSet<>();
     private double nextSampleNs;
-    /** The host joins in the middle of the first frame. */
+    /** The next frame's first bytes that are lost. The host joins in the middle of the first frame. */
     private int bytesToSkip;
 
     /** The head's full scale must be one of the gauge's ranges in Torr. */
@@ -66,10 +66,13 @@ public final class CdgEmulator implements GaugeEmulator {
     @Override
     public void sample(double pressurePa, Set<InjectedFault> faults) {
         adapter.setPluggedIn(!has(CdgFault.UNPLUGGED_GAUGE));
+        // The box sends the gauge nothing, so a reset cannot restart it as it does the board's converter.
         if (!faults.contains(InjectedFault.STALLED_CONVERTER)) {
             byte[] frame = frame(pressurePa, faults);
-            if (faults.contains(InjectedFault.CORRUPT_FRAMES)
-                    || (has(CdgFault.NOISY_GAUGE_LINE) && random.nextDouble() < NOISY_SHARE)) {
+            boolean damaged = has(CdgFault.NOISY_GAUGE_LINE) && random.nextDouble() < NOISY_SHARE;
+            if (damaged && random.nextBoolean()) {
+                bytesToSkip = random.nextInt(1, frame.length);
+            } else if (damaged || faults.contains(InjectedFault.CORRUPT_FRAMES)) {
                 int wrong = random.nextInt(frame.length);
                 frame[wrong] = (byte) (frame[wrong] ^ random.nextInt(1, 256));
             }

@@ -6,6 +6,7 @@ import java.io.ByteArrayOutputStream;
 import java.util.HexFormat;
 import java.util.Set;
 import org.flowverifier.simulator.board.Sensors;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -31,6 +32,19 @@ class CdgEmulatorTest implements UsbSerialAdapter.Host {
 
         assertThat(HexFormat.ofDelimiter(" ").formatHex(wire.toByteArray())).endsWith((" " + frame).repeat(49));
         assertThat(wire.size()).isBetween(49 * 9 + 1, 49 * 9 + 8);
+    }
+
+    /** Of 5000 frames, 1.5 % lose 4.5 bytes on average. That is 338 bytes, with a standard deviation of 44. */
+    @Test
+    void aNoisyLineLosesBytes() {
+        var gauge = new CdgEmulator(new Sensors.Gauge(101_325 / 0.76, 10, 5, 0, 1, 0), false, 1, this);
+        gauge.setFault("noisy-gauge-line", true);
+        for (int i = 0; i < 5000; i++) {
+            gauge.sample(0, Set.of());
+        }
+        gauge.advanceTo(101_000_000_000L);
+
+        assertThat(5000 * 9 - wire.size()).isBetween(200, 480);
     }
 
     @Override
