@@ -6,9 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.flowverifier.controller.Rigs;
+import org.flowverifier.controller.calibration.Calibration;
+import org.flowverifier.controller.calibration.Calibrations;
 import org.flowverifier.controller.config.Config;
 import org.flowverifier.controller.config.GaugeConfig;
 import org.flowverifier.controller.loop.Acquisition;
@@ -22,7 +25,9 @@ import org.flowverifier.controller.result.Result;
 import org.flowverifier.controller.service.SelfTest;
 import org.flowverifier.controller.service.Watcher;
 import org.flowverifier.drivers.Valve;
+import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.simulator.InjectedFault;
+import org.flowverifier.simulator.Plant;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,6 +38,8 @@ class InficonCdgTest {
     private static final String CDG = "[pressure_gauge]\nmake = 'inficon-cdg'\nport = '/dev/ttyUSB0'\n";
     /** A calibrated gauge, so that its own uncertainty hides nothing. */
     private static final String CALIBRATED = CDG + "uncertainty = '0.01 %'\n";
+
+    private static final String STORED = "2026-03-04T10:15:00Z";
 
     @Test
     void theDefaultRangeCoversTheRigAndTheBudgetHasTheGaugesSteps() {
@@ -136,6 +143,43 @@ class InficonCdgTest {
 
         assertThat(bench.detail("zero_Pa")).isCloseTo(10, within(2 * bench.detail("u_zero_Pa")));
         assertThat(bench.detail("u_zero_Pa")).isLessThan(1.5);
+    }
+
+    /**
+     * The gauge shows 0 or 10 steps throughout. In the tube at 296 K, a step of 4.17 Pa is 6.4e-7 mol. The difference of two
+     * readings hides that over √6, which in 20 s is 1.3e-8 mol/s.
+     */
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 41.7})
+    void aLeakCheckWhoseReadingNeverChangesIsUncertainByOneStep(double shownPa) {
+        Config config = Rigs.config(Rigs.TUBE, CDG);
+        Plant emptyAndTight = (durationS, open) -> new Plant.Reading(shownPa, 296);
+        Request check = Request.Text.of("rate-of-rise", "leak-check", "gas", "N2", "duration", "20 s")
+                .parse();
+
+        Calibration leak =
+                new Bench(check, config, emptyAndTight).result.calibrated().get(0);
+
+        assertThat(leak.standardUncertainty()).isCloseTo(1.3e-8, within(0.1e-8));
+    }
+
+    @Test
+    void aStoredZeroAppliesOnlyToTheMakeThatItWasFoundFor() {
+        Request zero = Request.Text.of("rate-of-rise", "zero", "gas", "N2").parse();
+        Request check = Request.Text.of("rate-of-rise", "leak-check", "gas", "N2", "duration", "5 s")
+                .parse();
+        Config cdg = Rigs.ideal(Rigs.TUBE, CDG);
+        Config analog = Rigs.ideal(Rigs.TUBE);
+        Calibration ofCdg = new Bench(zero, 0, cdg).result.calibrated().get(0).foundBy("a", STORED);
+        Calibration ofEarlierRelease =
+                Calibration.of("zero", null, Estimate.of(0.5, 0.03), "Pa").foundBy("b", STORED);
+
+        assertThat(new Bench(check, 0, cdg.with(new Calibrations(List.of(ofCdg, ofEarlierRelease))))
+                        .result.calibrations())
+                .containsExactly(ofCdg);
+        assertThat(new Bench(check, 0, analog.with(new Calibrations(List.of(ofEarlierRelease, ofCdg))))
+                        .result.calibrations())
+                .containsExactly(ofEarlierRelease);
     }
 
     private static Result measure(double sccm, int seed) {

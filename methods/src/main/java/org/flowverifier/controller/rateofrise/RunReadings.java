@@ -44,8 +44,14 @@ final class RunReadings {
     private final List<Segment> segments = new ArrayList<>();
     private double lastS;
     private double lastPa;
+    private final double knownStepPa;
     /** The smallest change that the gauge has shown. */
-    private double resolutionPa = Double.POSITIVE_INFINITY;
+    private double smallestChangePa = Double.POSITIVE_INFINITY;
+
+    /** @param knownStepPa the step between two readings of a digital gauge, or 0 if it must be found from the readings */
+    RunReadings(double knownStepPa) {
+        this.knownStepPa = knownStepPa;
+    }
 
     void add(double timeS, double pressurePa, double wallK, double wallSpreadK, String stage, boolean partitionOpen) {
         if (segments.isEmpty() || !last().stage.equals(stage)) {
@@ -58,7 +64,7 @@ final class RunReadings {
             last().trace.add(timeS, pressurePa, wallK, wallSpreadK);
         }
         if (pressurePa != lastPa) {
-            resolutionPa = Math.min(resolutionPa, Math.abs(pressurePa - lastPa));
+            smallestChangePa = Math.min(smallestChangePa, Math.abs(pressurePa - lastPa));
         }
         lastS = timeS;
         lastPa = pressurePa;
@@ -74,17 +80,17 @@ final class RunReadings {
 
     /** Splits the run into cycles. Each leak check after the first begins a new one. */
     List<RunReadings> cycles() {
-        List<RunReadings> cycles = new ArrayList<>(List.of(new RunReadings()));
+        List<RunReadings> cycles = new ArrayList<>(List.of(new RunReadings(knownStepPa)));
         for (Segment segment : segments) {
             RunReadings cycle = cycles.get(cycles.size() - 1);
             cycle.lastS = segment.beforeS;
             if (segment.is(Stage.LEAK_CHECK) && cycle.first(Stage.LEAK_CHECK).isPresent()) {
-                cycle = new RunReadings();
+                cycle = new RunReadings(knownStepPa);
                 cycles.add(cycle);
             }
             cycle.segments.add(segment);
             cycle.lastS = lastS;
-            cycle.resolutionPa = resolutionPa;
+            cycle.smallestChangePa = smallestChangePa;
         }
         return cycles;
     }
@@ -94,8 +100,9 @@ final class RunReadings {
         return cycles.get(cycles.size() - 1);
     }
 
+    /** The known step comes first, because readings that never change show nothing of it. */
     double resolutionPa() {
-        return resolutionPa;
+        return knownStepPa > 0 ? knownStepPa : smallestChangePa;
     }
 
     double lastPa() {
@@ -124,12 +131,12 @@ final class RunReadings {
     }
 
     Optional<BackgroundRise> backgroundRise(FlowEstimator estimator) {
-        return enough(Stage.LEAK_CHECK).map(trace -> BackgroundRise.of(estimator, trace, resolutionPa));
+        return enough(Stage.LEAK_CHECK).map(trace -> BackgroundRise.of(estimator, trace, resolutionPa()));
     }
 
     /** The rate at which the shut vessel gains gas over these readings, in mol/s. */
     Estimate rate(FlowEstimator estimator, Trace shut) {
-        return BackgroundRise.rate(estimator, shut, resolutionPa);
+        return BackgroundRise.rate(estimator, shut, resolutionPa());
     }
 
     /** The stage's readings, if they are enough for a line. */

@@ -11,6 +11,7 @@ import org.flowverifier.controller.calibration.Calibrations;
 import org.flowverifier.controller.config.Config;
 import org.flowverifier.controller.config.GaugeConfig;
 import org.flowverifier.controller.config.RateOfRiseConfig;
+import org.flowverifier.controller.config.internal.GaugeSettings;
 import org.flowverifier.controller.rateofrise.internal.RateOfRiseOptions;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.metrology.InputException;
@@ -103,6 +104,13 @@ final class RunSetup {
 
     static @Nullable String volumeSubject(boolean partitionOpen) {
         return partitionOpen ? "partition open" : null;
+    }
+
+    /** A zero belongs to one make of gauge. An analog gauge's has no subject, like the zeros that earlier releases stored. */
+    @Nullable
+    String zeroSubject() {
+        String make = config.gauge().settings().make();
+        return make.equals(GaugeSettings.ANALOG.make()) ? null : make;
     }
 
     static Calibration risePoint(Gas gas, double flowMolPerS, Estimate riseK) {
@@ -200,7 +208,7 @@ final class RunSetup {
                 .map(mfc -> stored.over(rig.plumbing().strayM3().getOrDefault(mfc, none), STRAY_VOLUME, mfc))
                 .orElse(none);
         // The config's zero has already been subtracted from the readings.
-        double zeroPa = stored.over(Estimate.of(gauge.calibration().zeroPa(), 0), ZERO, null)
+        double zeroPa = stored.over(Estimate.of(gauge.calibration().zeroPa(), 0), ZERO, zeroSubject())
                         .value()
                 - gauge.calibration().zeroPa();
         return new FlowEstimator(

@@ -141,7 +141,8 @@ final class TaskAnalysis {
                                 : List.of(
                                         "The zero has moved by over " + Descriptions.percent(NOTABLE_ZERO_SHIFT_SHARE)
                                                 + " of full scale. A pump that stalls looks the same, so check it against ultimate_pressure."))
-                .calibrating(Calibration.of(RunSetup.ZERO, null, zeroPa, "Pa").replacing(gauge.zeroPa()));
+                .calibrating(Calibration.of(RunSetup.ZERO, setup.zeroSubject(), zeroPa, "Pa")
+                        .replacing(gauge.zeroPa()));
     }
 
     private Finding volumeByExpansion() {

@@ -18,7 +18,7 @@ public final class VesselLog {
     public static Analysis analyze(LogSource source, Config config, Request request) {
         var setup = new RunSetup(config, request);
         TaskAnalysis.requirePossible(setup);
-        var run = new RunReadings();
+        var run = new RunReadings(config.gauge().settings().resolutionPa());
         var unstaged = new Trace();
         LogReader.Summary log =
                 LogReader.read(source, List.of(Column.TIME, Column.PRESSURE, Column.WALL, Column.SPREAD), row -> {

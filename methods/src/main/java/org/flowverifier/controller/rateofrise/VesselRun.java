@@ -20,7 +20,7 @@ final class VesselRun implements Procedure {
 
     private final RunSetup setup;
     private final VesselContents contents;
-    private final RunReadings readings = new RunReadings();
+    private final RunReadings readings;
     private final RunReview review;
     private final Sequence sequence;
     private boolean mustRecordGas;
@@ -28,6 +28,7 @@ final class VesselRun implements Procedure {
     VesselRun(Config config, Request request, VesselContents contents) {
         this.contents = contents;
         setup = new RunSetup(config, request);
+        readings = new RunReadings(config.gauge().settings().resolutionPa());
         setup.requireTemperatureRise();
         TaskAnalysis.requirePossible(setup);
         mustRecordGas = setup.task.admitsGas();

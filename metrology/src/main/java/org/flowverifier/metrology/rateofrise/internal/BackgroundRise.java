@@ -16,8 +16,8 @@ public record BackgroundRise(Estimate molPerS, double slowingMolPerS) {
     private static final double SIGNIFICANT_SIGMAS = 4.5;
 
     /**
-     * Requires {@link FlowEstimator#FEWEST_POINTS} readings. {@code stepPa} is the smallest change that the gauge has
-     * reported.
+     * Requires {@link FlowEstimator#FEWEST_POINTS} readings. {@code stepPa} is the gauge's step: the known one, or else the
+     * smallest change that it has reported.
      */
     public static BackgroundRise of(FlowEstimator estimator, Trace readings, double stepPa) {
         if (readings.size() >= 4 * FlowEstimator.FEWEST_POINTS) {
