@@ -11,6 +11,11 @@
   <artifactId>controller</artifactId>
   <description>The service, the command line and the start-up wiring.</description>
 
+  <properties>
+    <!-- More than the cores of a small machine, since the service's tests often wait. -->
+    <test.forks>3</test.forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.flowverifier</groupId>

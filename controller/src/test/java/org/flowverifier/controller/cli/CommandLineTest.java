@@ -148,6 +148,8 @@ class CommandLineTest {
                                         "env",
                                         "--default-signal=INT",
                                         ProcessHandle.current().info().command().orElseThrow(),
+                                        "-XX:TieredStopAtLevel=1",
+                                        "-XX:+UseSerialGC",
                                         "-cp",
                                         System.getProperty("java.class.path"),
                                         Main.class.getName()),

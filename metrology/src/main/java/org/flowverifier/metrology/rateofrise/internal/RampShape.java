@@ -64,6 +64,10 @@ final class RampShape {
      */
     record Flaw(Kind kind, double share, double atS, double evidence) {}
 
+    // The places of the candidate regressors in the plain fit. Only a tube has the second.
+    private static final int PARABOLA = 0;
+    private static final int UPTAKE = 1;
+
     private final double[] timesS;
     private final double[] amountsMol;
     private final double[] parabola;
@@ -87,21 +91,28 @@ final class RampShape {
         timesS = points.timesS();
         spanS = points.durationS();
         molPerS = LineFit.ordinary(timesS, amountsMol).slope().value();
-        plain = new WanderFit(timesS, amountsMol, List.of(), rareAboveShare);
         parabola = shape(timeS -> spanS / 2 * Math.pow(fromMiddle(timeS), 2));
-        trend = analysis.strictness() == Strictness.LOG ? trendAgainstScatter() : plain.feature(parabola);
+        plain = new WanderFit(
+                timesS,
+                amountsMol,
+                List.of(),
+                rareAboveShare,
+                estimator.vessel() instanceof Tube
+                        ? List.of(parabola, MathArrays.scale(-1, logPressures))
+                        : List.of(parabola));
+        trend = analysis.strictness() == Strictness.LOG ? trendAgainstScatter() : plain.candidate(PARABOLA);
         boolean adsorbs = estimator.gas().isPolar() || analysis.wall().showsAdsorption();
         // Adsorption is fitted only in a tube. In a chamber, the gas's heating curves the ramp far more than adsorption
         // does.
         uptake =
                 estimator.vessel() instanceof Tube && (adsorbs || plain.wander().seen() || isTrending())
-                        ? Optional.of(plain.feature(MathArrays.scale(-1, logPressures)))
+                        ? Optional.of(plain.candidate(UPTAKE))
                         : Optional.empty();
         bentByWall = uptake.filter(found -> found.evidence() > SIGNIFICANT_BEND
                         && found.size().value() > 0
                         && found.size().value() < Adsorption.mostMol(estimator.vessel())
                         && found.evidence()
-                                > plain.feature(parabola).evidence() + (adsorbs ? -SIGNIFICANT_JUMP : BETTER_SHAPE))
+                                > plain.candidate(PARABOLA).evidence() + (adsorbs ? -SIGNIFICANT_JUMP : BETTER_SHAPE))
                 .isPresent();
         if (estimator.vessel() instanceof Chamber && timesS.length >= MIN_FOR_HEATING) {
             // The gas's temperature changes smoothly during the fill, by a law that is not known.
@@ -209,7 +220,7 @@ final class RampShape {
                     Kind.TREND,
                     trendShare(),
                     timesS[0] + spanS / 2,
-                    Math.max(SIGNIFICANT_JUMP, plain.feature(parabola).evidence())));
+                    Math.max(SIGNIFICANT_JUMP, plain.candidate(PARABOLA).evidence())));
         }
         if (flaws.isEmpty()
                 && (hidesBend() ? plain : fit).wander().seen()

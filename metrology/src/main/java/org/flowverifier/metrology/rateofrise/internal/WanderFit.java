@@ -50,23 +50,51 @@ final class WanderFit {
 
     /** The whitened residuals under one model, after the regressors are projected out. */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared, and never leaves this class.
-    private record Projection(WhiteningFilter filter, List<double[]> basis, double[] residuals, double logVolume) {
+    private record Projection(
+            WhiteningFilter filter, List<double[]> basis, double[] residuals, double logVolume, double squares) {
         double[] remainder(double[] shape) {
             double[] white = filter.whiten(shape);
             basis.forEach(unit -> remove(white, unit));
             return white;
         }
 
-        double squares() {
-            return Math.max(Double.MIN_NORMAL, dot(residuals, residuals));
-        }
-
         int degrees() {
             return residuals.length - basis.size();
         }
 
-        double logLikelihood(double squares) {
-            return -filter.logDeterminant() / 2 - logVolume - degrees() * Math.log(squares) / 2;
+        double logLikelihood(double leftSquares) {
+            return -filter.logDeterminant() / 2 - logVolume - degrees() * Math.log(leftSquares) / 2;
+        }
+    }
+
+    /** One additional regressor's fit under each model of the grid. */
+    private final class FeatureFit {
+        private final double[] shape;
+        private final double[] logs = new double[models.size()];
+        private final double[] sizes = new double[models.size()];
+        private final double[] variances = new double[models.size()];
+
+        FeatureFit(double[] shape) {
+            this.shape = shape;
+        }
+
+        void add(int i, Projection fit) {
+            double[] rest = fit.remainder(shape);
+            double length = Math.max(Double.MIN_NORMAL, dot(rest, rest));
+            sizes[i] = dot(rest, fit.residuals) / length;
+            double squares = Math.max(1e-12 * fit.squares(), fit.squares() - sizes[i] * sizes[i] * length);
+            variances[i] = squares / (degrees - 1) / length;
+            logs[i] = logWeight(models.get(i), fit, squares);
+        }
+
+        Feature mean() {
+            double size = WanderFit.mean(logs, i -> sizes[i]);
+            // With few points the noise is poorly known, and chance alone gives a larger gain in likelihood.
+            double fewPoints = Math.max(0, degrees - 2.0) / degrees;
+            return new Feature(
+                    Estimate.of(
+                            size, Math.sqrt(WanderFit.mean(logs, i -> variances[i] + Math.pow(sizes[i] - size, 2)))),
+                    2 * (logSum(logs) - logSum(logWeights)) * fewPoints);
         }
     }
 
@@ -80,12 +108,23 @@ final class WanderFit {
     private final double[] logWeights;
     private final double[] noiseVariances;
     private final int degrees;
+    private final List<FeatureFit> candidates;
+
+    WanderFit(double[] timesS, double[] amountsMol, List<double[]> further, double rareAboveShare) {
+        this(timesS, amountsMol, further, rareAboveShare, List.of());
+    }
 
     /**
-     * The {@code further} regressors are fitted together with the line, so that what they explain is not mistaken for
-     * wander.
+     * @param further regressors that are fitted together with the line, so that what they explain is not mistaken for wander
+     * @param candidateShapes regressors to try one at a time, for {@link #candidate}. Trying them in this pass over the grid
+     *     costs far less than a later call of {@link #feature}, which makes another
      */
-    WanderFit(double[] timesS, double[] amountsMol, List<double[]> further, double rareAboveShare) {
+    WanderFit(
+            double[] timesS,
+            double[] amountsMol,
+            List<double[]> further,
+            double rareAboveShare,
+            List<double[]> candidateShapes) {
         this.timesS = timesS;
         LineFit line = LineFit.ordinary(timesS, amountsMol);
         rareMolPerS = rareAboveShare * line.slope().value();
@@ -104,10 +143,14 @@ final class WanderFit {
         models = grid(timesS);
         logWeights = new double[models.size()];
         noiseVariances = new double[models.size()];
+        candidates = candidateShapes.stream().map(FeatureFit::new).toList();
         for (int i = 0; i < models.size(); i++) {
             Projection fit = project(models.get(i));
             logWeights[i] = logWeight(models.get(i), fit, fit.squares());
             noiseVariances[i] = fit.squares() / degrees;
+            for (FeatureFit candidate : candidates) {
+                candidate.add(i, fit);
+            }
         }
     }
 
@@ -132,25 +175,17 @@ final class WanderFit {
                 mean(logWeights, i -> i == 0 ? 1 : 0) < SEEN_BELOW);
     }
 
+    /** The fit of one of the constructor's candidates. */
+    Feature candidate(int index) {
+        return candidates.get(index).mean();
+    }
+
     Feature feature(double[] shape) {
-        double[] logs = new double[models.size()];
-        double[] sizes = new double[models.size()];
-        double[] variances = new double[models.size()];
+        var feature = new FeatureFit(shape);
         for (int i = 0; i < models.size(); i++) {
-            Projection fit = project(models.get(i));
-            double[] rest = fit.remainder(shape);
-            double length = Math.max(Double.MIN_NORMAL, dot(rest, rest));
-            sizes[i] = dot(rest, fit.residuals) / length;
-            double squares = Math.max(1e-12 * fit.squares(), fit.squares() - sizes[i] * sizes[i] * length);
-            variances[i] = squares / (degrees - 1) / length;
-            logs[i] = logWeight(models.get(i), fit, squares);
+            feature.add(i, project(models.get(i)));
         }
-        double size = mean(logs, i -> sizes[i]);
-        // With few points the noise is poorly known, and chance alone gives a larger gain in likelihood.
-        double fewPoints = Math.max(0, degrees - 2.0) / degrees;
-        return new Feature(
-                Estimate.of(size, Math.sqrt(mean(logs, i -> variances[i] + Math.pow(sizes[i] - size, 2)))),
-                2 * (logSum(logs) - logSum(logWeights)) * fewPoints);
+        return feature.mean();
     }
 
     /**
@@ -217,7 +252,8 @@ final class WanderFit {
             basis.add(white);
             remove(residuals, white);
         }
-        return new Projection(filter, basis, residuals, logVolume);
+        return new Projection(
+                filter, basis, residuals, logVolume, Math.max(Double.MIN_NORMAL, dot(residuals, residuals)));
     }
 
     /**
