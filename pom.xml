@@ -309,6 +309,9 @@
           <name>!unchecked</name>
         </property>
       </activation>
+      <modules>
+        <module>lint</module>
+      </modules>
       <build>
         <plugins>
           <plugin>
@@ -351,32 +354,6 @@
                   <version>2.103.0</version>
                 </palantirJavaFormat>
               </java>
-            </configuration>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>check</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-checkstyle-plugin</artifactId>
-            <version>3.6.0</version>
-            <dependencies>
-              <dependency>
-                <groupId>com.puppycrawl.tools</groupId>
-                <artifactId>checkstyle</artifactId>
-                <version>12.3.1</version>
-              </dependency>
-            </dependencies>
-            <configuration>
-              <configLocation>${maven.multiModuleProjectDirectory}/.mvn/checkstyle.xml</configLocation>
-              <sourceDirectories>
-                <sourceDirectory>src/main/java</sourceDirectory>
-                <sourceDirectory>src/test/java</sourceDirectory>
-              </sourceDirectories>
-              <consoleOutput>true</consoleOutput>
             </configuration>
             <executions>
               <execution>

@@ -29,11 +29,5 @@
       <artifactId>jSerialComm</artifactId>
       <version>2.11.4</version>
     </dependency>
-    <!-- The drivers are tested against the emulators. -->
-    <dependency>
-      <groupId>org.flowverifier</groupId>
-      <artifactId>simulator</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 </project>

@@ -24,5 +24,11 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
     </dependency>
+    <!-- Tests run a real driver against its emulator. -->
+    <dependency>
+      <groupId>org.flowverifier</groupId>
+      <artifactId>drivers</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

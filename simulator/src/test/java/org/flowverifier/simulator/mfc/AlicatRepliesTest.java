@@ -1,4 +1,4 @@
-package org.flowverifier.drivers.serial;
+package org.flowverifier.simulator.mfc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -10,7 +10,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.flowverifier.simulator.mfc.AlicatEmulator;
+import org.flowverifier.drivers.serial.Alicat;
+import org.flowverifier.drivers.serial.SerialLine;
 import org.flowverifier.simulator.mfc.internal.AlicatModel;
 import org.flowverifier.simulator.mfc.internal.AlicatModel.Firmware;
 import org.flowverifier.simulator.mfc.internal.AlicatModel.Trait;

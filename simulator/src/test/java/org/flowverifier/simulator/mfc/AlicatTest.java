@@ -1,4 +1,4 @@
-package org.flowverifier.drivers.serial;
+package org.flowverifier.simulator.mfc;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -15,8 +15,9 @@ import java.util.Scanner;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import org.flowverifier.drivers.serial.Alicat;
+import org.flowverifier.drivers.serial.SerialPortLine;
 import org.flowverifier.drivers.serial.internal.AlicatSettings;
-import org.flowverifier.simulator.mfc.AlicatEmulator;
 import org.flowverifier.simulator.mfc.internal.AlicatModel;
 import org.flowverifier.simulator.mfc.internal.AlicatModel.Firmware;
 import org.flowverifier.simulator.mfc.internal.AlicatModel.Trait;
