@@ -28,8 +28,6 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <!-- Each fork pays for its own start-up, so only the modules with long tests have more. -->
-    <test.forks>1</test.forks>
     <lint>-Xlint:all</lint>
     <!-- Reference data kept outside the project. Without it, each test that needs it prints a SKIPPED line. -->
     <shared.directory>${project.basedir}/../../shared</shared.directory>
@@ -279,10 +277,9 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <forkCount>${test.forks}</forkCount>
             <!-- So that -Dtest=Name works with -am, which also builds modules that lack that test. -->
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
-            <!-- No fork lives long enough for the optimising compiler to pay for itself. -->
+            <!-- Most modules' tests are over too soon for the optimising compiler to pay for itself. -->
             <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xms256m</argLine>
             <systemPropertyVariables>
               <shared.directory>${shared.directory}</shared.directory>

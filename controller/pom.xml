@@ -11,11 +11,6 @@
   <artifactId>controller</artifactId>
   <description>The service, the command line and the start-up wiring.</description>
 
-  <properties>
-    <!-- More than the cores of a small machine, since the service's tests often wait. -->
-    <test.forks>3</test.forks>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.flowverifier</groupId>
@@ -70,6 +65,21 @@
   <build>
     <finalName>flowverifier</finalName>
     <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- These tests simulate for minutes in one JVM, so the optimising compiler pays, but only for the hottest code. -->
+          <argLine>-XX:+UseSerialGC -Xms512m -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=5000 -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=400000</argLine>
+          <systemPropertyVariables>
+            <junit.jupiter.execution.parallel.enabled>true</junit.jupiter.execution.parallel.enabled>
+            <junit.jupiter.execution.parallel.mode.classes.default>concurrent</junit.jupiter.execution.parallel.mode.classes.default>
+            <junit.jupiter.execution.parallel.config.strategy>fixed</junit.jupiter.execution.parallel.config.strategy>
+            <!-- More than the cores of a small machine, since the service's tests often wait. -->
+            <junit.jupiter.execution.parallel.config.fixed.parallelism>3</junit.jupiter.execution.parallel.config.fixed.parallelism>
+            <junit.jupiter.execution.parallel.config.fixed.max-pool-size>3</junit.jupiter.execution.parallel.config.fixed.max-pool-size>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>

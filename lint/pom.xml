@@ -12,6 +12,14 @@
   <packaging>pom</packaging>
   <description>Runs Checkstyle on the sources of every module. As a module of its own, it runs beside the build and delays no other.</description>
 
+  <dependencies>
+    <!-- Only for the order of the build: this runs while the controller compiles, when a core would be idle. -->
+    <dependency>
+      <groupId>org.flowverifier</groupId>
+      <artifactId>connectors</artifactId>
+    </dependency>
+  </dependencies>
+
   <build>
     <plugins>
       <plugin>

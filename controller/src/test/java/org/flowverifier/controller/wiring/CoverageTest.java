@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.flowverifier.controller.Rigs;
 import org.flowverifier.controller.result.Result;
@@ -15,6 +16,7 @@ import org.flowverifier.simulator.Plant;
 import org.flowverifier.simulator.rateofrise.TubePlant;
 import org.flowverifier.simulator.rateofrise.internal.FieldEffects;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 /** Whether the stated uncertainty is honest, when a realistic rig is wrong in every way that its budget allows. */
 class CoverageTest {
@@ -22,6 +24,7 @@ class CoverageTest {
     private static final double WALL_K = 298.15;
 
     @Test
+    @Timeout(value = 5, unit = TimeUnit.MINUTES)
     void theIntervalHoldsTheTrueFlowInNinetyFivePercentOfRuns() {
         long held = IntStream.range(0, 200)
                 .parallel()
