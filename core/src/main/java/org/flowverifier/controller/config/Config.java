@@ -92,9 +92,20 @@ public record Config(
      * keys.
      */
     public static ServiceConfig readService(Path file) {
-        return read(
-                file,
-                (text, folder) -> ServiceConfig.read(root(text, new TreeMap<>()).section("service"), folder));
+        return read(file, (text, folder) -> {
+            Section root = root(text, new TreeMap<>());
+            // Loading the extensions would add a fifth to the time of `status`, and most configs need none to be
+            // checked.
+            if (!root.keys().stream().allMatch(Config::isBuiltInSection)) {
+                refuseUnknownSections(root);
+            }
+            return ServiceConfig.read(root.section("service"), folder);
+        });
+    }
+
+    private static boolean isBuiltInSection(String name) {
+        return COMMON_SECTIONS.contains(name)
+                || Stream.of(Method.values()).map(Method::section).anyMatch(name::equals);
     }
 
     /** Relative paths in the text start from the folder. */
@@ -111,18 +122,21 @@ public record Config(
                     "line %d, column %d is not valid TOML: %s. Quantities go in straight quotes, as in length = \"3.66 m\".",
                     first.position().line(), first.position().column(), String.valueOf(first.getMessage())));
         }
+        return new Section(toml, accepted);
+    }
+
+    private static void refuseUnknownSections(Section root) {
         Stream<String> ofMethods = Extensions.all(RigReader.class).stream()
                 .flatMap(method -> Stream.concat(Stream.of(method.section()), method.otherSections().stream()));
         Stream<String> ofConnectors =
                 Extensions.all(ConnectorReader.class).stream().flatMap(connector -> connector.section().stream());
-        return new Section(toml, accepted)
-                .allowing(
-                        COMMON_SECTIONS, Stream.concat(ofMethods, ofConnectors).toList());
+        root.allowing(COMMON_SECTIONS, Stream.concat(ofMethods, ofConnectors).toList());
     }
 
     /** Also records in the map which keys each section accepts. A test compares them with the manual. */
     static Config parse(String text, Path folder, Map<String, Set<String>> accepted) {
         Section root = root(text, accepted);
+        refuseUnknownSections(root);
         ServiceConfig service = ServiceConfig.read(root.section("service"), folder);
         List<Gas> gases = OwnGases.read(root);
         RigReader method = methodOf(root);
