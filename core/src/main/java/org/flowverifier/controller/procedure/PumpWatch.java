@@ -1,8 +1,7 @@
 package org.flowverifier.controller.procedure;
 
-import org.flowverifier.controller.loop.FaultException;
 import org.flowverifier.controller.loop.Sample;
-import org.flowverifier.metrology.Words;
+import org.flowverifier.controller.procedure.internal.PumpFailure;
 
 /** Checks that pumping lowers the pressure, and reaches the base pressure before a deadline. */
 public final class PumpWatch {
@@ -39,12 +38,7 @@ public final class PumpWatch {
         if (sample.pressurePa() <= basePa) {
             return true;
         } else if (pumpedS > deadlineS || (windowOver && sample.pressurePa() > (1 - LEAST_FALL) * windowStartPa)) {
-            throw new FaultException(
-                    "pump-failure",
-                    Words.format(
-                            "After %.0f s of pumping the vessel is at %s Pa, and has not come to %s Pa. "
-                                    + "Inspect the pump, the vacuum valve, the inlet valve's seat and the gauge.",
-                            pumpedS, Words.digits(sample.pressurePa(), 4), Words.digits(basePa, 4)));
+            throw PumpFailure.after(pumpedS, sample.pressurePa(), basePa);
         }
         // A gauge that is over its range cannot show a fall, so the window starts again.
         if (windowOver || sample.isOverRange()) {

@@ -83,7 +83,7 @@ record FillPlan(
     private static final double UNMODELLED_RESPONSE_FACTOR = 0.5;
 
     static final String LEAK_CHECK_DEADLINE =
-            "the time for a rise of " + Descriptions.number(LEAK_CHECK_RISE_PA) + " Pa at the flow, from "
+            "the time for a rise of " + State.number(LEAK_CHECK_RISE_PA) + " Pa at the flow, from "
                     + State.seconds(LEAST_LEAK_CHECK_DEADLINE_S) + " to " + State.seconds(LONGEST_LEAK_CHECK_S);
 
     /**

@@ -1,8 +1,8 @@
 package org.flowverifier.controller.rateofrise;
 
+import static org.flowverifier.controller.procedure.internal.State.number;
+import static org.flowverifier.controller.procedure.internal.State.percent;
 import static org.flowverifier.controller.procedure.internal.State.seconds;
-import static org.flowverifier.controller.rateofrise.Descriptions.number;
-import static org.flowverifier.controller.rateofrise.Descriptions.percent;
 import static org.flowverifier.controller.rateofrise.EstimatorLink.Next.FILL_HIGHER;
 import static org.flowverifier.controller.rateofrise.EstimatorLink.Next.FINISH;
 import static org.flowverifier.controller.rateofrise.EstimatorLink.Next.REPEAT;

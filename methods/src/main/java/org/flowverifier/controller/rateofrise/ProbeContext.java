@@ -1,6 +1,6 @@
 package org.flowverifier.controller.rateofrise;
 
-import static org.flowverifier.controller.rateofrise.Descriptions.percent;
+import static org.flowverifier.controller.procedure.internal.State.percent;
 
 import org.flowverifier.controller.loop.Sample;
 import org.flowverifier.controller.procedure.RiseWatch;

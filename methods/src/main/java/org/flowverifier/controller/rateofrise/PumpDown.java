@@ -1,14 +1,14 @@
 package org.flowverifier.controller.rateofrise;
 
+import static org.flowverifier.controller.procedure.internal.State.number;
 import static org.flowverifier.controller.procedure.internal.State.seconds;
-import static org.flowverifier.controller.rateofrise.Descriptions.number;
 
 import java.util.stream.Stream;
 import org.flowverifier.controller.loop.FaultException;
 import org.flowverifier.controller.loop.Sample;
 import org.flowverifier.controller.procedure.PumpWatch;
+import org.flowverifier.controller.procedure.internal.PumpFailure;
 import org.flowverifier.controller.procedure.internal.State;
-import org.flowverifier.metrology.Words;
 import org.flowverifier.metrology.rateofrise.Vessel;
 import org.flowverifier.metrology.rateofrise.internal.ViscousDrop;
 
@@ -26,7 +26,7 @@ final class PumpDown {
     /** By this time the valves have moved, so a rise can no longer be their doing. */
     private static final double VALVES_SETTLED_S = 2 * SHORTEST_S;
 
-    static final String CODE = "pump-failure";
+    static final String CODE = PumpFailure.CODE;
     static final String FAULT = "fault " + CODE;
     static final String TIMEOUT =
             seconds(USUAL_TIMEOUT_S) + " or " + number(TIMEOUT_DRAINING_TIMES) + " draining times, whichever is longer";
@@ -82,12 +82,7 @@ final class PumpDown {
     }
 
     FaultException timedOut(Sample sample) {
-        return new FaultException(
-                CODE,
-                Words.format(
-                        "After %.0f s of pumping the vessel is at %s Pa, and has not come to %s Pa. "
-                                + "Inspect the pump, the vacuum valve, the inlet valve's seat and the gauge.",
-                        sample.timeS() - startS, Words.digits(sample.pressurePa(), 4), Words.digits(targetPa, 4)));
+        return PumpFailure.after(sample.timeS() - startS, sample.pressurePa(), targetPa);
     }
 
     /** The time that the slower of the test gas and the purge gas takes to flow out along the vessel. */

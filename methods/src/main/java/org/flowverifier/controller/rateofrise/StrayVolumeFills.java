@@ -1,7 +1,7 @@
 package org.flowverifier.controller.rateofrise;
 
+import static org.flowverifier.controller.procedure.internal.State.number;
 import static org.flowverifier.controller.procedure.internal.State.seconds;
-import static org.flowverifier.controller.rateofrise.Descriptions.number;
 
 import org.flowverifier.controller.loop.Sample;
 import org.flowverifier.controller.procedure.internal.State;

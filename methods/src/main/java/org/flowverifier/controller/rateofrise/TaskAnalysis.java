@@ -9,6 +9,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.flowverifier.controller.Json;
 import org.flowverifier.controller.calibration.Calibration;
 import org.flowverifier.controller.config.PlumbingConfig;
+import org.flowverifier.controller.procedure.internal.State;
 import org.flowverifier.controller.result.Finding;
 import org.flowverifier.controller.result.internal.DetailsRecords;
 import org.flowverifier.drivers.GaugeCalibration;
@@ -139,7 +140,7 @@ final class TaskAnalysis {
                         Math.abs(zeroPa.value() - gauge.zeroPa()) < NOTABLE_ZERO_SHIFT_SHARE * gauge.fullScalePa()
                                 ? List.of()
                                 : List.of(
-                                        "The zero has moved by over " + Descriptions.percent(NOTABLE_ZERO_SHIFT_SHARE)
+                                        "The zero has moved by over " + State.percent(NOTABLE_ZERO_SHIFT_SHARE)
                                                 + " of full scale. A pump that stalls looks the same, so check it against ultimate_pressure."))
                 .calibrating(Calibration.of(RunSetup.ZERO, setup.zeroSubject(), zeroPa, "Pa")
                         .replacing(gauge.zeroPa()));
@@ -200,7 +201,7 @@ final class TaskAnalysis {
                         Math.abs(changeShare) <= LARGEST_VOLUME_CHANGE_SHARE
                                 ? List.of()
                                 : List.of("The volume comes out at " + Words.digits(ML_PER_M3 * foundM3.value(), 4)
-                                        + " mL, over " + Descriptions.percent(LARGEST_VOLUME_CHANGE_SHARE)
+                                        + " mL, over " + State.percent(LARGEST_VOLUME_CHANGE_SHARE)
                                         + " from the config's. Check the reference, or correct the config first."))
                 .calibrating(Calibration.of(RunSetup.VOLUME, RunSetup.volumeSubject(partitionOpen), foundM3, "m3")
                         .replacing(configuredM3));

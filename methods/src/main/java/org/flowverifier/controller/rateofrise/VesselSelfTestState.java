@@ -1,10 +1,10 @@
 package org.flowverifier.controller.rateofrise;
 
 import static org.flowverifier.controller.procedure.internal.SelfTestSequence.Stage.SELFTEST;
+import static org.flowverifier.controller.procedure.internal.State.number;
 import static org.flowverifier.controller.procedure.internal.State.percent;
 import static org.flowverifier.controller.procedure.internal.ValveResponseCheck.NOISE_MEASUREMENT_S;
 import static org.flowverifier.controller.procedure.internal.ValveResponseCheck.describeRise;
-import static org.flowverifier.controller.rateofrise.Descriptions.number;
 import static org.flowverifier.controller.rateofrise.SequenceContext.FITTED;
 import static org.flowverifier.controller.rateofrise.VesselSelfTest.COMPLETE_SHARE;
 import static org.flowverifier.controller.rateofrise.VesselSelfTest.LEAST_FALL_PA;

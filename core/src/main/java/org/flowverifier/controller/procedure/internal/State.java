@@ -159,14 +159,19 @@ public final class State<S extends Enum<S>, C> {
         thenEndIf("", (context, sample) -> true);
     }
 
+    /** A constant for a description. Six digits are enough for any, and few enough to hide binary rounding. */
+    public static String number(double value) {
+        return Words.digits(value, 6);
+    }
+
     /** A time for a description, so that the diagram quotes the constant in use. */
     public static String seconds(double durationS) {
-        return Words.digits(durationS, 6) + " s";
+        return number(durationS) + " s";
     }
 
     /** A share for a description. */
     public static String percent(double share) {
-        return Words.digits(100 * share, 3) + " %";
+        return number(100 * share) + " %";
     }
 
     /** A deadline that has not yet expired on a reading that falls exactly on it. */

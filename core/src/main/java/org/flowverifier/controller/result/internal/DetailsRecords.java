@@ -1,18 +1,16 @@
 package org.flowverifier.controller.result.internal;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.type.TypeReference;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.flowverifier.controller.internal.JsonMappers;
 import org.flowverifier.metrology.uncertainty.Estimate;
 
 /**
@@ -21,10 +19,7 @@ import org.flowverifier.metrology.uncertainty.Estimate;
  * Estimate} becomes two keys: its value, and its standard uncertainty under the same name with u_ in front.
  */
 public final class DetailsRecords {
-    private static final ObjectMapper MAPPER = new ObjectMapper()
-            .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
-            .setDefaultPropertyInclusion(JsonInclude.Include.NON_NULL)
-            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+    private static final ObjectMapper MAPPER = JsonMappers.create()
             .registerModule(new SimpleModule().addSerializer(Estimate.class, new JsonSerializer<>() {
                 @Override
                 public void serialize(Estimate estimate, JsonGenerator json, SerializerProvider unused)
