@@ -91,8 +91,11 @@ public final class Measurement {
                 new Result.Origin(id, simulated, new Run.Ending(Optional.of(fault), 0), file));
         Optional<Recording> recording =
                 file.map(path -> new Recording(path, station.channels(), request.gas(), simulated));
+        var wall = new MeanWallTemperature();
         run = new Run(
-                method.sequence(), method::estimate, recording.map(tap::andThen).orElse(tap));
+                method.sequence(),
+                method::estimate,
+                recording.map(tap.andThen(wall)::andThen).orElse(tap));
         // This comes after every other step that can fail, because a run that the journal lists as begun, and that
         // never ends, is reported as a crash.
         try {
@@ -113,7 +116,7 @@ public final class Measurement {
                 Run.Ending ending = withSaved(recording, checked(acquisition.awaitEnd(run), check));
                 Finding finding = ending.fault()
                         .map(fault -> Finding.none(fault.message()))
-                        .orElseGet(() -> finding(method));
+                        .orElseGet(() -> wall.addTo(finding(method)));
                 Instant now = acquisition.hardware().wallClock().instant();
                 finding = new DueDateCheck(config.records(), now)
                         .apply(storage.isPresent() ? withClockWarning(finding) : finding);

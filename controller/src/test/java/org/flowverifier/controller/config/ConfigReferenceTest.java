@@ -28,6 +28,8 @@ class ConfigReferenceTest {
             gas = "N2"
             full_scale = "200 sccm"
             tolerance_of_reading = "1 %"
+            [[records.standard]]
+            name = "Gauge"
             [thermometer]
             sensors = [{r0 = "100 ohm"}]
             """;

@@ -15,6 +15,7 @@ import org.flowverifier.controller.Method;
 import org.flowverifier.controller.TextFiles;
 import org.flowverifier.controller.calibration.Calibrations;
 import org.flowverifier.controller.config.internal.ConnectorReader;
+import org.flowverifier.controller.config.internal.Provenance;
 import org.flowverifier.controller.config.internal.RigReader;
 import org.flowverifier.controller.config.internal.RigSettings;
 import org.flowverifier.controller.config.internal.Section;
@@ -101,6 +102,16 @@ public record Config(
             }
             return ServiceConfig.read(root.section("service"), folder);
         });
+    }
+
+    /** Reads only what a certificate states. That works even if a file that the rig's section names is gone. */
+    public static Provenance provenance(String text) {
+        Section root = root(text, new TreeMap<>());
+        return new Provenance(
+                Optional.of(
+                        ServiceConfig.read(root.section("service"), Path.of("")).id()),
+                RecordsConfig.read(root.section("records")),
+                MfcConfig.readAll(root, OwnGases.read(root)));
     }
 
     private static boolean isBuiltInSection(String name) {

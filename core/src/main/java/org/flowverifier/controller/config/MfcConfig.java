@@ -25,6 +25,7 @@ import org.flowverifier.metrology.units.Dimension;
  * @param molPerSPerUnit the flow of one such unit, in mol/s
  * @param source the value of {@code setpoints}: prompt, mqtt or the name of a make
  * @param port present if the source is a make
+ * @param model its maker and model, for the certificate. Empty if the config leaves it out
  */
 public record MfcConfig(
         String name,
@@ -38,13 +39,15 @@ public record MfcConfig(
         double referencePa,
         Tolerance tolerance,
         String source,
-        Optional<Port> port) {
+        Optional<Port> port,
+        String model) {
     private static final int MOST_MFCS = 200;
     private static final Range SHARE = new Range(Dimension.RATIO, "0 %", "50 %");
 
     private static final List<String> COMMON_KEYS = List.of(
             "name",
             "serial",
+            "model",
             "note",
             "gas",
             "full_scale",
@@ -71,6 +74,36 @@ public record MfcConfig(
         public char unit() {
             return settings instanceof UnitLetter unit ? unit.letter() : ' ';
         }
+    }
+
+    /** An MFC whose model is not stated. */
+    public MfcConfig(
+            String name,
+            String serial,
+            String note,
+            Gas gas,
+            double fullScale,
+            String unit,
+            double molPerSPerUnit,
+            double referenceK,
+            double referencePa,
+            Tolerance tolerance,
+            String source,
+            Optional<Port> port) {
+        this(
+                name,
+                serial,
+                note,
+                gas,
+                fullScale,
+                unit,
+                molPerSPerUnit,
+                referenceK,
+                referencePa,
+                tolerance,
+                source,
+                port,
+                "");
     }
 
     /** The record that this MFC's make read from its own keys. */
@@ -152,7 +185,8 @@ public record MfcConfig(
                 referencePa,
                 tolerance,
                 source,
-                make.map(found -> readPort(section, found)));
+                make.map(found -> readPort(section, found)),
+                section.text("model").orElse(""));
     }
 
     private static void checkGivenKeys(Section section, MfcMakeReader make) {

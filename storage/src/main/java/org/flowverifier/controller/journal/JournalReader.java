@@ -7,10 +7,13 @@ import java.sql.PreparedStatement;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import org.flowverifier.controller.Json;
 import org.flowverifier.controller.Method;
 import org.flowverifier.controller.ServiceException;
@@ -70,6 +73,27 @@ public record JournalReader(Path directory) {
 
     public Optional<Result> find(String id) {
         return results("id = ?", id).stream().findFirst();
+    }
+
+    /** The ids that begin with this text, in any letter case, oldest first. */
+    public List<String> idsStartingWith(String prefix) {
+        return texts("id", "instr(lower(id), lower(?)) = 1", prefix);
+    }
+
+    /** The ids whose random part, after the hyphen, begins with this text. */
+    public List<String> idsWithRandomPart(String prefix) {
+        return texts("id", "instr(lower(id), '-' || lower(?)) > 0", prefix);
+    }
+
+    /** For each result that names this MFC, the text of its stored config, by the result's id. */
+    public Map<String, String> configsOfMfc(String mfc) {
+        Map<String, String> distinct = new HashMap<>();
+        return read((database, version) -> database.rows(
+                        "SELECT id, config FROM results WHERE json_extract(json, '$.mfc') = ?",
+                        row -> Map.entry(row.getString(1), distinct.computeIfAbsent(row.getString(2), text -> text)),
+                        mfc))
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
     public String configOf(String id) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import org.flowverifier.controller.calibration.Calibration;
 import org.flowverifier.controller.config.RecordsConfig;
+import org.flowverifier.controller.config.internal.ReferenceStandard;
 import org.flowverifier.controller.result.Finding;
 
 /** Warns if a calibration that a result depends on is overdue. */
@@ -21,6 +22,12 @@ public record DueDateCheck(RecordsConfig records, Instant now) {
                 warnings.add("The calibration of " + name + " was due on " + date + ".");
             }
         });
+        for (ReferenceStandard standard : records.certificate().standards()) {
+            standard.due()
+                    .filter(date -> date.isBefore(today))
+                    .ifPresent(date ->
+                            warnings.add("The calibration of " + standard.description() + " was due on " + date + "."));
+        }
         for (Calibration used : finding.used()) {
             Instant due = Instant.parse(Objects.requireNonNull(used.time())).plusSeconds((long) records.intervalS());
             if (due.isBefore(now)) {
