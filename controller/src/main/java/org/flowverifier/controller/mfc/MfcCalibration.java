@@ -1,6 +1,7 @@
 package org.flowverifier.controller.mfc;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,11 +12,11 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.flowverifier.controller.Method;
 import org.flowverifier.controller.ServiceException;
 import org.flowverifier.controller.config.Config;
 import org.flowverifier.controller.config.MfcConfig;
 import org.flowverifier.controller.loop.Fault;
+import org.flowverifier.controller.methods.internal.MeasurementMethod;
 import org.flowverifier.controller.mfc.internal.DriftCheck;
 import org.flowverifier.controller.result.Finding;
 import org.flowverifier.controller.result.Request;
@@ -24,7 +25,6 @@ import org.flowverifier.controller.result.internal.MfcCalibrationDetails;
 import org.flowverifier.metrology.InputException;
 import org.flowverifier.metrology.Words;
 import org.flowverifier.metrology.mfc.RangeCalibration;
-import org.flowverifier.metrology.rateofrise.internal.Terms;
 
 /**
  * Calibrates an MFC by stepping it up and down its range. Even after a fault or an abort, the finished points are kept
@@ -34,14 +34,8 @@ public final class MfcCalibration {
     public static final String TASK = MfcCalibrationDetails.TASK;
     private static final int MOST_SETPOINTS = 20;
     private static final int MOST_REPEATS = 5;
-    /**
-     * The budget terms that are independent from run to run, and so average down over repeats. All other terms are
-     * common to the runs.
-     */
-    private static final Set<String> UNCORRELATED_TERMS = Stream.concat(
-                    Stream.of(Terms.random()), Stream.of(Terms.LEAK, Terms.WALL_DRIFT, Terms.TREND))
-            .collect(Collectors.toUnmodifiableSet());
-
+    private final String methodName;
+    private final MeasurementMethod.CalibrationPoints points;
     private final MfcConfig mfc;
     private final double[] setpoints;
     private final int repeats;
@@ -51,7 +45,11 @@ public final class MfcCalibration {
 
     /** Checks the options, and throws before any valve or setpoint changes. */
     public MfcCalibration(Config config, Map<String, String> options) {
-        config.require(Method.RATE_OF_RISE);
+        methodName = config.rig().methodName();
+        points = MeasurementMethod.of(config)
+                .calibrationPoints()
+                .orElseThrow(() -> new InputException("This config is for the " + methodName
+                        + " method, which cannot calibrate an MFC. Use a rate-of-rise or an acoustic rig."));
         String name = options.getOrDefault("mfc", "");
         mfc = config.mfc(name)
                 .orElseThrow(
@@ -170,16 +168,12 @@ public final class MfcCalibration {
             BiFunction<Request.Text, Runnable, Result> measure,
             List<String> problems) {
         source.set(setpoint * mfc.fullScale());
+        Map<String, String> options = new HashMap<>(points.options());
+        options.put("gas", mfc.gas().formula());
+        options.put("mfc", mfc.name());
+        options.put("nominal", setpoint * mfc.fullScaleMolPerS() + " mol/s");
         Result run = measure.apply(
-                Request.Text.of(
-                        Method.RATE_OF_RISE.label(),
-                        Request.MEASURE,
-                        "gas",
-                        mfc.gas().formula(),
-                        "mfc",
-                        mfc.name(),
-                        "nominal",
-                        setpoint * mfc.fullScaleMolPerS() + " mol/s"),
+                new Request.Text(methodName, Request.MEASURE, options),
                 () -> source.verify(setpoint * mfc.fullScale()));
         if (run.fault() != null) {
             return Optional.of(run.fault());
@@ -193,7 +187,7 @@ public final class MfcCalibration {
         double flow = Objects.requireNonNull(run.flow()).molPerS() / mfc.fullScaleMolPerS();
         Map<Boolean, Double> shares = run.budget().stream()
                 .collect(Collectors.partitioningBy(
-                        term -> UNCORRELATED_TERMS.contains(term.source()),
+                        term -> points.independentTerms().contains(term.source()),
                         Collectors.reducing(0.0, Result.Term::relativeStandardUncertainty, Math::hypot)));
         readings.add(new RangeCalibration.Reading(
                 setpoint, rising, flow, flow * shares.getOrDefault(true, 0.0), shares.getOrDefault(false, 0.0)));
@@ -215,7 +209,7 @@ public final class MfcCalibration {
                         .distinct()
                         .limit(10)
                         .toList());
-        return Result.ofTool(Method.RATE_OF_RISE, TASK, finding, simulated)
+        return Result.ofTool(methodName, TASK, finding, simulated)
                 .about(
                         mfc.gas(),
                         mfc.name(),

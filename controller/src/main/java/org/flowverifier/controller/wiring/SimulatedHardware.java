@@ -27,7 +27,6 @@ import org.flowverifier.simulator.PlantException;
 import org.flowverifier.simulator.board.Sensors;
 import org.flowverifier.simulator.board.SimulatedBoard;
 import org.flowverifier.simulator.link.LinkedPlant;
-import org.flowverifier.simulator.rateofrise.TubePlant;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -130,12 +129,7 @@ public final class SimulatedHardware implements Hardware {
 
     @Override
     public void expect(Setup setup) {
-        Optional<Double> drivenMolPerS = mfcs.flowMolPerS();
-        if (drivenMolPerS.isPresent() && rig.plant() instanceof TubePlant vessel) {
-            vessel.connect(setup.gas(), drivenMolPerS.get());
-        } else {
-            rig.connect(setup);
-        }
+        mfcs.flowMolPerS().ifPresentOrElse(molPerS -> rig.connect(setup, molPerS), () -> rig.connect(setup));
     }
 
     @Override

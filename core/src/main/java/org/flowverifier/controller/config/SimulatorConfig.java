@@ -57,7 +57,7 @@ public record SimulatorConfig(
                 section.value("fault_time", "0 s", new Range(Dimension.TIME, "0 s", "1000 h")),
                 TankTruth.read(of.apply(Method.ACOUSTIC), wallK),
                 BellowsTruth.read(of.apply(Method.PISTON)),
-                VesselTruth.read(of.apply(Method.RATE_OF_RISE)));
+                VesselTruth.read(of.apply(Method.RATE_OF_RISE), section));
     }
 
     private static Quantity flow(String text) {

@@ -28,7 +28,10 @@ public record TankTruth(
             "hum",
             "hum_frequency",
             "dropout_period",
-            "audio_clock_error");
+            "audio_clock_error",
+            "mfc_gain",
+            "mfc_bow",
+            "mfc_hysteresis");
 
     static TankTruth read(Section section, double wallK) {
         return new TankTruth(

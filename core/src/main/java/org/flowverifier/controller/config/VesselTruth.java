@@ -10,7 +10,7 @@ import org.flowverifier.metrology.units.Dimension;
 import org.flowverifier.metrology.units.Quantity;
 
 /**
- * The keys of {@code [simulator]} that only a rate-of-rise rig has.
+ * The keys of {@code [simulator]} for a rate-of-rise rig, and for an emulated MFC.
  *
  * @param volumeError the share by which the vessels are larger than the config says
  * @param convection the power of the pressure with which a chamber's heat transfer grows
@@ -52,16 +52,17 @@ public record VesselTruth(
         this(volumeError, strayM3, gaugeZeroPa, convection, mfcGain, mfcBow, mfcHysteresis, FieldTruth.USUAL);
     }
 
-    static VesselTruth read(Section section) {
+    /** The emulated MFC's keys are read from the second section, because a tank has them too. */
+    static VesselTruth read(Section section, Section mfc) {
         var share = new Range(Dimension.RATIO, "-20 %", "20 %");
         return new VesselTruth(
                 section.value("volume_error", "0 %", new Range(Dimension.RATIO, "-50 %", "100 %")),
                 section.value("stray_volume", "0 mL", new Range(Dimension.VOLUME, "0 mL", "1000 L")),
                 section.value("gauge_zero", "0 Pa", new Range(Dimension.PRESSURE, "-1 kPa", "1 kPa")),
                 section.number("convection", 0, 0, 1),
-                section.value("mfc_gain", "0.4 %", share),
-                section.value("mfc_bow", "0.1 %", share),
-                section.value("mfc_hysteresis", "0.05 %", share),
+                mfc.value("mfc_gain", "0.4 %", share),
+                mfc.value("mfc_bow", "0.1 %", share),
+                mfc.value("mfc_hysteresis", "0.05 %", share),
                 field(section));
     }
 

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.flowverifier.controller.config.Config;
 import org.flowverifier.controller.config.internal.RigReader;
 import org.flowverifier.controller.internal.Extensions;
@@ -25,6 +26,14 @@ public interface MeasurementMethod extends RigReader, RequestRules {
     record Subcommands(List<Class<?>> topLevel, List<Class<?>> calibrate, List<Class<?>> design) {
         public static final Subcommands NONE = new Subcommands(List.of(), List.of(), List.of());
     }
+
+    /**
+     * How the method measures each point of an MFC's calibration.
+     *
+     * @param options added to each point's request
+     * @param independentTerms the budget terms that differ from run to run, and so average down over repeats
+     */
+    record CalibrationPoints(Map<String, String> options, Set<String> independentTerms) {}
 
     /** Refuses a name that is not registered. */
     static MeasurementMethod named(String name) {
@@ -57,6 +66,11 @@ public interface MeasurementMethod extends RigReader, RequestRules {
 
     default Subcommands subcommands() {
         return Subcommands.NONE;
+    }
+
+    /** Empty if the method cannot calibrate an MFC. */
+    default Optional<CalibrationPoints> calibrationPoints() {
+        return Optional.empty();
     }
 
     /** How a measured flow with these details is shown as text. */

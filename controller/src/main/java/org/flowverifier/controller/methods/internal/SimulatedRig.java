@@ -21,6 +21,11 @@ public interface SimulatedRig {
     /** Sets the built-in plant's gas and true flow. An outside plant has its own. */
     void connect(Hardware.Setup setup);
 
+    /** Like {@link #connect(Hardware.Setup)}, with the true flow of an emulated MFC that the box has set. */
+    default void connect(Hardware.Setup setup, double trueMolPerS) {
+        connect(setup);
+    }
+
     default boolean hasAbsoluteEncoder() {
         return false;
     }

@@ -14,6 +14,10 @@ public final class AcousticTerms {
     public static final String CLOCK = "clock";
     public static final String LEAK = "leak";
     public static final String RECOVERY = "recovery";
+    public static final String MODE_DISAGREEMENT = "mode disagreement";
+    public static final String SETTLING = "settling";
+    public static final String TIMING = "timing";
+    public static final String START_AND_STOP = "start and stop";
 
     private AcousticTerms() {}
 }

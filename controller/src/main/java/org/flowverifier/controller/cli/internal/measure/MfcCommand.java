@@ -40,6 +40,7 @@ public final class MfcCommand implements Callable<Integer> {
             return output.show(config.client()
                     .measure(
                             Request.Text.of(
+                                    // The service uses the method of its own rig, whichever is named here.
                                     Method.RATE_OF_RISE.label(),
                                     MfcCalibration.TASK,
                                     "mfc",

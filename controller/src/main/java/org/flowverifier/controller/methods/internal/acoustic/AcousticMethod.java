@@ -26,6 +26,7 @@ import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.result.Result;
 import org.flowverifier.controller.result.internal.DetailsRecords;
 import org.flowverifier.controller.result.internal.RequestOption;
+import org.flowverifier.metrology.acoustic.internal.AcousticTerms;
 import org.flowverifier.simulator.link.LinkedPlant;
 import org.jspecify.annotations.Nullable;
 
@@ -95,6 +96,12 @@ public final class AcousticMethod implements MeasurementMethod {
                 12.06,
                 "g/s",
                 Result.Flow::gramsPerS);
+    }
+
+    @Override
+    public Optional<CalibrationPoints> calibrationPoints() {
+        return Optional.of(new CalibrationPoints(
+                Map.of(AcousticOptions.SETTLED.name(), "yes"), Set.of(AcousticTerms.FIT, AcousticTerms.TIMING)));
     }
 
     @Override

@@ -99,10 +99,15 @@ public final class SimulatedTank implements SimulatedRig, AudioDevice {
 
     @Override
     public void connect(Hardware.Setup setup) {
+        connect(
+                setup,
+                SimulatedRig.trueMolPerS(config, setup, 3e-3 / setup.gas().molarMassKgPerMol()));
+    }
+
+    @Override
+    public void connect(Hardware.Setup setup, double trueMolPerS) {
         if (tank instanceof TankPlant builtIn) {
-            builtIn.connect(
-                    setup.gas(),
-                    SimulatedRig.trueMolPerS(config, setup, 3e-3 / setup.gas().molarMassKgPerMol()));
+            builtIn.connect(setup.gas(), trueMolPerS);
         }
     }
 

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.flowverifier.controller.Method;
 import org.flowverifier.controller.config.Config;
 import org.flowverifier.controller.config.internal.RigSettings;
@@ -26,6 +28,7 @@ import org.flowverifier.controller.result.Result;
 import org.flowverifier.controller.result.internal.DetailsRecords;
 import org.flowverifier.controller.result.internal.RequestOption;
 import org.flowverifier.metrology.Words;
+import org.flowverifier.metrology.rateofrise.internal.Terms;
 import org.flowverifier.simulator.link.LinkedPlant;
 import org.jspecify.annotations.Nullable;
 
@@ -93,6 +96,14 @@ public final class RateOfRiseMethod implements MeasurementMethod {
                 100.4,
                 "sccm",
                 Result.Flow::sccm);
+    }
+
+    @Override
+    public Optional<CalibrationPoints> calibrationPoints() {
+        return Optional.of(new CalibrationPoints(
+                Map.of(),
+                Stream.concat(Stream.of(Terms.random()), Stream.of(Terms.LEAK, Terms.WALL_DRIFT, Terms.TREND))
+                        .collect(Collectors.toUnmodifiableSet())));
     }
 
     @Override

@@ -53,8 +53,13 @@ public record SimulatedTubes(Config config, Plant plant) implements SimulatedRig
 
     @Override
     public void connect(Hardware.Setup setup) {
+        connect(setup, SimulatedRig.trueMolPerS(config, setup, 100 * Constants.MOL_PER_S_PER_SCCM));
+    }
+
+    @Override
+    public void connect(Hardware.Setup setup, double trueMolPerS) {
         if (plant instanceof TubePlant tubes) {
-            tubes.connect(setup.gas(), SimulatedRig.trueMolPerS(config, setup, 100 * Constants.MOL_PER_S_PER_SCCM));
+            tubes.connect(setup.gas(), trueMolPerS);
         }
     }
 
