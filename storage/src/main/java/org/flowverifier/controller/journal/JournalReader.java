@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.PreparedStatement;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import org.flowverifier.controller.Json;
@@ -188,12 +190,29 @@ public record JournalReader(Path directory) {
 
     /** The measurements and MFC calibrations between two dates, inclusive. A null filter matches everything. */
     public List<Result> history(@Nullable String mfc, @Nullable String gas, LocalDate since, LocalDate until) {
+        return history(mfc, gas, since.toString(), until + "T23:59:59Z");
+    }
+
+    /** The same between two times, inclusive. They must be whole seconds, as the times of results are. */
+    public List<Result> history(@Nullable String mfc, @Nullable String gas, Instant since, Instant until) {
+        return history(mfc, gas, since.toString(), until.toString());
+    }
+
+    private List<Result> history(@Nullable String mfc, @Nullable String gas, String since, String until) {
         return results(
-                "ifnull(json_extract(json, '$.task'), 'mfc') = 'mfc' AND (?1 IS NULL OR json_extract(json, '$.mfc') = ?1) AND (?2 IS NULL OR json_extract(json, '$.gas') = ?2) AND substr(time, 1, 10) BETWEEN ?3 AND ?4",
+                "ifnull(json_extract(json, '$.task'), 'mfc') = 'mfc' AND (?1 IS NULL OR json_extract(json, '$.mfc') = ?1) AND (?2 IS NULL OR json_extract(json, '$.gas') = ?2) AND time BETWEEN ?3 AND ?4",
                 mfc,
                 gas,
-                since.toString(),
-                until.toString());
+                since,
+                until);
+    }
+
+    /**
+     * The ids of the calibration points whose setpoint was approached from above. They include the MFC's hysteresis, so they
+     * must not be compared with its other results.
+     */
+    public Set<String> downwardPointIds() {
+        return Set.copyOf(texts("id", Schema.IS_DOWNWARD + " OR id IN (" + Schema.UNMARKED_DOWNWARD_IDS + ")"));
     }
 
     private static Calibrations calibrationsIn(List<Result> results) {

@@ -10,7 +10,7 @@ import org.flowverifier.controller.journal.internal.Database;
 
 /** The journal's schema, as a list of migration steps. A step that has been released must never be changed. */
 final class Schema {
-    /** Part of the third step. It adds the results that meet a condition to their days' sums. */
+    /** Part of the third and fourth steps. It adds the results that meet a condition to their days' sums. */
     private static final String SUM_ERRORS = """
             INSERT INTO daily_errors
               SELECT mfc, gas, simulated, nominal, synchronized AND days >= 10957, CAST(days AS INTEGER), number, number, 1, days, error
@@ -23,6 +23,23 @@ final class Schema {
               ON CONFLICT DO UPDATE SET first_number = min(first_number, excluded.first_number),
                 last_number = max(last_number, excluded.last_number), count = count + 1,
                 sum_of_days = sum_of_days + excluded.sum_of_days, sum_of_errors = sum_of_errors + excluded.sum_of_errors;
+            """;
+
+    /** Whether a result is marked as a calibration point that was approached from above. Part of the fourth step. */
+    static final String IS_DOWNWARD = "json_extract(json, '$.details.way') IS 'down'";
+
+    /**
+     * Finds such points from before they were marked: each has a lower nominal flow than the one before it in its
+     * calibration. Part of the fourth step.
+     */
+    static final String UNMARKED_DOWNWARD_IDS = """
+            SELECT point_id FROM (
+              SELECT point.id AS point_id, json_extract(point.json, '$.nominal_sccm') AS nominal,
+                lag(json_extract(point.json, '$.nominal_sccm')) OVER (PARTITION BY whole.number ORDER BY listed.key) AS previous
+              FROM results AS whole CROSS JOIN json_each(whole.json, '$.details.runs') AS listed
+                CROSS JOIN results AS point ON point.id = listed.value
+              WHERE json_extract(whole.json, '$.task') = 'mfc')
+            WHERE nominal < previous
             """;
 
     private static final List<String> STEPS = List.of(
@@ -56,7 +73,16 @@ final class Schema {
               count INTEGER NOT NULL, sum_of_days REAL NOT NULL, sum_of_errors REAL NOT NULL,
               PRIMARY KEY (mfc, gas, simulated, nominal_sccm, dated, day)) WITHOUT ROWID;
             """ + SUM_ERRORS.replace("CONDITION", "true") + "CREATE TRIGGER summed AFTER INSERT ON results BEGIN "
-                    + SUM_ERRORS.replace("CONDITION", "number = new.number") + "END;");
+                    + SUM_ERRORS.replace("CONDITION", "number = new.number") + "END;",
+            // Hysteresis would pass for drift, so the daily sums leave out a calibration's way down.
+            "CREATE TEMP TABLE downward AS " + UNMARKED_DOWNWARD_IDS + ";" + """
+            CREATE TEMP TABLE affected AS SELECT DISTINCT json_extract(json, '$.mfc') FROM results WHERE id IN downward;
+            DELETE FROM daily_errors WHERE mfc IN affected;
+            DROP TRIGGER summed;
+            """
+                    + SUM_ERRORS.replace("CONDITION", "json_extract(json, '$.mfc') IN affected AND id NOT IN downward")
+                    + "DROP TABLE downward; DROP TABLE affected; CREATE TRIGGER summed AFTER INSERT ON results BEGIN "
+                    + SUM_ERRORS.replace("CONDITION", "number = new.number AND NOT (" + IS_DOWNWARD + ")") + "END;");
 
     /** The first version with sequences, daily errors and losses. */
     static final int SEQUENCES = 3;

@@ -40,7 +40,7 @@ class MigrationTest {
             assertThat(journal.oldestUnsent()).contains(new Journal.Unsent(1, "{\"id\":\"old\"}"));
         }
 
-        assertThat(version()).isEqualTo(3);
+        assertThat(version()).isEqualTo(4);
         assertThat(new JournalReader(folder).configOf("old")).isEqualTo("# as it was");
         assertThat(new JournalReader(folder).recordingOf("old")).isEqualTo(folder.resolve("recordings/old.csv"));
     }
@@ -87,7 +87,7 @@ class MigrationTest {
 
         execute("DROP TABLE mfcs");
         new Journal(folder).close();
-        assertThat(version()).isEqualTo(3);
+        assertThat(version()).isEqualTo(4);
     }
 
     private static Result result(Request request, String id) {

@@ -9,6 +9,7 @@ import org.flowverifier.controller.journal.internal.DailyError;
 import org.flowverifier.controller.result.Finding;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.result.Result;
+import org.flowverifier.controller.result.internal.CalibrationPoint;
 import org.flowverifier.controller.result.internal.DetailsRecords;
 import org.flowverifier.metrology.Words;
 import org.flowverifier.metrology.mfc.Drift;
@@ -56,12 +57,16 @@ public record DriftCheck(JournalReader journal, boolean simulated, Instant now) 
                 Instant.parse(result.time()).getEpochSecond() / DAY_S, Objects.requireNonNull(result.errorPercent()));
     }
 
-    /** Adds the drift figures and any warning. Only a valid flow of a named MFC with a tolerance is checked. */
+    /**
+     * Adds the drift figures and any warning. Only a valid flow of a named MFC with a tolerance is checked. A calibration's way
+     * down is not, because its hysteresis would pass for drift.
+     */
     public Finding apply(Request request, Finding finding) {
         if (!finding.problems().isEmpty()
                 || finding.flowMolPerS().isEmpty()
                 || request.mfc().isEmpty()
-                || request.tolerance().isEmpty()) {
+                || request.tolerance().isEmpty()
+                || CalibrationPoint.isDownward(finding.details())) {
             return finding;
         }
         double nominalMolPerS = request.nominalMolPerS().orElseThrow();
@@ -91,8 +96,8 @@ public record DriftCheck(JournalReader journal, boolean simulated, Instant now) 
     private static String warning(Drift drift, double tolerancePercent) {
         return WARNING_PREFIX
                 + Words.format(
-                        "the error is %+.3f %%, from a baseline of %+.3f %%, against a tolerance of %.3g %%",
-                        drift.latest(), drift.baseline(), tolerancePercent)
+                        "the error is %+.3f %%, from a baseline of %+.3f %%, against a tolerance of %s %%",
+                        drift.latest(), drift.baseline(), Words.digits(tolerancePercent, 3))
                 + drift.daysLeft()
                         .map(days -> Words.format(". Its trend reaches the tolerance in %.0f days.", days))
                         .orElse(".");
