@@ -76,12 +76,12 @@ class CommandLineTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1%, 0, PASS", "0.82%, 1, CONDITIONAL-PASS", "0.78%, 1, CONDITIONAL-FAIL", "0.5%, 1, FAIL"})
+    @CsvSource({"1%, 0, PASS", "0.82%, 1, CONDITIONAL PASS", "0.78%, 1, CONDITIONAL FAIL", "0.5%, 1, FAIL"})
     void onlyAPassExitsWithZero(String tolerance, int exitCode, String verdict) {
         assertThat(run("measure rate-of-rise --config RIG --simulate --gas N2 --nominal 100sccm --tolerance "
                         + tolerance))
                 .isEqualTo(exitCode);
-        assertThat(out.toString()).contains("SIMULATED", " " + verdict + ", against");
+        assertThat(out.toString()).startsWith(verdict + ": N2 by rate of rise (SIMULATED)");
     }
 
     @ParameterizedTest

@@ -83,7 +83,7 @@ class FourthMethodTest {
 
         assertThat(outcome.out())
                 .contains("N2 by pressure decay", "20.000 +/- 0.040 sccm")
-                .containsPattern("pressure_drop_Pa +1013.25");
+                .containsPattern("Pressure drop +1013.[23] Pa");
     }
 
     @Test

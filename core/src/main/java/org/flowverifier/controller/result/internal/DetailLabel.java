@@ -24,7 +24,7 @@ public record DetailLabel(String label, String unit) {
     private static final Pattern PERCENT_OF = Pattern.compile("(.+)_percent_(fs|of_.+)");
 
     private static final Map<String, String> ABBREVIATIONS =
-            Map.of("mfc", "MFC", "rms", "RMS", "max", "maximum", "min", "minimum", "id", "ID");
+            Map.of("mfc", "MFC", "mfcs", "MFCs", "mqtt", "MQTT", "rms", "RMS", "max", "maximum", "min", "minimum");
 
     /** The keys whose words or unit the rule would get wrong. */
     private static final Map<String, DetailLabel> EXCEPTIONS = Map.ofEntries(
@@ -44,6 +44,9 @@ public record DetailLabel(String label, String unit) {
             exception("knee_Pa", "Knee pressure", "Pa"),
             exception("parallel", "Tubes in parallel", ""),
             exception("needed_in_parallel", "Tubes needed", ""),
+            exception("time", "Time (UTC)", ""),
+            exception("ringdown", "Ring-down", ""),
+            exception("calibrate", "Calibration", ""),
             exception("serial", "Serial number", ""),
             exception("shell", "Shell coefficients", ""),
             exception("way", "Direction", ""));
@@ -63,6 +66,10 @@ public record DetailLabel(String label, String unit) {
             return new DetailLabel(words(List.of(percent.group(1).split("_", -1))), "% " + base.replace('_', ' '));
         }
         List<String> parts = List.of(key.split("[_-]", -1));
+        if (key.endsWith("_term")) {
+            // A term of a measurement equation is stored as a fraction of the flow.
+            return new DetailLabel(words(parts), "of the flow");
+        }
         int unitStart = parts.size();
         while (unitStart > 1 && UNITS.contains(parts.get(unitStart - 1))) {
             unitStart--;

@@ -8,15 +8,16 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.flowverifier.controller.Json;
 import org.flowverifier.controller.cli.internal.text.DetailsText;
+import org.flowverifier.controller.cli.internal.text.Printable;
 import org.flowverifier.controller.cli.internal.text.ResultText;
 import org.flowverifier.controller.cli.internal.text.StatusText;
 import org.flowverifier.controller.cli.internal.text.Table;
-import org.flowverifier.controller.mfc.MfcCalibration;
 import org.flowverifier.controller.result.Result;
 import org.flowverifier.controller.result.internal.DetailsRecords;
 import org.flowverifier.controller.service.Status;
 import org.flowverifier.controller.service.internal.UnavailableStatus;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
@@ -31,20 +32,30 @@ public final class Output {
     private boolean json;
 
     public void show(Object document, String text) {
-        command.commandLine().getOut().println(json ? Json.write(document) : text.stripTrailing());
+        command.commandLine()
+                .getOut()
+                .println(json ? Printable.json(Json.write(document)) : Printable.lines(text.stripTrailing()));
+    }
+
+    /** On a terminal, the table's rows are wrapped to its width. */
+    public void show(Object document, Table table) {
+        show(document, json ? "" : table.toString(width()));
+    }
+
+    public boolean isJson() {
+        return json;
+    }
+
+    /** The width of the terminal, or {@link Table#UNLIMITED} in a pipe. */
+    public int width() {
+        return json ? Table.UNLIMITED : Terminals.outputWidth().orElse(Table.UNLIMITED);
     }
 
     /** Shows a result, and returns its exit code. */
     public int show(Result result) {
-        Table table = ResultText.of(result);
-        show(
-                result,
-                (result.recording() == null ? table : table.row("Recording", "%s", result.recording())).toString()
-                        + (MfcCalibration.TASK.equals(result.task())
-                                ? "For its certificate: flowverifier report " + result.id()
-                                : ""));
+        show(result, ResultText.withRecord(ResultText.of(result), result, configOption()));
         if (json && result.fault() != null) {
-            progress().println("flowverifier: " + result.fault().message());
+            progress().println("flowverifier: " + Printable.line(result.fault().message()));
         }
         return ExitCode.of(result);
     }
@@ -54,10 +65,12 @@ public final class Output {
         if (results.size() == 1) {
             return show(results.get(0));
         }
+        int width = width();
         show(
                 new Several(Json.SCHEMA, results.stream().allMatch(Result::valid), results),
                 IntStream.range(0, results.size())
-                        .mapToObj(i -> i + 1 + " of " + results.size() + ": " + ResultText.of(results.get(i)))
+                        .mapToObj(i -> ResultText.of(i + 1 + " of " + results.size() + ": ", results.get(i))
+                                .toString(width))
                         .collect(Collectors.joining("\n")));
         return results.stream().mapToInt(ExitCode::of).max().orElseThrow();
     }
@@ -66,11 +79,11 @@ public final class Output {
     public int show(String title, Record figures, List<String> warnings) {
         Map<String, Object> document = new LinkedHashMap<>(DetailsRecords.toMap(figures));
         var table = new Table(title);
-        DetailsText.add(table, document);
         warnings.forEach(warning -> table.row("Warning", "%s", warning));
+        DetailsText.add(table, document);
         document.put("warnings", warnings);
         document.put("schema", Json.SCHEMA);
-        show(document, table.toString());
+        show(document, table);
         return ExitCode.GOOD;
     }
 
@@ -89,5 +102,15 @@ public final class Output {
 
     public PrintWriter progress() {
         return command.commandLine().getErr();
+    }
+
+    /** The {@code --config} that this command was given, quoted for a shell and with a space before it; or nothing. */
+    private String configOption() {
+        OptionSpec given = command.commandLine().getParseResult().matchedOption("--config");
+        if (given == null) {
+            return "";
+        }
+        String file = given.originalStringValues().get(0);
+        return " --config " + (file.matches("[\\w./+-]+") ? file : "'" + file.replace("'", "'\\''") + "'");
     }
 }

@@ -1,34 +1,24 @@
 package org.flowverifier.controller.cli.internal.records;
 
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.time.Instant;
-import java.time.LocalDate;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
 import org.flowverifier.controller.Json;
 import org.flowverifier.controller.cli.internal.common.ConfigOption;
 import org.flowverifier.controller.cli.internal.common.ExitCode;
 import org.flowverifier.controller.cli.internal.common.Output;
-import org.flowverifier.controller.cli.internal.text.DetailsText;
+import org.flowverifier.controller.cli.internal.common.TimeLimits;
 import org.flowverifier.controller.journal.JournalReader;
-import org.flowverifier.controller.mfc.internal.DriftCheck;
-import org.flowverifier.controller.mfc.internal.ErrorHistory;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.result.Result;
 import org.flowverifier.controller.result.internal.DetailsRecords;
 import org.flowverifier.metrology.gas.GasCatalog;
-import org.flowverifier.metrology.mfc.Drift;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -77,11 +67,22 @@ public final class HistoryCommand implements Callable<Integer> {
     @Option(names = "--gas", paramLabel = "GAS", description = "Only this gas's.")
     private @Nullable String gas;
 
-    @Option(names = "--since", paramLabel = "YYYY-MM-DD", description = "From this day on, in UTC.")
-    private LocalDate since = LocalDate.EPOCH;
+    @Option(
+            names = "--since",
+            paramLabel = "WHEN",
+            converter = TimeLimits.Since.class,
+            description = "From this day or time on: " + TimeLimits.FORMS + ".")
+    private Instant since = TimeLimits.EARLIEST;
 
-    @Option(names = "--until", paramLabel = "YYYY-MM-DD", description = "Up to and including this day.")
-    private LocalDate until = LocalDate.of(9999, 12, 31);
+    @Option(
+            names = "--until",
+            paramLabel = "WHEN",
+            converter = TimeLimits.Until.class,
+            description = "Up to and including this day or time.")
+    private Instant until = TimeLimits.LATEST;
+
+    @Option(names = "--points", description = "Also list each point of a calibration, as CSV and JSON always do.")
+    private boolean points;
 
     @Option(names = "--csv", description = "Print CSV.")
     private boolean csv;
@@ -94,45 +95,30 @@ public final class HistoryCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        List<Result> results = new JournalReader(config.read().service().stateDirectory())
-                .history(
-                        mfc,
-                        gas == null ? null : GasCatalog.find(gas, config::gases).formula(),
-                        since,
-                        until);
+        var journal = new JournalReader(config.read().service().stateDirectory());
+        List<Result> results = journal.history(
+                mfc, gas == null ? null : GasCatalog.find(gas, config::gases).formula(), since, until);
         List<Map<String, Object>> rows =
                 results.stream().map(HistoryCommand::row).toList();
-        List<Map<String, Object>> drifts = drifts(results);
-        var text = new StringWriter();
-        if (csv) {
-            try (CsvWriter writer = CsvWriter.builder().build(text)) {
-                writer.writeRecord(COLUMNS);
-                rows.forEach(row -> writer.writeRecord(COLUMNS.stream()
-                        .map(column -> cell(row.getOrDefault(column, "")))
-                        .toList()));
-            }
-        } else {
-            text.write(DetailsText.columns(
-                    COLUMNS.stream().filter(column -> !column.equals("time")).toList(), rows));
-            text.write(
-                    drifts.isEmpty()
-                            ? ""
-                            : "\n"
-                                    + DetailsText.columns(
-                                            List.of(
-                                                    "mfc",
-                                                    "gas",
-                                                    "simulated",
-                                                    "nominal_sccm",
-                                                    "baseline_error_percent",
-                                                    "latest_error_percent",
-                                                    "drift_percent_per_day",
-                                                    "days_to_tolerance",
-                                                    "drift_warning"),
-                                            drifts));
-        }
-        output.show(new Document(Json.SCHEMA, rows, drifts), text.toString());
+        List<DriftRow> drifts = DriftRow.of(results, journal.downwardPointIds());
+        output.show(
+                new Document(
+                        Json.SCHEMA,
+                        rows,
+                        drifts.stream().map(DetailsRecords::toMap).toList()),
+                csv ? csv(rows) : output.isJson() ? "" : new HistoryText(results, points, output.width()).with(drifts));
         return ExitCode.GOOD;
+    }
+
+    private static String csv(List<Map<String, Object>> rows) throws IOException {
+        var text = new StringWriter();
+        try (CsvWriter writer = CsvWriter.builder().build(text)) {
+            writer.writeRecord(COLUMNS);
+            rows.forEach(row -> writer.writeRecord(COLUMNS.stream()
+                    .map(column -> cell(row.getOrDefault(column, "")))
+                    .toList()));
+        }
+        return text.toString();
     }
 
     /** A spreadsheet would run text that begins like a formula. */
@@ -159,48 +145,5 @@ public final class HistoryCommand implements Callable<Integer> {
                         .orElse(null),
                 valid.map(Result::verdict).orElse(null),
                 result.sequence()));
-    }
-
-    private record DriftRow(
-            @JsonUnwrapped DriftCheck.Figures figures,
-            String mfc,
-            String gas,
-            boolean simulated,
-            double nominalSccm,
-            double latestErrorPercent) {}
-
-    /** One row of drift figures for each MFC and nominal flow. */
-    private static List<Map<String, Object>> drifts(List<Result> results) {
-        List<Map<String, Object>> rows = new ArrayList<>();
-        results.stream()
-                .filter(result -> result.mfc() != null && result.errorPercent() != null)
-                .collect(Collectors.groupingBy(
-                        result -> Arrays.asList(result.mfc(), result.gas(), result.simulated()),
-                        LinkedHashMap::new,
-                        Collectors.toCollection(ArrayList::new)))
-                .values()
-                .forEach(left -> {
-                    while (!left.isEmpty()) {
-                        Result last = left.get(left.size() - 1);
-                        List<Result> alike = DriftCheck.atSameFlow(left, Objects.requireNonNull(last.nominalSccm()));
-                        left.removeAll(new HashSet<>(alike));
-                        double tolerance =
-                                Objects.requireNonNullElse(last.tolerancePercent(), Double.POSITIVE_INFINITY);
-                        var errors = new ErrorHistory(List.of());
-                        alike.forEach(each -> errors.add(
-                                Instant.parse(each.time()),
-                                each.warnings(),
-                                Objects.requireNonNull(each.errorPercent())));
-                        Drift drift = errors.drift(tolerance);
-                        rows.add(DetailsRecords.toMap(new DriftRow(
-                                DriftCheck.Figures.of(drift, tolerance),
-                                String.valueOf(last.mfc()),
-                                String.valueOf(last.gas()),
-                                last.simulated(),
-                                last.nominalSccm(),
-                                drift.latest())));
-                    }
-                });
-        return rows;
     }
 }

@@ -1,0 +1,147 @@
+package org.flowverifier.controller.cli.internal.text;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.flowverifier.controller.methods.internal.TextLayout;
+import org.flowverifier.controller.result.Result;
+import org.flowverifier.controller.result.internal.Rounded;
+import org.flowverifier.metrology.Words;
+import org.flowverifier.metrology.uncertainty.Verdict;
+import org.flowverifier.metrology.units.Constants;
+
+/** The rows that show a measured flow, its error and its uncertainty budget. */
+record FlowText(Result result, TextLayout layout) {
+    private static final String SCCM = " sccm (at 273.15 K and 101.325 kPa)";
+
+    /** Terms with a smaller share of the variance share one row, so that a result fits a screen. */
+    private static final double LEAST_SHARE = 0.01;
+
+    void addFigures(Table table) {
+        Result.Flow flow = result.flow();
+        if (flow != null && result.valid()) {
+            addError(table);
+            addFlow(table, flow);
+        } else if (flow != null) {
+            addBestEstimate(table, flow);
+        }
+    }
+
+    void addBudgetAndDetails(Table table) {
+        if (result.valid()) {
+            table.section().columns(budget());
+            DetailsText.addToFlow(table.section(), result.details(), layout, expanded());
+        }
+    }
+
+    private void addError(Table table) {
+        Double nominalSccm = result.nominalSccm();
+        if (result.errorPercent() == null || nominalSccm == null) {
+            return;
+        }
+        Rounded error = FigureText.error(result);
+        table.row(
+                "Error",
+                "%s %% of the nominal %s",
+                error.interval(),
+                layout.leadsWithMolPerS()
+                        ? FigureText.digits(nominalSccm * Constants.MOL_PER_S_PER_SCCM, 6) + " mol/s"
+                        : FigureText.digits(nominalSccm, 6) + " sccm");
+        if (result.verdict() != null && result.tolerancePercent() != null) {
+            table.row(
+                    "Tolerance",
+                    "%s %%%s",
+                    FigureText.tolerance(result.tolerancePercent(), error),
+                    explanation(result.verdict()));
+        }
+    }
+
+    private static String explanation(String verdict) {
+        if (verdict.equals(Verdict.CONDITIONAL_PASS.label())) {
+            return ". The error is within it, but by less than its uncertainty.";
+        }
+        return verdict.equals(Verdict.CONDITIONAL_FAIL.label())
+                ? ". The error exceeds it, but by less than its uncertainty."
+                : "";
+    }
+
+    private void addFlow(Table table, Result.Flow flow) {
+        boolean molarFirst = layout.leadsWithMolPerS();
+        table.row(
+                "Flow",
+                "%s",
+                molarFirst
+                        ? rounded(flow.molPerS()).interval() + " mol/s"
+                        : rounded(flow.sccm()).interval() + SCCM);
+        table.row(
+                "",
+                "%s, %s g/s",
+                molarFirst
+                        ? rounded(flow.sccm()).value() + " sccm (at 0 °C)"
+                        : rounded(flow.molPerS()).value() + " mol/s",
+                rounded(flow.gramsPerS()).value());
+        table.row(
+                "Uncertainty",
+                "%s %% of the flow (95 %% coverage, k = %.2f)",
+                Rounded.plain(0, 100 * expanded()).uncertainty(),
+                Objects.requireNonNull(result.coverageFactor()));
+        Result.Drawn drawn = result.monteCarlo();
+        if (drawn != null) {
+            table.row(
+                    "Monte Carlo",
+                    "%s %% to %s %% in %d trials, which %s the budget",
+                    departure(drawn.lowMolPerS(), flow),
+                    departure(drawn.highMolPerS(), flow),
+                    drawn.trials(),
+                    drawn.confirmsBudget() ? "confirms" : "DOES NOT confirm");
+        }
+    }
+
+    /** Shows few digits and no interval, since the budget does not cover whatever made the result invalid. */
+    private void addBestEstimate(Table table, Result.Flow flow) {
+        String sccm = Words.digits(flow.sccm(), 3) + " sccm";
+        String molar = FigureText.digits(flow.molPerS(), 3) + " mol/s";
+        boolean molarFirst = layout.leadsWithMolPerS();
+        table.row("Best estimate", "NOT VALID: about %s (%s)", molarFirst ? molar : sccm, molarFirst ? sccm : molar);
+        table.row("", "Its error is unknown. Do not use it to accept or adjust anything.");
+    }
+
+    private TextColumns budget() {
+        var columns = new TextColumns("Source of uncertainty", "Standard uncertainty", "Share of the variance");
+        List<Result.Term> small = result.budget().stream()
+                .filter(term -> term.share() < LEAST_SHARE)
+                .toList();
+        List<Result.Term> shown = new ArrayList<>(result.budget());
+        if (small.size() > 1) {
+            shown.removeAll(small);
+            shown.add(new Result.Term(
+                    small.size() + " smaller terms",
+                    small.stream()
+                            .mapToDouble(Result.Term::relativeStandardUncertainty)
+                            .reduce(0, Math::hypot),
+                    small.stream().mapToDouble(Result.Term::share).sum()));
+        }
+        for (Result.Term term : shown) {
+            columns.row(
+                    term.source(),
+                    Rounded.twoDigits(100 * term.relativeStandardUncertainty()) + " %",
+                    Words.format("%.1f %%", 100 * term.share()));
+        }
+        return columns;
+    }
+
+    private String departure(double molPerS, Result.Flow flow) {
+        return Rounded.plain(100 * (molPerS / flow.molPerS() - 1), 100 * expanded())
+                .signed()
+                .value();
+    }
+
+    /** Rounds the flow, in any unit, to its uncertainty. */
+    private Rounded rounded(double flow) {
+        return Rounded.of(flow, expanded() * Math.abs(flow));
+    }
+
+    private double expanded() {
+        return Objects.requireNonNull(result.relativeExpandedUncertainty());
+    }
+}
