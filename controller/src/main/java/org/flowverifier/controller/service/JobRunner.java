@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.flowverifier.controller.ServiceException;
 import org.flowverifier.controller.config.Config;
+import org.flowverifier.controller.config.MfcConfig;
 import org.flowverifier.controller.internal.Alert;
 import org.flowverifier.controller.internal.Alerts;
 import org.flowverifier.controller.journal.JournalReader;
@@ -18,6 +19,7 @@ import org.flowverifier.controller.loop.Acquisition;
 import org.flowverifier.controller.loop.Fault;
 import org.flowverifier.controller.mfc.MfcCalibration;
 import org.flowverifier.controller.mfc.Setpoints;
+import org.flowverifier.controller.mfc.internal.MfcRequests;
 import org.flowverifier.controller.mfc.internal.SerialMfcs;
 import org.flowverifier.controller.procedure.Station;
 import org.flowverifier.controller.result.Request;
@@ -59,8 +61,7 @@ final class JobRunner implements AutoCloseable {
 
     Job<Result> start(Request.Text text) {
         Job<Result> job = startExclusive(
-                "measuring",
-                () -> MfcCalibration.TASK.equals(text.task()) ? calibration(text) : begin(text, () -> {})::await);
+                "measuring", () -> MfcCalibration.TASK.equals(text.task()) ? calibration(text) : measurement(text));
         return watcher -> {
             Result result = job.await(watcher);
             LOG.info("Result {}: {}", result.id(), result.valid() ? "valid" : String.join(" ", result.problems()));
@@ -227,25 +228,57 @@ final class JobRunner implements AutoCloseable {
         return watcher -> {
             Result result = calibration.runChecked(
                     source.apply(watcher),
-                    (point, check) -> begin(point, check).await(watcher),
+                    (point, check) -> {
+                        Measurement measurement = prepare(
+                                MfcRequests.atSetpoint(MfcRequests.parse(point, config), calibration.mfc()),
+                                check::run);
+                        measurement.start(watcher);
+                        return measurement.await(watcher);
+                    },
                     watcher::stopRequest,
                     acquisition.hardware().isSimulated());
-            String code = notZeroCode(calibration.mfc().name());
-            calibration
-                    .notAtZero()
-                    .ifPresentOrElse(
-                            problem -> alerts.raise(code, calibration.mfc().name() + ": " + problem),
-                            () -> alerts.clear(code));
+            noteZeroing(calibration.mfc(), calibration.notAtZero());
             return Measurement.store(result, storage.journal(), config, acquisition);
         };
     }
 
-    private Measurement begin(Request.Text text, Runnable check) {
+    private Job<Result> measurement(Request.Text text) {
+        requireHealthy();
+        Request request = MfcRequests.parse(text, config);
+        Optional<Double> setpoint = request.mfcContext().setpoint();
+        // An MFC that the operator sets is taken to be at its setpoint already, so that a script meets no prompt.
+        Optional<MfcConfig> controlled = request.mfc()
+                .flatMap(config::mfc)
+                .filter(mfc -> setpoint.isPresent() && !mfc.source().equals("prompt"));
+        if (controlled.isEmpty()) {
+            Measurement measurement = prepare(request, MfcControl.NONE);
+            measurement.start(Watcher.NOBODY);
+            return measurement::await;
+        }
+        MfcConfig mfc = controlled.get();
+        var held = new HeldSetpoint(sources.of(mfc), setpoint.orElseThrow(), problem -> noteZeroing(mfc, problem));
+        Measurement measurement = prepare(request, held);
+        // Setting the MFC waits for its reply, so it belongs to the job and not to its preparation.
+        return watcher -> {
+            try {
+                measurement.start(watcher);
+                return measurement.await(watcher);
+            } finally {
+                var unused = held.release();
+            }
+        };
+    }
+
+    private void noteZeroing(MfcConfig mfc, Optional<String> notAtZero) {
+        String code = notZeroCode(mfc.name());
+        notAtZero.ifPresentOrElse(problem -> alerts.raise(code, mfc.name() + ": " + problem), () -> alerts.clear(code));
+    }
+
+    private Measurement prepare(Request request, MfcControl mfc) {
         requireHealthy();
         Config calibrated = config.with(new JournalReader(config.service().stateDirectory())
                 .calibrations(acquisition.hardware().isSimulated()));
-        return new Measurement(
-                calibrated, text.parse(config::gases), station, acquisition, Optional.of(storage), sample -> {}, check);
+        return new Measurement(calibrated, request, station, acquisition, Optional.of(storage), sample -> {}, mfc);
     }
 
     private void requireHealthy() {

@@ -31,6 +31,8 @@ import org.flowverifier.controller.methods.internal.MeasurementMethod;
 import org.flowverifier.controller.mfc.internal.DriftCheck;
 import org.flowverifier.controller.mfc.internal.DueDateCheck;
 import org.flowverifier.controller.mfc.internal.MfcRequests;
+import org.flowverifier.controller.mfc.internal.NewMfcName;
+import org.flowverifier.controller.mfc.internal.SerialMfcs;
 import org.flowverifier.controller.procedure.Procedure;
 import org.flowverifier.controller.procedure.Station;
 import org.flowverifier.controller.result.Finding;
@@ -57,8 +59,11 @@ public final class Measurement {
 
     private final Run run;
     private final FutureTask<Result> result;
+    private final Acquisition acquisition;
+    private final MfcControl mfc;
+    private final Hardware.Setup setup;
 
-    /** With storage, the readings are recorded, and the result is stored before anyone sees it. */
+    /** Prepares a measurement of an MFC that somebody else sets, and starts it. */
     Measurement(
             Config config,
             Request asked,
@@ -66,10 +71,14 @@ public final class Measurement {
             Acquisition acquisition,
             Optional<Storage> storage,
             Consumer<Sample> tap) {
-        this(config, asked, station, acquisition, storage, tap, () -> {});
+        this(config, asked, station, acquisition, storage, tap, MfcControl.NONE);
+        start(Watcher.NOBODY);
     }
 
-    /** The check runs after the last reading, before anything is stored. If it throws, the result is invalid. */
+    /**
+     * Prepares a measurement, which the caller must then {@link #start}. It throws before the MFC or a valve is touched.
+     * With storage, the readings are recorded, and the result is stored before anyone sees it.
+     */
     Measurement(
             Config config,
             Request asked,
@@ -77,14 +86,17 @@ public final class Measurement {
             Acquisition acquisition,
             Optional<Storage> storage,
             Consumer<Sample> tap,
-            Runnable check) {
+            MfcControl mfc) {
+        this.acquisition = acquisition;
+        this.mfc = mfc;
         Request request = MfcRequests.withConfiguredTolerance(config, asked);
         config.require(request.methodName());
         String id = Result.newId();
         boolean simulated = acquisition.hardware().isSimulated();
         Optional<Path> file = storage.map(kept -> kept.recordings().fileFor(id, mostRecordedBytes(request, station)));
         Procedure method = station.begin(config, request);
-        acquisition.hardware().expect(MeasurementMethod.of(config).setup(request));
+        setup = MeasurementMethod.of(config).setup(request);
+        acquisition.hardware().expect(setup);
         Function<Fault, Result> failed = fault -> Result.of(
                 request,
                 withClockWarning(Finding.none(fault.message())),
@@ -113,16 +125,22 @@ public final class Measurement {
         result = new FutureTask<>(() -> {
             Result made;
             try {
-                Run.Ending ending = withSaved(recording, checked(acquisition.awaitEnd(run), check));
+                Run.Ending ending = checked(acquisition.awaitEnd(run), mfc);
+                List<String> notAtZero = mfc.release().stream().toList();
+                ending = withSaved(recording, ending);
                 Finding finding = ending.fault()
                         .map(fault -> Finding.none(fault.message()))
-                        .orElseGet(() -> wall.addTo(finding(method)));
+                        .orElseGet(() -> wall.addTo(finding(method)))
+                        .withProblems(notAtZero);
                 Instant now = acquisition.hardware().wallClock().instant();
                 finding = new DueDateCheck(config.records(), now)
                         .apply(storage.isPresent() ? withClockWarning(finding) : finding);
                 if (storage.isPresent()) {
                     var journal = new JournalReader(config.service().stateDirectory());
                     finding = new DriftCheck(journal, simulated, now).apply(request, finding);
+                    if (config.mfcs().isEmpty()) {
+                        finding = finding.withWarnings(NewMfcName.warnings(request, journal, simulated));
+                    }
                 }
                 made = Result.of(request, finding, new Result.Origin(id, simulated, ending, file, now));
             } catch (RuntimeException failure) {
@@ -131,6 +149,23 @@ public final class Measurement {
             }
             return keep.apply(made);
         });
+    }
+
+    /** Sets the MFC if the box controls it, which may block, and hands the run to the control loop. */
+    void start(Watcher watcher) {
+        try {
+            watcher.stopRequest().ifPresentOrElse(run::stop, () -> mfc.set(watcher));
+            if (mfc instanceof HeldSetpoint) {
+                // A simulated MFC has its flow only now.
+                acquisition.hardware().expect(setup);
+            }
+        } catch (InputException refusal) {
+            run.stop(new Fault(Fault.REFUSED, String.valueOf(refusal.getMessage())));
+        } catch (RuntimeException failure) {
+            // A run that is stopped already ends before it moves a valve, and is stored like any other. An abort also
+            // makes the wait for a setpoint's confirmation fail, and is then the cause to report.
+            run.stop(watcher.stopRequest().orElseGet(() -> faultOf(failure)));
+        }
         acquisition.submit(run);
         var thread = new Thread(result, "measurement");
         thread.setDaemon(true);
@@ -147,9 +182,23 @@ public final class Measurement {
             Config config, Request request, Hardware hardware, Watcher watcher, Consumer<Sample> tap) {
         Station station = Methods.open(config, hardware, Optional.empty());
         try (var acquisition = new Acquisition(hardware, station, config.rig().maxPressurePa())) {
-            var measurement = new Measurement(config, request, station, acquisition, Optional.empty(), tap);
-            acquisition.startForOneRun();
-            return measurement.await(watcher);
+            // Without a service there is no tool to ask, so only an MFC on a serial line is set.
+            MfcControl mfc = request.mfc()
+                    .flatMap(config::mfc)
+                    .filter(known -> known.port().isPresent())
+                    .flatMap(known -> request.mfcContext()
+                            .setpoint()
+                            .<MfcControl>map(setpoint -> new HeldSetpoint(
+                                    unused -> SerialMfcs.open(known, hardware), setpoint, problem -> {})))
+                    .orElse(MfcControl.NONE);
+            var measurement = new Measurement(config, request, station, acquisition, Optional.empty(), tap, mfc);
+            try {
+                measurement.start(watcher);
+                acquisition.startForOneRun();
+                return measurement.await(watcher);
+            } finally {
+                var unused = mfc.release();
+            }
         }
     }
 
@@ -203,15 +252,21 @@ public final class Measurement {
         }
     }
 
-    private static Run.Ending checked(Run.Ending ending, Runnable check) {
+    private static Run.Ending checked(Run.Ending ending, MfcControl mfc) {
         try {
             if (ending.fault().isEmpty()) {
-                check.run();
+                mfc.verify();
             }
             return ending;
         } catch (RuntimeException failure) {
             return new Run.Ending(Optional.of(Fault.of(failure)), ending.lostSamples());
         }
+    }
+
+    private static Fault faultOf(RuntimeException failure) {
+        return failure instanceof ServiceException
+                ? new Fault("service", String.valueOf(failure.getMessage()))
+                : Fault.of(failure);
     }
 
     private static void discard(Recording recording, Path file) {

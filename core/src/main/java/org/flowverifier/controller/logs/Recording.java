@@ -1,11 +1,15 @@
 package org.flowverifier.controller.logs;
 
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
@@ -70,6 +74,22 @@ public final class Recording implements Consumer<Sample> {
                         Stream.of(STAGE, VALVES, GAS, SIMULATED))
                 .flatMap(Function.identity())
                 .toList());
+    }
+
+    /** The gas that a recording names. Empty for any other log, and for a pipe, which can be read only once. */
+    public static Optional<String> gasOf(Path log) {
+        if (!Files.isRegularFile(log)) {
+            return Optional.empty();
+        }
+        try (CsvReader<CsvRecord> csv = CsvReader.builder().ofCsvRecord(TextFiles.open(log))) {
+            List<List<String>> rows =
+                    csv.stream().limit(2).map(CsvRecord::getFields).toList();
+            return rows.size() == 2 && rows.get(0).containsAll(List.of(VALVES, GAS))
+                    ? Optional.of(rows.get(1).get(rows.get(0).indexOf(GAS)))
+                    : Optional.empty();
+        } catch (IOException | UncheckedIOException | CsvParseException notARecording) {
+            return Optional.empty();
+        }
     }
 
     @Override

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.flowverifier.controller.Method;
+import org.flowverifier.controller.result.internal.MfcContext;
 import org.flowverifier.controller.result.internal.OptionValues;
 import org.flowverifier.controller.result.internal.RequestParser;
 import org.flowverifier.metrology.InputException;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param durationS the span that is fitted; without it the box decides
  * @param monteCarloTrials present if the uncertainty is also to be propagated by Monte Carlo
  * @param options those that only this method has
+ * @param mfcContext what the config adds about the MFC
  */
 @SuppressWarnings("InlineMeSuggester") // What replaces the deprecated members is partly internal.
 public record Request(
@@ -36,7 +38,8 @@ public record Request(
         Optional<Double> durationS,
         Optional<String> mfc,
         Optional<Integer> monteCarloTrials,
-        OptionValues options) {
+        OptionValues options,
+        MfcContext mfcContext) {
     public static final String MEASURE = "measure";
 
     /** @deprecated Use {@link Text#parse}, which serves every method and checks the options. */
@@ -62,7 +65,8 @@ public record Request(
                 durationS,
                 mfc,
                 UntypedOptions.count(figures, UntypedOptions.MONTE_CARLO),
-                UntypedOptions.values(mode, unregulated, partitionOpen, figures));
+                UntypedOptions.values(mode, unregulated, partitionOpen, figures),
+                MfcContext.NONE);
     }
 
     /** A request as it was typed, which is also how it travels to the service. Options are named without their dashes. */
@@ -105,7 +109,13 @@ public record Request(
     }
 
     public Request withTolerance(Optional<Double> share) {
-        return new Request(methodName, task, gas, nominalMolPerS, share, durationS, mfc, monteCarloTrials, options);
+        return new Request(
+                methodName, task, gas, nominalMolPerS, share, durationS, mfc, monteCarloTrials, options, mfcContext);
+    }
+
+    public Request withMfcContext(MfcContext context) {
+        return new Request(
+                methodName, task, gas, nominalMolPerS, tolerance, durationS, mfc, monteCarloTrials, options, context);
     }
 
     public boolean isMeasurement() {

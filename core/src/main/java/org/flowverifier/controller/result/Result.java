@@ -16,6 +16,7 @@ import org.flowverifier.controller.loop.Fault;
 import org.flowverifier.controller.loop.Run;
 import org.flowverifier.controller.result.internal.Conformity;
 import org.flowverifier.controller.result.internal.MeasuredFlow;
+import org.flowverifier.controller.result.internal.ReferenceMismatch;
 import org.flowverifier.controller.result.internal.Subject;
 import org.flowverifier.controller.result.internal.Traceability;
 import org.flowverifier.controller.result.internal.Validity;
@@ -76,7 +77,7 @@ public record Result(
                 new Subject(id, time, method, task, gas, mfc, simulated),
                 new Validity(valid, problems, warnings),
                 new MeasuredFlow(flow, relativeExpandedUncertainty, coverageFactor, budget, monteCarlo),
-                new Conformity(nominalSccm, tolerancePercent, errorPercent, verdict),
+                new Conformity(nominalSccm, tolerancePercent, errorPercent, verdict, null, null),
                 fault,
                 details,
                 new Traceability(calibrations, calibrated, lostSamples, recording, softwareVersion),
@@ -120,6 +121,11 @@ public record Result(
         long lost = origin.ending.lostSamples();
         List<String> lossWarning =
                 lost == 0 ? List.of() : List.of(lost + " samples were lost. Check the processor's load and the disk.");
+        Conformity conformity = Conformity.of(request, valid ? flow : Optional.empty());
+        List<String> mismatchWarning = Optional.ofNullable(conformity.errorPercent())
+                .flatMap(error -> ReferenceMismatch.warning(request.mfcContext(), error / 100))
+                .stream()
+                .toList();
         return new Result(
                 Json.SCHEMA,
                 new Subject(
@@ -133,11 +139,14 @@ public record Result(
                 new Validity(
                         valid,
                         finding.problems(),
-                        finding.withWarnings(lossWarning).warnings()),
+                        finding.withWarnings(request.mfcContext().warnings())
+                                .withWarnings(mismatchWarning)
+                                .withWarnings(lossWarning)
+                                .warnings()),
                 flow.map(found -> MeasuredFlow.of(
                                 found, request.gas(), valid ? request.monteCarloTrials() : Optional.empty()))
                         .orElse(MeasuredFlow.NONE),
-                Conformity.of(request, valid ? flow : Optional.empty()),
+                conformity,
                 origin.ending.fault().orElse(null),
                 finding.details(),
                 Traceability.of(finding, lost, origin.recording),
@@ -256,6 +265,14 @@ public record Result(
 
     public @Nullable String verdict() {
         return conformity.verdict();
+    }
+
+    public Conformity.@Nullable Setpoint setpoint() {
+        return conformity.setpoint();
+    }
+
+    public Conformity.@Nullable MfcFlow mfcFlow() {
+        return conformity.mfcFlow();
     }
 
     public List<Calibration> calibrations() {

@@ -15,6 +15,7 @@ import org.flowverifier.controller.loop.Run;
 import org.flowverifier.controller.result.Finding;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.result.Result;
+import org.flowverifier.controller.result.internal.MfcContext;
 import org.flowverifier.controller.result.internal.OptionValues;
 import org.flowverifier.metrology.gas.GasCatalog;
 import org.junit.jupiter.api.Test;
@@ -62,7 +63,8 @@ class MigrationTest {
                 Optional.empty(),
                 Optional.empty(),
                 Optional.empty(),
-                new OptionValues(Map.of()));
+                new OptionValues(Map.of()),
+                MfcContext.NONE);
         try (var journal = new Journal(folder)) {
             assertThat(journal.lastPublishable().orElseThrow().json())
                     .isEqualTo("{\"id\":\"later\",\"error_percent\":1.0E-5,\"sequence\":2}");

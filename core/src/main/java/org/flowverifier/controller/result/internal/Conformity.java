@@ -13,8 +13,16 @@ public record Conformity(
         @Nullable Double nominalSccm,
         @Nullable Double tolerancePercent,
         @Nullable Double errorPercent,
-        @Nullable String verdict) {
-    public static final Conformity NONE = new Conformity(null, null, null, null);
+        @Nullable String verdict,
+        @Nullable Setpoint setpoint,
+        @Nullable MfcFlow mfcFlow) {
+    public static final Conformity NONE = new Conformity(null, null, null, null, null, null);
+
+    /** What the MFC was set to, in its own unit at its own reference conditions. */
+    public record Setpoint(double value, String unit, String referenceConditions, double percentOfFullScale) {}
+
+    /** The measured flow in the MFC's own unit, at its own reference conditions. */
+    public record MfcFlow(double value, String unit, String referenceConditions) {}
 
     /** Only a valid flow has an error and a verdict. */
     public static Conformity of(Request request, Optional<Budget> validMolPerS) {
@@ -25,13 +33,25 @@ public record Conformity(
                         measured - 1,
                         tolerance,
                         measured * validMolPerS.orElseThrow().relativeExpandedUncertainty())));
+        Optional<MfcContext.Scale> scale = request.mfcContext().scale();
         return new Conformity(
                 request.nominalMolPerS()
                         .map(nominal -> asTyped(nominal / Constants.MOL_PER_S_PER_SCCM))
                         .orElse(null),
                 request.tolerance().map(tolerance -> asTyped(100 * tolerance)).orElse(null),
                 ratio.map(measured -> 100 * (measured - 1)).orElse(null),
-                verdict.map(Verdict::label).orElse(null));
+                verdict.map(Verdict::label).orElse(null),
+                scale.flatMap(own -> request.mfcContext()
+                                .setpoint()
+                                .map(value -> new Setpoint(
+                                        asTyped(value),
+                                        own.unit(),
+                                        own.conditions(),
+                                        asTyped(100 * value / own.fullScale()))))
+                        .orElse(null),
+                scale.flatMap(own -> validMolPerS.map(
+                                flow -> new MfcFlow(flow.value() / own.molPerSPerUnit(), own.unit(), own.conditions())))
+                        .orElse(null));
     }
 
     public Conformity withVerdict(Optional<Verdict> judged) {
@@ -39,7 +59,9 @@ public record Conformity(
                 nominalSccm,
                 tolerancePercent,
                 errorPercent,
-                judged.map(Verdict::label).orElse(null));
+                judged.map(Verdict::label).orElse(null),
+                setpoint,
+                mfcFlow);
     }
 
     /** Undoes the rounding error of a conversion to SI and back. */

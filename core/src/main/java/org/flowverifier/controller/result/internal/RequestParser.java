@@ -18,6 +18,8 @@ import org.flowverifier.metrology.units.Quantity;
 
 /** Checks a request as it was typed, and parses its options. */
 public final class RequestParser {
+    public static final String GAS_NEEDED = "--gas is needed: the gas's formula, name or CAS number.";
+
     private static final RequestOption<Quantity> NOMINAL = RequestOption.flow("nominal", "1e-12 sccm", "100000 slm");
     private static final RequestOption<Quantity> TOLERANCE =
             RequestOption.quantity("tolerance", Dimension.RATIO, "1 ppm", "100 %");
@@ -31,16 +33,16 @@ public final class RequestParser {
     private RequestParser() {}
 
     public static Request parse(Request.Text text, Supplier<List<Gas>> ownGases) {
-        RequestRules method = Extensions.named(RequestRules.class, "method", String.valueOf(text.method()));
+        RequestRules method = methodOf(text);
         Map<String, String> given = Objects.requireNonNullElse(text.options(), Map.of());
         refuseOtherOptions(method, given);
         if (given.containsKey(TOLERANCE.name()) && !given.containsKey(NOMINAL.name())) {
-            throw new InputException("--tolerance needs --nominal, the flow that the MFC is set to.");
+            throw new InputException("--tolerance needs the flow that is expected: give --setpoint or --nominal.");
         }
         method.checkCombination(given.keySet());
         String gasName = given.get(GAS);
         if (gasName == null) {
-            throw new InputException("--gas is needed: the gas's formula, name or CAS number.");
+            throw new InputException(GAS_NEEDED);
         }
         Gas gas = GasCatalog.find(gasName, ownGases);
         RequestOption<Quantity> duration =
@@ -54,7 +56,21 @@ public final class RequestParser {
                 duration.read(given, gas).map(Quantity::value),
                 Optional.ofNullable(given.get(MFC)).map(Words::name),
                 MONTE_CARLO.read(given, gas),
-                ownValues(method, given, gas));
+                ownValues(method, given, gas),
+                MfcContext.NONE);
+    }
+
+    /** Refuses a method that is not registered, and suggests the nearest. */
+    public static RequestRules methodOf(Request.Text text) {
+        String name = String.valueOf(text.method());
+        try {
+            return Extensions.named(RequestRules.class, "method", name);
+        } catch (InputException unknown) {
+            List<String> near = Words.nearest(name, Extensions.names(RequestRules.class));
+            throw near.isEmpty()
+                    ? unknown
+                    : new InputException(unknown.getMessage() + " Did you mean " + near.get(0) + "?", unknown);
+        }
     }
 
     private static OptionValues ownValues(RequestRules method, Map<String, String> given, Gas gas) {

@@ -5,8 +5,11 @@ import java.nio.file.Path;
 import java.util.List;
 import org.flowverifier.controller.config.Config;
 import org.flowverifier.controller.config.ServiceConfig;
+import org.flowverifier.controller.mfc.internal.MfcRequests;
+import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.service.ControlClient;
 import org.flowverifier.metrology.gas.Gas;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -21,6 +24,8 @@ public final class ConfigOption {
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
 
+    private @Nullable Config config;
+
     /** Whether the user named a config file. */
     public boolean isGiven() {
         return command.commandLine().getParseResult().hasMatchedOption("--config");
@@ -31,7 +36,22 @@ public final class ConfigOption {
     }
 
     public Config read() {
-        return Config.read(file);
+        if (config == null) {
+            config = Config.read(file);
+        }
+        return config;
+    }
+
+    /** Checks a request, and completes it from the config. */
+    public Request parse(Request.Text text) {
+        if (!exists()
+                && text.method() != null
+                && text.option("mfc").isEmpty()
+                && text.option(MfcRequests.SETPOINT).isEmpty()) {
+            // A mistake in the command itself is named before the missing file.
+            var unused = text.parse(this::gases);
+        }
+        return MfcRequests.parse(text, read());
     }
 
     /** The gases that the config defines; none if the default config does not exist. */

@@ -2,6 +2,7 @@ package org.flowverifier.controller.cli.internal.common;
 
 import java.util.List;
 import org.flowverifier.controller.config.Config;
+import org.flowverifier.controller.mfc.internal.MfcRequests;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.result.Result;
 import org.flowverifier.controller.service.ControlClient;
@@ -46,21 +47,30 @@ public final class PlantOptions {
         }
     }
 
+    public Request parse(Request.Text text) {
+        return configOption.parse(text);
+    }
+
     public Result run(Request.Text text, Output output) {
-        Request request = text.parse(this::gases);
+        Request request = parse(text);
         if (simulate && plant != null) {
             throw new InputException("--simulate and --plant each name a plant. Give one of them.");
         }
         Config config = config();
-        config.require(request.methodName());
+        Request complete = MfcRequests.withConfiguredTolerance(config, request);
         try (var interrupts = new Interrupts()) {
             var watcher = new ProgressPrinter(output.progress(), interrupts);
             if (!simulate && plant == null) {
-                return new ControlClient(config.service().stateDirectory()).measure(text, watcher);
+                // A real run takes minutes, and the user may prefer to stop it and correct the command.
+                request.mfcContext()
+                        .warnings()
+                        .forEach(warning -> output.progress().println("Warning: " + warning));
+                return new ControlClient(config.service().stateDirectory())
+                        .measure(new Request.Text(request.methodName(), text.task(), text.options()), watcher);
             }
             return Measurement.alone(
                     config,
-                    request,
+                    complete,
                     plant == null ? SimulatedHardware.unpaced(config) : SimulatedHardware.linked(config, plant),
                     watcher);
         }

@@ -33,7 +33,7 @@ public abstract class ToolCommand implements Callable<Integer> {
             return output.show(plant.run(request(), output));
         }
         plant.requireNoPlant();
-        Request request = request().parse(plant::gases);
+        Request request = plant.parse(request());
         return output.show(
                 Methods.analyze(logOptions.source(log), plant.config(), request).toResults(request));
     }

@@ -1,8 +1,10 @@
 package org.flowverifier.controller.cli.internal.measure;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.flowverifier.controller.Method;
 import org.flowverifier.controller.TextFiles;
@@ -10,9 +12,13 @@ import org.flowverifier.controller.cli.internal.common.ConfigOption;
 import org.flowverifier.controller.cli.internal.common.LogOptions;
 import org.flowverifier.controller.cli.internal.common.Output;
 import org.flowverifier.controller.config.Config;
+import org.flowverifier.controller.internal.Extensions;
 import org.flowverifier.controller.logs.LogReader;
 import org.flowverifier.controller.logs.LogSource;
+import org.flowverifier.controller.logs.Recording;
 import org.flowverifier.controller.methods.Methods;
+import org.flowverifier.controller.methods.internal.MeasurementMethod;
+import org.flowverifier.controller.mfc.internal.MfcRequests;
 import org.flowverifier.controller.procedure.Analysis;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.metrology.InputException;
@@ -22,13 +28,20 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "analyze", description = "Find the flow in a recording, or in a CSV or LabVIEW log.")
+@Command(
+        name = "analyze",
+        customSynopsis = "flowverifier analyze [METHOD] LOG [OPTIONS]",
+        description = "Find the flow in a recording, or in a CSV or LabVIEW log.")
 public final class AnalyzeCommand implements Callable<Integer> {
     @Mixin
     private RequestOptions options;
 
-    @Parameters(index = "1", paramLabel = "LOG", description = "The CSV or LabVIEW file.")
-    private Path log = Path.of("");
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "LOG",
+            description = "The CSV or LabVIEW file. A recording of the box names its own gas.")
+    private @Nullable Path secondWord;
 
     @Mixin
     private ConfigOption config;
@@ -50,8 +63,11 @@ public final class AnalyzeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Request request = options.text().parse(config::gases);
-        Analysis analysis = analyze(request);
+        Request.Text typed = options.text();
+        Path log = secondWord != null ? secondWord : onlyWord(typed.method());
+        Request request = request(
+                new Request.Text(secondWord != null ? typed.method() : null, typed.task(), typed.options()), log);
+        Analysis analysis = analyze(request, log);
         if (plot != null) {
             analysis.plot(log.getFileName() + ": " + request.gas().formula())
                     .save(TextFiles.named("--plot", plot, ".svg"));
@@ -59,7 +75,35 @@ public final class AnalyzeCommand implements Callable<Integer> {
         return output.show(analysis.toResults(request));
     }
 
-    private Analysis analyze(Request request) {
+    /** The method may be left out, and then the first word is the log. */
+    private static Path onlyWord(@Nullable String word) {
+        if (word == null
+                || (Extensions.names(MeasurementMethod.class).contains(word) && Files.notExists(Path.of(word)))) {
+            throw new InputException("LOG is missing. Name the file to analyze, as in: flowverifier analyze run.csv");
+        }
+        return Path.of(word);
+    }
+
+    private Request request(Request.Text typed, Path log) {
+        Request.Text text = typed;
+        if (typed.option("gas").isEmpty()) {
+            if (Files.notExists(log)) {
+                throw new InputException("Cannot read " + log + ": there is no such file.");
+            }
+            text = typed.with("gas", Recording.gasOf(log).orElse(null));
+        }
+        if (!assumed.isUsed() && (config.isGiven() || config.exists())) {
+            return config.parse(text);
+        }
+        return MfcRequests.parseWithoutConfig(
+                new Request.Text(
+                        Objects.requireNonNullElse(text.method(), Method.RATE_OF_RISE.label()),
+                        text.task(),
+                        text.options()),
+                config::gases);
+    }
+
+    private Analysis analyze(Request request, Path log) {
         boolean rise = request.methodName().equals(Method.RATE_OF_RISE.label());
         if (assumed.isUsed() && (!rise || config.isGiven())) {
             throw new InputException("--volume, --length and --gauge-uncertainty stand in for a rate-of-rise config. "

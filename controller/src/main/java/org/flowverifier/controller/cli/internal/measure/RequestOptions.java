@@ -3,6 +3,7 @@ package org.flowverifier.controller.cli.internal.measure;
 import java.util.Iterator;
 import org.flowverifier.controller.internal.Extensions;
 import org.flowverifier.controller.methods.internal.MeasurementMethod;
+import org.flowverifier.controller.mfc.internal.MfcRequests;
 import org.flowverifier.controller.result.Request;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -17,32 +18,43 @@ final class RequestOptions {
 
     @Parameters(
             index = "0",
+            arity = "0..1",
             paramLabel = "METHOD",
             completionCandidates = MethodNames.class,
-            description = "One of ${COMPLETION-CANDIDATES}.")
-    private String method = "";
+            description = "One of ${COMPLETION-CANDIDATES}. Default: the config's.")
+    private @Nullable String method;
+
+    @Option(
+            names = "--mfc",
+            paramLabel = "NAME",
+            description = "The MFC's name. The config then gives its gas, tolerance, unit and stray volume.")
+    private @Nullable String mfc;
+
+    @Option(
+            names = "--setpoint",
+            paramLabel = "FLOW",
+            description =
+                    "With --mfc: its setpoint, in %% of its full scale or in its own unit at its own reference conditions, such as 50%% or 100sccm.")
+    private @Nullable String setpoint;
 
     @Option(
             names = "--gas",
-            required = true,
             paramLabel = "GAS",
-            description = "Formula, name, CAS number, or a mixture such as \"5%% SiH4, Ar\".")
-    private String gas = "";
+            description = "Formula, name, CAS number, or a mixture such as \"5%% SiH4, Ar\". Default: the MFC's.")
+    private @Nullable String gas;
 
-    @Option(names = "--nominal", paramLabel = "FLOW", description = "The flow that the MFC is set to, such as 100sccm.")
+    @Option(
+            names = "--nominal",
+            paramLabel = "FLOW",
+            description =
+                    "The expected flow, in place of --setpoint. An sccm is at 0 °C and 101.325 kPa here, whatever the MFC's own conditions are.")
     private @Nullable String nominal;
 
     @Option(
             names = "--tolerance",
             paramLabel = "SHARE",
-            description = "The error allowed, such as 2%%. Gives a verdict.")
+            description = "The error allowed, such as 2%%. Gives a verdict. Default: the MFC's.")
     private @Nullable String tolerance;
-
-    @Option(
-            names = "--mfc",
-            paramLabel = "NAME",
-            description = "The MFC's name. It selects a stray volume, and goes into the result.")
-    private @Nullable String mfc;
 
     @Option(
             names = "--monte-carlo",
@@ -58,7 +70,17 @@ final class RequestOptions {
     /** The request, with further options of the command given as name, value, name, value and so on. */
     Request.Text text(@Nullable Object... more) {
         return new Request.Text(method, Request.MEASURE, MethodOptions.given(command))
-                .with("gas", gas, "nominal", nominal, "tolerance", tolerance, "mfc", mfc)
+                .with(
+                        "gas",
+                        gas,
+                        "nominal",
+                        nominal,
+                        "tolerance",
+                        tolerance,
+                        "mfc",
+                        mfc,
+                        MfcRequests.SETPOINT,
+                        setpoint)
                 .with("monte-carlo", monteCarlo ? trials : null)
                 .with(more);
     }

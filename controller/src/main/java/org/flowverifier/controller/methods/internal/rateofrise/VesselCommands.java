@@ -5,6 +5,7 @@ import java.util.Objects;
 import org.flowverifier.controller.Method;
 import org.flowverifier.controller.cli.internal.common.ToolCommand;
 import org.flowverifier.controller.journal.JournalReader;
+import org.flowverifier.controller.mfc.internal.MfcRequests;
 import org.flowverifier.controller.rateofrise.VesselTask;
 import org.flowverifier.controller.result.Finding;
 import org.flowverifier.controller.result.Request;
@@ -30,17 +31,27 @@ final class VesselCommands {
 
     /** A calibration that needs an MFC to be flowing. */
     abstract static class WithFlow extends ToolCommand {
-        @Option(names = "--gas", required = true, paramLabel = "GAS", description = "The MFC's gas.")
-        private String gas = "";
+        @Option(
+                names = "--gas",
+                paramLabel = "GAS",
+                description = "The MFC's gas. Default: the one that the config gives for --mfc.")
+        private @Nullable String gas;
 
-        @Option(names = "--nominal", paramLabel = "FLOW", description = "The flow that the MFC is set to.")
+        @Option(
+                names = "--setpoint",
+                paramLabel = "FLOW",
+                description =
+                        "With --mfc: its setpoint, in its own unit or in %% of its full scale. The box sets an MFC that it controls.")
+        private @Nullable String setpoint;
+
+        @Option(names = "--nominal", paramLabel = "FLOW", description = "The expected flow. An sccm is at 0 °C here.")
         private @Nullable String nominal;
 
         @Option(names = "--mfc", paramLabel = "NAME", description = "The MFC's name.")
         private @Nullable String mfc;
 
         Request.Text request(VesselTask task) {
-            return text(task, "gas", gas, "nominal", nominal, "mfc", mfc);
+            return text(task, "gas", gas, "nominal", nominal, "mfc", mfc, MfcRequests.SETPOINT, setpoint);
         }
     }
 
@@ -76,7 +87,10 @@ final class VesselCommands {
                 description = "A known flow with its standard uncertainty, such as 100.00(5)sccm.")
         private @Nullable String flow;
 
-        @Option(names = "--gas", paramLabel = "GAS", description = "The gas of that flow.")
+        @Option(
+                names = "--gas",
+                paramLabel = "GAS",
+                description = "The gas of that flow. Default: the one that the config gives for --mfc.")
         private @Nullable String gas;
 
         @Option(
