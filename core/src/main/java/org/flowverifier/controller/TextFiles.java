@@ -21,6 +21,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Locale;
 import java.util.zip.GZIPInputStream;
+import org.flowverifier.controller.internal.AccessAdvice;
 import org.flowverifier.metrology.InputException;
 
 /** Opens text as editors and spreadsheets save it: UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark, plain or gzipped. */
@@ -70,7 +71,12 @@ public final class TextFiles {
             }
             return text.flip().toString();
         } catch (IOException failure) {
-            throw new InputException("Cannot read " + file + ": " + reason(failure) + ".", failure);
+            throw new InputException(
+                    "Cannot read " + file + ": " + reason(failure) + "."
+                            + AccessAdvice.forReading(file)
+                                    .map(advice -> " " + advice)
+                                    .orElse(""),
+                    failure);
         }
     }
 

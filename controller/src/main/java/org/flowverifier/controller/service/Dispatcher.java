@@ -7,7 +7,7 @@ import org.flowverifier.controller.service.ControlLink.Reply;
 import org.flowverifier.metrology.InputException;
 
 /** Hands each of the command line's calls to the part that carries it out. */
-record Dispatcher(JobRunner jobs, Maintenance maintenance, Health health, FaultAudit faults) {
+record Dispatcher(JobRunner jobs, Maintenance maintenance, Health health, FaultAudit faults, StartAlerts startAlerts) {
     static final String ABORT = "abort";
 
     /**
@@ -29,6 +29,7 @@ record Dispatcher(JobRunner jobs, Maintenance maintenance, Health health, FaultA
             case "reset" -> {
                 faults.catchUp();
                 jobs.reset(user, text.option(JobRunner.ACCEPT_LOST_CALIBRATIONS).isPresent());
+                startAlerts.acknowledgeCrash(user);
             }
             case ABORT -> {
                 jobs.requireStopped();

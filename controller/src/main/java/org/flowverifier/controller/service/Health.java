@@ -2,6 +2,7 @@ package org.flowverifier.controller.service;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.flowverifier.controller.host.LoopPriority;
 import org.flowverifier.controller.host.WallClock;
@@ -16,7 +17,8 @@ record Health(
         Acquisition acquisition,
         Storage storage,
         Publisher publisher,
-        List<Supplier<List<Alert>>> alertSources) {
+        List<Supplier<List<Alert>>> alertSources,
+        long startedNs) {
     Status status() {
         Status brief = jobs.status();
         List<String> notReady = new Readiness(jobs, acquisition, storage).obstacles(brief);
@@ -54,6 +56,8 @@ record Health(
                         timing.latenessMaxUs(),
                         priority.isRealTime()),
                 brief.lastSequence(),
-                alerts);
+                alerts,
+                ProcessHandle.current().pid(),
+                TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - startedNs));
     }
 }

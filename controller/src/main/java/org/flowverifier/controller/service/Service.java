@@ -10,7 +10,6 @@ import java.util.function.Supplier;
 import org.flowverifier.controller.ServiceException;
 import org.flowverifier.controller.Version;
 import org.flowverifier.controller.config.Config;
-import org.flowverifier.controller.internal.InstanceLock;
 import org.flowverifier.controller.internal.StateFiles;
 import org.flowverifier.controller.journal.AuditLog;
 import org.flowverifier.controller.journal.Journal;
@@ -21,6 +20,7 @@ import org.flowverifier.controller.loop.Hardware;
 import org.flowverifier.controller.methods.Methods;
 import org.flowverifier.controller.mqtt.Publisher;
 import org.flowverifier.controller.procedure.Station;
+import org.flowverifier.controller.service.internal.Lifecycle;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -31,6 +31,7 @@ public final class Service implements AutoCloseable {
     private final Deque<AutoCloseable> parts = new ArrayDeque<>();
     private final Acquisition acquisition;
     private final Health health;
+    private boolean started;
 
     /** Starts the service. The hardware is opened only after the lock on the state directory has been taken. */
     public Service(Config config, Supplier<Hardware> hardware) {
@@ -40,18 +41,18 @@ public final class Service implements AutoCloseable {
             StateFiles.unwritable(directory).ifPresent(problem -> {
                 throw new ServiceException(problem);
             });
-            closeLater(new InstanceLock(directory));
+            var lifecycle = new Lifecycle(directory);
+            closeLater(lifecycle.lock());
+            var startAlerts = new StartAlerts(lifecycle);
             Journal journal = closeLater(Journal.recovering(directory));
             var storage = new Storage(journal, new Recordings(config.service()), new AuditLog(directory));
             storage.recordings().prune();
             Hardware opened = hardware.get();
-            storage.audit()
-                    .add(
-                            "start",
-                            AuditLog.SERVICE,
-                            "Version " + Version.NUMBER + (opened.isSimulated() ? " on a SIMULATED rig" : "") + ", as "
-                                    + config.service().id() + ", with its state in " + directory);
-            parts.push(() -> storage.audit().add("stop", AuditLog.SERVICE, "The valves are shut."));
+            parts.push(() -> {
+                if (started) {
+                    storage.audit().add(Lifecycle.STOP, AuditLog.SERVICE, "The valves are shut.");
+                }
+            });
             Station station = Methods.open(config, opened, Optional.of(directory));
             acquisition =
                     closeLater(new Acquisition(opened, station, config.rig().maxPressurePa()));
@@ -59,17 +60,31 @@ public final class Service implements AutoCloseable {
             FaultAudit faults = closeLater(new FaultAudit(acquisition, storage.audit()));
             var jobs = new JobRunner(config, station, acquisition, storage, sources);
             jobs.zeroMfcs();
-            storage.fault()
-                    .ifPresent(fault ->
-                            storage.audit().add("fault", AuditLog.SERVICE, fault.code() + ": " + fault.message()));
+
             Connectors connectors =
                     closeLater(new Connectors(config, new Readiness(jobs, acquisition, storage), sources));
             connectors.start();
+            // Logged only now, so that a start that fails again and again does not fill the audit log.
+            storage.audit()
+                    .add(
+                            Lifecycle.START,
+                            AuditLog.SERVICE,
+                            "Version " + Version.NUMBER + (opened.isSimulated() ? " on a SIMULATED rig" : "") + ", as "
+                                    + config.service().id() + ", with its state in " + directory);
+            started = true;
+            storage.fault()
+                    .ifPresent(fault ->
+                            storage.audit().add("fault", AuditLog.SERVICE, fault.code() + ": " + fault.message()));
             // The status has a field for the MQTT broker, so that connector is always running.
             Publisher publisher =
                     connectors.running(Publisher.class).findFirst().orElseThrow();
             health = new Health(
-                    jobs, acquisition, storage, publisher, List.of(journal::alerts, jobs::alerts, connectors::alerts));
+                    jobs,
+                    acquisition,
+                    storage,
+                    publisher,
+                    List.of(startAlerts::all, journal::alerts, jobs::alerts, connectors::alerts),
+                    System.nanoTime());
             acquisition.start();
             closeLater(new ControlServer(
                     socket,
@@ -77,9 +92,10 @@ public final class Service implements AutoCloseable {
                             jobs,
                             new Maintenance(config, station, acquisition, jobs, storage.audit()),
                             health,
-                            faults)));
+                            faults,
+                            startAlerts)));
             closeLater(jobs);
-        } catch (RuntimeException failure) {
+        } catch (RuntimeException | Error failure) {
             close();
             throw failure;
         }

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param state starting, idle, measuring, maintenance, fault, hung or offline
  * @param notReady the reasons why a measurement would be refused now
  * @param alerts the warnings that have a code and a start time
+ * @param uptimeS how long the service has been running
  */
 public record Status(
         int schema,
@@ -34,7 +35,9 @@ public record Status(
         @Nullable Boolean clockSynchronized,
         @Nullable Loop loop,
         @Nullable Long lastSequence,
-        @Nullable List<Alert> alerts) {
+        @Nullable List<Alert> alerts,
+        @Nullable Long pid,
+        @Nullable Long uptimeS) {
     public Status(
             int schema,
             String id,
@@ -66,6 +69,8 @@ public record Status(
                 clockSynchronized,
                 loop,
                 null,
+                null,
+                null,
                 null);
     }
 
@@ -93,6 +98,8 @@ public record Status(
                 null,
                 null,
                 lastSequence,
+                null,
+                null,
                 null);
     }
 

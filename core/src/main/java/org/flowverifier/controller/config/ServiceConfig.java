@@ -14,14 +14,24 @@ import org.flowverifier.controller.host.LoopPriority;
  */
 public record ServiceConfig(
         String id, Path stateDirectory, long quotaMb, long reserveMb, OptionalInt loopPriority, OptionalInt loopCore) {
+    private static final String USUAL_ID = "flowverifier";
+    private static final Path USUAL_DIRECTORY = Path.of("/var/lib/flowverifier");
+    private static final long USUAL_QUOTA_MB = 2000;
+    private static final long USUAL_RESERVE_MB = 50;
     private static final int USUAL_PRIORITY = 50;
     private static final int USUAL_CORE = 3;
     private static final long MOST_MB = 1_000_000_000;
 
+    /** The settings of a config that has no such section. */
+    public static ServiceConfig defaults() {
+        return new ServiceConfig(
+                USUAL_ID, USUAL_DIRECTORY, USUAL_QUOTA_MB, USUAL_RESERVE_MB, OptionalInt.empty(), OptionalInt.empty());
+    }
+
     static ServiceConfig read(Section section, Path folder) {
         section.allowing(
                 "id", "state_directory", "recordings_quota_mb", "disk_reserve_mb", "loop_priority", "loop_core");
-        String id = section.text("id").orElse("flowverifier");
+        String id = section.text("id").orElse(USUAL_ID);
         if (!id.matches("[A-Za-z0-9][A-Za-z0-9._-]{0,63}")) {
             throw section.error(
                     "id", "is part of every MQTT topic. Use up to 64 letters, digits, dots, hyphens and underscores.");
@@ -29,9 +39,9 @@ public record ServiceConfig(
         return new ServiceConfig(
                 id,
                 section.parsed("state_directory", text -> Section.path(folder, text))
-                        .orElse(Path.of("/var/lib/flowverifier")),
-                section.integer("recordings_quota_mb", 2000, 1, MOST_MB),
-                section.integer("disk_reserve_mb", 50, 1, MOST_MB),
+                        .orElse(USUAL_DIRECTORY),
+                section.integer("recordings_quota_mb", USUAL_QUOTA_MB, 1, MOST_MB),
+                section.integer("disk_reserve_mb", USUAL_RESERVE_MB, 1, MOST_MB),
                 given(section, "loop_priority", 0, 99),
                 given(section, "loop_core", -1, 63));
     }

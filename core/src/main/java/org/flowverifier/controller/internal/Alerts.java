@@ -33,6 +33,11 @@ public final class Alerts {
                 (old, next) -> new Alert(code, message, old.since()));
     }
 
+    /** Restores an alert that began before this process did, and has been logged already. */
+    public void restore(Alert alert) {
+        standing.put(alert.code(), alert);
+    }
+
     public void clear(String code) {
         standing.remove(code);
     }

@@ -42,15 +42,23 @@ public final class InstanceLock implements AutoCloseable {
             locked = true;
         } catch (IOException failure) {
             throw new ServiceException(
-                    "Cannot use the state directory " + directory + ": " + TextFiles.reason(failure) + ". "
-                            + StateFiles.cureForUnwritable()
-                            + " Or set service.state_directory to a folder that this user may write.",
+                    Files.exists(file)
+                            ? "Cannot write " + file + ": " + TextFiles.reason(failure) + ". "
+                                    + StateFiles.cureForUnwritable(directory, file)
+                            : "Cannot use the state directory " + directory + ": " + TextFiles.reason(failure) + ". "
+                                    + StateFiles.cureForUnwritable(directory, directory)
+                                    + " Or set service.state_directory to a folder that this user may write.",
                     failure);
         } finally {
             if (!locked) {
                 HELD.remove(file);
             }
         }
+    }
+
+    /** Whether a service has ever tried to run on this directory. */
+    public static boolean hasBeenTaken(Path directory) {
+        return Files.exists(fileIn(directory));
     }
 
     /** The process that holds the lock, if one does. */

@@ -78,11 +78,21 @@ public final class StateFiles {
     }
 
     /** Checks permissions without writing, so it may be called often. A missing path is not a problem. */
-    public static Optional<String> unwritable(Path... paths) {
-        return Stream.of(paths)
+    public static Optional<String> unwritable(Path directory, Path... files) {
+        return Stream.concat(Stream.of(directory), Stream.of(files))
                 .filter(path -> path.toFile().exists() && !Files.isWritable(path))
                 .findFirst()
-                .map(path -> "The service cannot write " + path + ". " + cureForUnwritable());
+                .map(path -> "The service cannot write " + path + ". " + cureForUnwritable(directory, path));
+    }
+
+    /** The cure for this process, which cannot write this file of the state directory, or the directory itself. */
+    public static String cureForUnwritable(Path directory, Path file) {
+        String allowed = System.getenv("STATE_DIRECTORY");
+        return StateOwner.wrongOwner(directory, file, StateOwner.currentUser()).orElseGet(StateFiles::cureForUnwritable)
+                + (allowed == null || directory.startsWith(allowed)
+                        ? ""
+                        : " The systemd unit may write outside " + allowed
+                                + " only if its ReadWritePaths= names the folder.");
     }
 
     public static String cureForUnwritable() {

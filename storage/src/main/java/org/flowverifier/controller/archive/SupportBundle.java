@@ -1,16 +1,11 @@
 package org.flowverifier.controller.archive;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -19,6 +14,7 @@ import org.flowverifier.controller.ServiceException;
 import org.flowverifier.controller.TextFiles;
 import org.flowverifier.controller.Version;
 import org.flowverifier.controller.config.Config;
+import org.flowverifier.controller.host.internal.ServiceLog;
 import org.flowverifier.controller.journal.AuditLog;
 import org.flowverifier.controller.journal.JournalReader;
 import org.flowverifier.metrology.InputException;
@@ -34,7 +30,7 @@ public final class SupportBundle {
     private static final int RECORDINGS = 3;
     private static final int EVENTS = 200;
     private static final int LONGEST_PASSWORD_FILE = 1 << 20;
-    private static final int COMMAND_TIMEOUT_S = 10;
+
     private static final List<String> HOST_FILES = List.of(
             "/proc/device-tree/model",
             "/etc/os-release",
@@ -50,6 +46,11 @@ public final class SupportBundle {
      * needs the bundle most.
      */
     public static int write(Path file, Path configFile, Path stateDirectory, Object status) {
+        return write(file, configFile, stateDirectory, status, ServiceLog.read());
+    }
+
+    /** As the method above, with a log that the caller has read, so that it can show the log's warning. */
+    public static int write(Path file, Path configFile, Path stateDirectory, Object status, ServiceLog log) {
         var journal = new JournalReader(stateDirectory);
         Optional<Config> config = attempt(() -> Config.read(configFile));
         Optional<String> password = config.flatMap(read -> read.mqtt().access().passwordFile())
@@ -68,8 +69,7 @@ public final class SupportBundle {
                         Json.write(attempt(() -> (Object) journal.last(RESULTS))
                                 .orElse(Map.of("error", "The journal cannot be read."))),
                 "audit.json", Json.write(new AuditLog(stateDirectory).last(EVENTS)),
-                "service.log",
-                        output("journalctl", "--unit=flowverifier", "--lines=2000", "--no-pager", "--output=short-iso"),
+                "service.log", log.text(),
                 "host.txt", host()));
         List<Path> recordings = attempt(journal::recordings).orElse(List.of());
         return Zip.write(file, zip -> {
@@ -101,18 +101,6 @@ public final class SupportBundle {
                         .sorted()
                         .collect(Collectors.joining(" "))
                 + "\n";
-    }
-
-    private static String output(String... command) {
-        try {
-            Process process =
-                    new ProcessBuilder(command).redirectErrorStream(true).start();
-            CompletableFuture.delayedExecutor(COMMAND_TIMEOUT_S, TimeUnit.SECONDS)
-                    .execute(process::destroyForcibly);
-            return new String(process.getInputStream().readAllBytes(), UTF_8);
-        } catch (IOException failure) {
-            return failure.getMessage() + "\n";
-        }
     }
 
     private static <T> Optional<T> attempt(Supplier<T> reading) {

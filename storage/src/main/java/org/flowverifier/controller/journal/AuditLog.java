@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -12,18 +13,21 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.flowverifier.controller.Json;
 import org.flowverifier.controller.TextFiles;
+import org.flowverifier.controller.internal.StateFiles;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.event.Level;
 
-/** An append-only log of starts, stops, faults, resets and manual actions, with one line of JSON for each. */
+/** An append-only log of starts, stops, crashes, faults, resets and manual actions, with one line of JSON for each. */
 public record AuditLog(Path directory) {
     /** The user name for events that the service causes by itself. */
     public static final String SERVICE = "service";
 
     private static final Logger LOG = LoggerFactory.getLogger(AuditLog.class);
+    private static final Set<String> ERRORS = Set.of("fault", "crash");
     private static final int TAIL_BYTES = 1 << 15;
 
     public record Entry(String time, String event, String user, String detail) {}
@@ -36,9 +40,15 @@ public record AuditLog(Path directory) {
      * Never throws, because a failing disk must not stop an abort or a reset. The entry also goes to the service's log.
      */
     public void add(String event, String user, String detail) {
-        var entry = new Entry(Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(), event, user, detail);
-        LOG.atLevel(event.equals("fault") ? Level.ERROR : Level.INFO)
+
+        LOG.atLevel(ERRORS.contains(event) ? Level.ERROR : Level.INFO)
                 .log("{}{}: {}", event, user.equals(SERVICE) ? "" : " by " + user, detail);
+        addQuietly(event, user, detail);
+    }
+
+    /** As {@link #add}, for an event that the caller puts in the service's log itself. */
+    public void addQuietly(String event, String user, String detail) {
+        var entry = new Entry(Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(), event, user, detail);
         if (Files.exists(file()) && !Files.isRegularFile(file())) {
             // Opening a pipe would wait for ever.
             LOG.warn("Cannot write {}: it is not a regular file. Remove it.", file());
@@ -49,7 +59,13 @@ public record AuditLog(Path directory) {
             // A power cut may have left half a line.
             log.write(UTF_8.encode((tail(1).matches("[^\n]") ? "\n" : "") + Json.write(entry) + "\n"));
         } catch (IOException failure) {
-            LOG.warn("Cannot write {}: {}. Inspect the disk.", file(), TextFiles.reason(failure));
+            LOG.warn(
+                    "Cannot write {}: {}. {}",
+                    file(),
+                    TextFiles.reason(failure),
+                    failure instanceof AccessDeniedException
+                            ? StateFiles.cureForUnwritable(directory, file())
+                            : "Inspect the disk.");
         }
     }
 

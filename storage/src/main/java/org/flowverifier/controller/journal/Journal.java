@@ -15,10 +15,12 @@ import java.util.Optional;
 import java.util.Queue;
 import org.flowverifier.controller.Json;
 import org.flowverifier.controller.ServiceException;
+import org.flowverifier.controller.TextFiles;
 import org.flowverifier.controller.internal.Alert;
 import org.flowverifier.controller.internal.Alerts;
 import org.flowverifier.controller.internal.InstanceLock;
 import org.flowverifier.controller.internal.StateFiles;
+import org.flowverifier.controller.internal.StateOwner;
 import org.flowverifier.controller.journal.internal.Database;
 import org.flowverifier.controller.journal.internal.Outbox;
 import org.flowverifier.controller.result.Result;
@@ -61,6 +63,8 @@ public final class Journal implements AutoCloseable {
             Recovery.check(directory);
             if (Files.notExists(file)) {
                 Recovery.create(directory, Optional.empty());
+                // SQLite gives its companion files the journal's owner.
+                handOver();
             }
         }
         Database.requireNotEmpty(file);
@@ -82,6 +86,7 @@ public final class Journal implements AutoCloseable {
             outbox.recount();
         } catch (ServiceException failure) {
             database.close();
+            handOver();
             throw failure;
         }
         fileKey = fileKey();
@@ -214,6 +219,24 @@ public final class Journal implements AutoCloseable {
             } catch (ServiceException inUse) {
                 // A reader still has the journal open, so it stays in WAL mode.
             }
+        } finally {
+            handOver();
+        }
+    }
+
+    /** A tool that root runs with sudo may have created these files, and the service must be able to use them. */
+    private void handOver() {
+        try {
+            StateOwner.handOver(
+                    directory,
+                    file,
+                    directory.resolve(RedundantCopy.CALIBRATIONS),
+                    directory.resolve(RedundantCopy.LAST_SEQUENCE));
+        } catch (IOException failure) {
+            alerts.raise(
+                    "foreign-files",
+                    "Cannot give the journal's files to the owner of " + directory + ": " + TextFiles.reason(failure)
+                            + ". Do that with chown, or the service may not start.");
         }
     }
 

@@ -10,8 +10,12 @@ import org.flowverifier.controller.Json;
 import org.flowverifier.controller.ServiceException;
 import org.flowverifier.controller.config.ServiceConfig;
 import org.flowverifier.controller.host.WallClock;
+import org.flowverifier.controller.host.internal.RuntimeDirectory;
+import org.flowverifier.controller.host.internal.UnitState;
+import org.flowverifier.controller.internal.AccessAdvice;
 import org.flowverifier.controller.internal.InstanceLock;
 import org.flowverifier.controller.internal.StateFiles;
+import org.flowverifier.controller.internal.StateOwner;
 import org.flowverifier.controller.journal.AuditLog;
 import org.flowverifier.controller.journal.JournalReader;
 import org.flowverifier.controller.journal.Recordings;
@@ -19,9 +23,11 @@ import org.flowverifier.controller.journal.internal.Database;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The status of a service that does not answer, worked out from its files and its process.
+ * The status of a service that does not answer, worked out from its files, its process and systemd.
  *
- * @param state stopped, dead, hung or unreachable
+ * @param state stopped, dead, starting, hung or unreachable
+ * @param restarts how often systemd has restarted it, if it is failing under systemd
+ * @param nextStep what will start a failed service again
  */
 public record UnavailableStatus(
         int schema,
@@ -34,51 +40,123 @@ public record UnavailableStatus(
         Recordings.@Nullable Space disk,
         @Nullable Long backlog,
         boolean clockSynchronized,
-        List<AuditLog.Entry> lastEvents) {
+        List<AuditLog.Entry> lastEvents,
+        @Nullable LastFailure lastFailure,
+        @Nullable Integer restarts,
+        @Nullable String nextStep) {
     private static final int EVENTS = 5;
+    private static final String NOT_RUNNING = "The service is not running. ";
+
+    private record Diagnosis(String state, String message) {}
 
     public static UnavailableStatus of(ServiceConfig service, ServiceException noAnswer, int exitCode) {
+        return of(
+                service,
+                String.valueOf(noAnswer.getMessage()).contains("Permission denied"),
+                exitCode,
+                PackagedService.keepsStateIn(service.stateDirectory()) ? UnitState.ask() : Optional.empty(),
+                RuntimeDirectory.OF_UNIT);
+    }
+
+    /** The packaged service's status while its config cannot be read. Empty unless systemd shows that it has failed. */
+    public static Optional<UnavailableStatus> withoutConfig(int exitCode) {
+        return Optional.of(of(ServiceConfig.defaults(), false, exitCode, UnitState.ask(), RuntimeDirectory.OF_UNIT))
+                .filter(status -> status.restarts != null);
+    }
+
+    static UnavailableStatus of(
+            ServiceConfig service, boolean refused, int exitCode, Optional<UnitState> unit, RuntimeDirectory runtime) {
         Path directory = service.stateDirectory();
-        List<AuditLog.Entry> events = new AuditLog(directory).last(EVENTS);
+        var lifecycle = new Lifecycle(directory);
         Optional<Long> pid = InstanceLock.holder(directory);
-        boolean accessDenied = Files.exists(directory) && !Files.isExecutable(directory);
-        Optional<String> startupProblem = accessDenied ? Optional.empty() : startupProblem(directory);
-        boolean stoppedCleanly =
-                events.isEmpty() || events.get(events.size() - 1).event().equals("stop");
-        String state;
-        String message;
-        if (accessDenied || String.valueOf(noAnswer.getMessage()).contains("Permission denied")) {
-            state = "unreachable";
-            message = "This user may not talk to the service. Join the service's group, and log in again.";
+        Optional<String> accessAdvice = AccessAdvice.forReading(directory.resolve("control.sock"));
+        boolean denied = refused || accessAdvice.isPresent();
+        boolean starting = unit.filter(UnitState::isStarting).isPresent();
+        Optional<LastFailure> ofUnit = unit.flatMap(state -> LastFailure.ofUnit(state, runtime));
+        Optional<LastFailure> failure = denied || (pid.isPresent() && !starting)
+                ? Optional.empty()
+                : ofUnit.or(() -> starting ? Optional.empty() : LastFailure.inAuditLog(lifecycle));
+
+        Diagnosis diagnosis;
+        if (denied) {
+            diagnosis = new Diagnosis(
+                    "unreachable",
+                    "This user may not talk to the service. "
+                            + accessAdvice.orElse("Join the service's group, and log in again."));
+        } else if (starting) {
+            diagnosis = new Diagnosis(
+                    "starting",
+                    failure.map(last ->
+                                    "systemd is starting the service again. It last failed as follows. " + last.cause())
+                            .orElse("systemd is starting the service. That takes seconds, or minutes if it has to "
+                                    + "check or upgrade a long journal."));
         } else if (pid.isPresent()) {
-            state = "hung";
-            message = "The service runs as process " + pid.get()
-                    + ", but does not answer. It is starting, frozen or overloaded. "
-                    + "If it is frozen, the latch has cut the valves' power. Run: systemctl restart flowverifier";
-        } else if (startupProblem.isPresent()) {
-            state = stoppedCleanly ? "stopped" : "dead";
-            message = "The service is not running. " + startupProblem.get();
-        } else if (stoppedCleanly) {
-            state = "stopped";
-            message = "The service is not running on " + directory
-                    + ". Start it with \"systemctl start flowverifier\", or \"flowverifier run\".";
+            diagnosis = new Diagnosis(
+                    "hung",
+                    "The service runs as process " + pid.get()
+                            + ", but does not answer. It is starting, frozen or overloaded. "
+                            + "If it is frozen, the latch has cut the valves' power. Run: sudo systemctl restart flowverifier");
         } else {
-            state = "dead";
-            message = "The service ended without stopping: it crashed or was killed, or the power failed. "
-                    + "Read \"journalctl -u flowverifier\", and start it with systemctl or \"flowverifier run\".";
+            diagnosis = ofEnded(lifecycle, failure, unit.isPresent());
         }
         return new UnavailableStatus(
                 Json.SCHEMA,
                 service.id(),
-                state,
+                diagnosis.state,
                 false,
-                message,
+                diagnosis.message,
                 exitCode,
                 pid.orElse(null),
                 Files.isReadable(directory) ? new Recordings(service).space() : null,
-                accessDenied ? null : backlog(directory),
+                denied ? null : backlog(directory),
                 WallClock.isSynchronized(),
-                events);
+                new AuditLog(directory).last(EVENTS),
+                failure.orElse(null),
+                failure.flatMap(any -> unit)
+                        .filter(UnitState::isInTrouble)
+                        .map(UnitState::restarts)
+                        .orElse(null),
+                failure.isEmpty() ? null : nextStep(unit));
+    }
+
+    private static Diagnosis ofEnded(Lifecycle lifecycle, Optional<LastFailure> failure, boolean hasUnit) {
+        Path directory = lifecycle.directory();
+        boolean crashed = lifecycle.lacksStop()
+                || lifecycle
+                        .lastEvent()
+                        .filter(entry -> entry.event().equals(Lifecycle.CRASH))
+                        .isPresent();
+        String state = crashed ? "dead" : "stopped";
+        if (failure.isPresent()) {
+            return new Diagnosis(
+                    state,
+                    (crashed || failure.get().followedStop()
+                                    ? "The service has failed. "
+                                    : "The service failed to start. ")
+                            + failure.get().cause());
+        }
+        Optional<String> problem = startupProblem(directory);
+        if (problem.isPresent()) {
+            return new Diagnosis(state, NOT_RUNNING + problem.get());
+        } else if (crashed) {
+            return new Diagnosis(
+                    state,
+                    Lifecycle.UNCLEAN_END + Lifecycle.UNKNOWN_CAUSE + " Read its log"
+                            + (hasUnit ? " with \"sudo journalctl -u flowverifier\"" : "") + ", and start it with "
+                            + startCommand(hasUnit) + ".");
+        }
+        return new Diagnosis(
+                state, "The service is not running on " + directory + ". Start it with " + startCommand(hasUnit) + ".");
+    }
+
+    private static String nextStep(Optional<UnitState> unit) {
+        return unit.filter(state -> state.isInTrouble() && !state.hasGivenUp()).isPresent()
+                ? "systemd keeps trying, so the service starts by itself once the cause is gone."
+                : "Repair the cause, and start the service with " + startCommand(unit.isPresent()) + ".";
+    }
+
+    private static String startCommand(boolean hasUnit) {
+        return hasUnit ? "\"sudo systemctl start flowverifier\"" : "\"flowverifier run\" and the same config";
     }
 
     /**
@@ -94,6 +172,10 @@ public record UnavailableStatus(
                     || (List.of("root", Files.getOwner(directory).getName()).contains(System.getProperty("user.name"))
                             && !Files.isWritable(directory))) {
                 return Optional.of("It cannot write " + directory + ". " + StateFiles.cureForUnwritable());
+            }
+            Optional<String> foreign = StateOwner.foreignJournal(directory);
+            if (foreign.isPresent()) {
+                return foreign;
             }
             var unused = new JournalReader(directory).last(1);
             return Optional.empty();

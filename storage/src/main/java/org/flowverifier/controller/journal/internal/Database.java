@@ -10,7 +10,9 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import org.flowverifier.controller.ServiceException;
+import org.flowverifier.controller.internal.AccessAdvice;
 import org.flowverifier.controller.internal.StateFiles;
+import org.flowverifier.controller.internal.StateOwner;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteErrorCode;
@@ -168,16 +170,18 @@ public final class Database implements AutoCloseable {
         if (showsDamage(failure)) {
             try {
                 Files.write(damageMarker(file), new byte[0]);
+                StateOwner.handOver(file.resolveSibling(""), damageMarker(file));
             } catch (IOException notOurs) {
                 // This user may not write the marker. The service will find the damage itself.
             }
             return damaged(file, String.valueOf(failure.getMessage()));
         }
         String cure = readOnly
-                ? "Run this as a member of the service's group, or inspect that file."
-                : StateFiles.unwritable(file.resolveSibling(""), file)
+                ? AccessAdvice.forReading(file)
+                        .orElse("Run this as a member of the service's group, or inspect that file.")
+                : StateFiles.unwritable(file.resolveSibling(""), file, Path.of(file + "-wal"), Path.of(file + "-shm"))
                         .orElse("Inspect that file, the disk and its free space.");
-        return new ServiceException(
-                "Cannot " + verb + " the journal " + file + ": " + failure.getMessage() + ". " + cure, failure);
+        String symptom = Files.notExists(file) || Files.isReadable(file) ? failure.getMessage() : "permission denied";
+        return new ServiceException("Cannot " + verb + " the journal " + file + ": " + symptom + ". " + cure, failure);
     }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flowverifier.controller.Json;
 import org.flowverifier.controller.ServiceException;
@@ -13,6 +14,7 @@ import org.flowverifier.controller.cli.internal.common.ConfigOption;
 import org.flowverifier.controller.cli.internal.common.ExitCode;
 import org.flowverifier.controller.cli.internal.common.Output;
 import org.flowverifier.controller.config.MfcConfig;
+import org.flowverifier.controller.host.internal.JournalStream;
 import org.flowverifier.controller.internal.InstanceLock;
 import org.flowverifier.controller.loop.Hardware;
 import org.flowverifier.controller.mfc.internal.SerialMfcs;
@@ -67,7 +69,11 @@ public final class SafeCommand implements Callable<Integer> {
                 problems.add("No MFC was set to zero. " + refusal.getMessage());
             }
         }
-        output.show(new Report(Json.SCHEMA, driven, aborted, zeroed, problems), String.join("\n", done));
+        // In the unit, a line counts as a warning unless it begins with a priority.
+        String priority = JournalStream.isStandardError() ? "<6>" : "";
+        output.show(
+                new Report(Json.SCHEMA, driven, aborted, zeroed, problems),
+                done.stream().map(line -> priority + line).collect(Collectors.joining("\n")));
         problems.forEach(problem -> output.progress().println("flowverifier: " + problem));
         return problems.isEmpty() || (mfcWarningsOnly && (aborted || !pinsFailed)) ? ExitCode.GOOD : ExitCode.FAULT;
     }

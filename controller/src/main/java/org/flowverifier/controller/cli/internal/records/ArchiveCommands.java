@@ -1,9 +1,12 @@
 package org.flowverifier.controller.cli.internal.records;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.flowverifier.controller.ServiceException;
 import org.flowverifier.controller.archive.Backup;
 import org.flowverifier.controller.archive.SupportBundle;
@@ -11,9 +14,13 @@ import org.flowverifier.controller.cli.internal.common.ConfigOption;
 import org.flowverifier.controller.cli.internal.common.ExitCode;
 import org.flowverifier.controller.cli.internal.common.Output;
 import org.flowverifier.controller.config.ServiceConfig;
+import org.flowverifier.controller.host.internal.ServiceLog;
+import org.flowverifier.controller.internal.AccessAdvice;
 import org.flowverifier.controller.result.Result;
 import org.flowverifier.controller.service.ControlClient;
+import org.flowverifier.controller.service.internal.PackagedService;
 import org.flowverifier.controller.service.internal.UnavailableStatus;
+import org.flowverifier.metrology.InputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -67,7 +74,7 @@ public final class ArchiveCommands {
 
         @Override
         public Integer call() {
-            ServiceConfig service = config.service();
+            ServiceConfig service = service();
             Object status;
             try {
                 status = new ControlClient(service.stateDirectory()).status();
@@ -76,11 +83,27 @@ public final class ArchiveCommands {
             }
             Path target = Objects.requireNonNullElseGet(
                     file, () -> Path.of("support-" + service.id() + "-" + Result.newId() + ".zip"));
-            return show(
-                    output,
+            ServiceLog log = ServiceLog.read();
+            int count = SupportBundle.write(target, config.file(), service.stateDirectory(), status, log);
+            Optional<String> noRecords = AccessAdvice.forReading(service.stateDirectory())
+                    .map(advice -> "The bundle has none of the box's records. " + advice);
+            return output.show(
                     "Support bundle",
-                    target,
-                    SupportBundle.write(target, config.file(), service.stateDirectory(), status));
+                    new Written(target.toAbsolutePath().toString(), count),
+                    Stream.concat(noRecords.stream(), log.warning().stream()).toList());
+        }
+
+        /** A box whose config is broken needs a bundle too, so its usual state directory is tried. */
+        private ServiceConfig service() {
+            try {
+                return config.service();
+            } catch (InputException refusal) {
+                ServiceConfig usual = ServiceConfig.defaults();
+                if (PackagedService.reads(config.file()) && Files.isReadable(usual.stateDirectory())) {
+                    return usual;
+                }
+                throw refusal;
+            }
         }
     }
 

@@ -1,5 +1,8 @@
 package org.flowverifier.controller.cli.internal.text;
 
+import java.time.Duration;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -9,6 +12,7 @@ import org.flowverifier.controller.internal.Alert;
 import org.flowverifier.controller.journal.Recordings;
 import org.flowverifier.controller.loop.Live;
 import org.flowverifier.controller.service.Status;
+import org.flowverifier.controller.service.internal.LastFailure;
 import org.flowverifier.controller.service.internal.UnavailableStatus;
 import org.flowverifier.metrology.Words;
 
@@ -56,6 +60,14 @@ public final class StatusText {
                         loop.latenessMaxUs(),
                         loop.realTime() ? "real-time priority" : "normal priority",
                         status.simulated() ? ", in simulated time" : "");
+        if (status.uptimeS() != null && status.pid() != null) {
+            table.row(
+                    "Running",
+                    "for %s, as process %d; version %s",
+                    span(status.uptimeS()),
+                    status.pid(),
+                    status.softwareVersion());
+        }
         warnings(status).forEach(warning -> table.row("Warning", "%s", warning));
         return table.toString();
     }
@@ -82,6 +94,16 @@ public final class StatusText {
 
     public static String of(UnavailableStatus status) {
         var table = new Table(status.id() + ": " + status.state()).row("Not ready", "%s", status.error());
+        LastFailure failure = status.lastFailure();
+        if (failure != null && failure.time() != null) {
+            table.row("Failed at", "%s%s", failure.time(), age(failure.time()));
+        }
+        if (status.restarts() != null && status.restarts() > 0) {
+            table.row("Restarts", "%d by systemd", status.restarts());
+        }
+        if (status.nextStep() != null) {
+            table.row("Next step", "%s", status.nextStep());
+        }
         if (status.backlog() != null) {
             table.row("Broker", "results waiting: %d", status.backlog());
         }
@@ -90,7 +112,12 @@ public final class StatusText {
         }
         table.row("Clock", "%s", clock(status.clockSynchronized()));
         status.lastEvents()
-                .forEach(entry -> table.row("Audit log", "%s %s: %s", entry.time(), entry.event(), entry.detail()));
+                .forEach(entry -> table.row(
+                        "Audit log",
+                        "%s %s: %s",
+                        entry.time(),
+                        entry.event(),
+                        failure != null && failure.cause().equals(entry.detail()) ? "as above" : entry.detail()));
         return table.toString();
     }
 
@@ -116,6 +143,27 @@ public final class StatusText {
     public static String broker(Status.Broker broker) {
         return broker.address() + (broker.connected() ? ", connected" : ", NOT CONNECTED") + "; results waiting: "
                 + broker.backlog();
+    }
+
+    /** A length of time in its two largest units, such as 3 h 20 min. */
+    static String span(long seconds) {
+        Duration time = Duration.ofSeconds(seconds);
+        if (time.toDays() > 0) {
+            return time.toDays() + " d " + time.toHoursPart() + " h";
+        } else if (time.toHours() > 0) {
+            return time.toHours() + " h " + time.toMinutesPart() + " min";
+        }
+        return (time.toMinutes() > 0 ? time.toMinutes() + " min " : "") + time.toSecondsPart() + " s";
+    }
+
+    /** Nothing if the time is damaged, or if the clock has since been set back. */
+    private static String age(String time) {
+        try {
+            long seconds = Duration.between(Instant.parse(time), Instant.now()).toSeconds();
+            return seconds < 0 ? "" : ", " + span(seconds) + " ago";
+        } catch (DateTimeParseException damaged) {
+            return "";
+        }
     }
 
     private static String disk(Recordings.Space disk) {
