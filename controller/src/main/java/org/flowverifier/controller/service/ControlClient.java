@@ -1,6 +1,7 @@
 package org.flowverifier.controller.service;
 
 import java.io.IOException;
+import java.net.SocketException;
 import java.net.StandardProtocolFamily;
 import java.net.UnixDomainSocketAddress;
 import java.nio.channels.SocketChannel;
@@ -9,11 +10,13 @@ import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
 import org.flowverifier.controller.ServiceException;
+import org.flowverifier.controller.internal.AccessAdvice;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.result.Result;
 import org.flowverifier.controller.service.ControlLink.Call;
 import org.flowverifier.controller.service.ControlLink.Reply;
 import org.flowverifier.controller.service.ControlLink.StatusReply;
+import org.flowverifier.controller.service.internal.PackagedService;
 import org.flowverifier.metrology.InputException;
 
 /** Talks to the running service. */
@@ -70,9 +73,12 @@ public record ControlClient(Path stateDirectory) {
     }
 
     private Reply call(Call call, Optional<Watcher> watcher, Duration timeout) {
+        // Setting up Jackson takes seconds on a slow machine, so it is done before the service is kept waiting.
+        byte[] line = ControlLink.encode(call);
         try (var link = new ControlLink(connect())) {
-            link.write(call);
-            for (long heardNs = System.nanoTime(); System.nanoTime() - heardNs < timeout.toNanos(); ) {
+            link.send(line);
+            // Counting polls leaves out the time for which this process was held up, as by Ctrl-Z or a busy processor.
+            for (long silentPolls = 0; silentPolls < timeout.dividedBy(POLL); silentPolls++) {
                 if (watcher.flatMap(Watcher::stopRequest).isPresent()) {
                     link.endWriting();
                 }
@@ -88,7 +94,7 @@ public record ControlClient(Path stateDirectory) {
                     throw new ServiceException(reply.failure());
                 } else if (reply.prompt() != null) {
                     if (watcher.orElseThrow().confirm(reply.prompt())) {
-                        link.write(new Call("confirm", null));
+                        link.send(ControlLink.encode(new Call("confirm", null)));
                     } else {
                         link.endWriting();
                     }
@@ -97,13 +103,15 @@ public record ControlClient(Path stateDirectory) {
                 } else if (watcher.isPresent()) {
                     watcher.get().progress(reply.progress());
                 }
-                heardNs = System.nanoTime();
+                silentPolls = 0;
             }
-            throw new ServiceException(
-                    "The service has not answered for " + timeout.toSeconds() + " s. Read its log, and restart it.");
+            throw new ServiceException("The service has not answered for " + timeout.toSeconds()
+                    + " s. To see why, run: flowverifier status");
         } catch (IOException failure) {
             throw new ServiceException(
-                    "Lost the service: " + failure.getMessage() + ". Read its log, and check that it still runs.",
+                    "Lost the service: "
+                            + (failure instanceof SocketException ? "the connection was closed" : failure.getMessage())
+                            + ". To see whether it still runs, and if not why, run: flowverifier status",
                     failure);
         }
     }
@@ -123,9 +131,15 @@ public record ControlClient(Path stateDirectory) {
             }
         } catch (IOException failure) {
             throw new ServiceException(
-                    "Cannot reach the service at " + address + " (" + failure.getMessage()
-                            + "). Start it with \"flowverifier run\" and the same config, or ask \"flowverifier status\" why.",
+                    "Cannot reach the service at " + address + " (" + failure.getMessage() + "). "
+                            + AccessAdvice.forReading(address.getPath()).orElseGet(this::adviceToStart),
                     failure);
         }
+    }
+
+    private String adviceToStart() {
+        return PackagedService.keepsStateIn(stateDirectory)
+                ? "To see why, and how to start it, run: flowverifier status"
+                : "Start it with \"flowverifier run\" and the same config, or ask \"flowverifier status\" why.";
     }
 }

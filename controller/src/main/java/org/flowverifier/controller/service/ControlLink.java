@@ -2,6 +2,7 @@ package org.flowverifier.controller.service;
 
 import java.io.EOFException;
 import java.io.IOException;
+import java.net.StandardSocketOptions;
 import java.net.UnixDomainSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.channels.SelectionKey;
@@ -138,14 +139,29 @@ final class ControlLink implements AutoCloseable {
         }
     }
 
-    void write(Object message) throws IOException {
-        long deadlineNs = System.nanoTime() + WRITE_TIMEOUT.toNanos();
-        enqueue(message);
-        while (!flush()) {
-            if (!await(SelectionKey.OP_WRITE, deadlineNs)) {
-                throw new IOException("the other side has stopped reading");
-            }
+    /**
+     * Sends a client's message. If the service has closed the connection, that is left for {@link #read} to report,
+     * because the service's last reply may still be waiting there.
+     */
+    void send(byte[] line) {
+        append(line);
+        try {
+            drain();
+        } catch (IOException closed) {
+            unwritten = ByteBuffer.allocate(0);
         }
+    }
+
+    /**
+     * Sends the service's last reply. A client that has paused may have let progress messages fill the socket's buffer,
+     * so the buffer is enlarged first. The reply then waits in it for as long as the client needs.
+     */
+    void writeLast(Object message) throws IOException {
+        enqueue(message);
+        channel.setOption(
+                StandardSocketOptions.SO_SNDBUF,
+                channel.getOption(StandardSocketOptions.SO_SNDBUF) + 2 * LONGEST_LINE_BYTES);
+        drain();
     }
 
     /** Sends without blocking. The message is dropped if the other side has not yet read the previous one. */
@@ -158,7 +174,14 @@ final class ControlLink implements AutoCloseable {
 
     /** Queues a message for {@link #flush} to send. */
     void enqueue(Object message) {
-        byte[] line = (Json.write(message) + "\n").getBytes(StandardCharsets.UTF_8);
+        append(encode(message));
+    }
+
+    static byte[] encode(Object message) {
+        return (Json.write(message) + "\n").getBytes(StandardCharsets.UTF_8);
+    }
+
+    private void append(byte[] line) {
         unwritten = ByteBuffer.allocate(unwritten.remaining() + line.length)
                 .put(unwritten)
                 .put(line)
@@ -181,6 +204,15 @@ final class ControlLink implements AutoCloseable {
     public void close() throws IOException {
         try (channel) {
             selector.close();
+        }
+    }
+
+    private void drain() throws IOException {
+        long deadlineNs = System.nanoTime() + WRITE_TIMEOUT.toNanos();
+        while (!flush()) {
+            if (!await(SelectionKey.OP_WRITE, deadlineNs)) {
+                throw new IOException("the other side has stopped reading");
+            }
         }
     }
 

@@ -26,6 +26,7 @@ import org.flowverifier.controller.ServiceException;
 import org.flowverifier.controller.TextFiles;
 import org.flowverifier.controller.internal.StateFiles;
 import org.flowverifier.controller.service.ControlLink.Call;
+import org.flowverifier.controller.service.ControlLink.Reply;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -34,7 +35,7 @@ final class ControlListener implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ControlListener.class);
     private static final int MOST_PENDING_CLIENTS = 32;
     private static final int BACKLOG = 256;
-    private static final long CALL_TIMEOUT_NS = TimeUnit.SECONDS.toNanos(5);
+
     private static final long SWEEP_MS = 1000;
 
     /** Handles a call, and becomes responsible for closing the link. It must not block. */
@@ -42,7 +43,7 @@ final class ControlListener implements AutoCloseable {
         void handle(Call call, String user, ControlLink link);
     }
 
-    private record PendingClient(SelectionKey key, ControlLink link, String user, long acceptedNs) {}
+    private record PendingClient(SelectionKey key, ControlLink link, String user) {}
 
     private final Path file;
     private final Handler handler;
@@ -98,11 +99,9 @@ final class ControlListener implements AutoCloseable {
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(20));
             }
             pending.removeIf(this::handOver);
-            // Drop the oldest clients that have sent nothing, so that they cannot keep a new one out.
-            while (!pending.isEmpty()
-                    && (pending.size() > MOST_PENDING_CLIENTS
-                            || System.nanoTime() - pending.element().acceptedNs > CALL_TIMEOUT_NS)) {
-                drop(pending.remove().link);
+            // A slow client has no time limit. But the oldest that has sent nothing must not keep a new one out.
+            while (pending.size() > MOST_PENDING_CLIENTS) {
+                turnAway(pending.remove().link);
             }
         }
         pending.forEach(client -> drop(client.link));
@@ -116,7 +115,7 @@ final class ControlListener implements AutoCloseable {
                         .user()
                         .getName();
                 SelectionKey key = client.configureBlocking(false).register(selector, SelectionKey.OP_READ);
-                pending.add(new PendingClient(key, new ControlLink(client), user, System.nanoTime()));
+                pending.add(new PendingClient(key, new ControlLink(client), user));
             } catch (IOException | ClosedSelectorException failure) {
                 client.close();
                 throw failure;
@@ -137,6 +136,15 @@ final class ControlListener implements AutoCloseable {
             LOG.debug("Reading a call", failure);
             drop(client.link);
             return true;
+        }
+    }
+
+    private static void turnAway(ControlLink link) {
+        try (link) {
+            link.offer(Reply.of(new ServiceException("The service has turned this command away, because more than "
+                    + MOST_PENDING_CLIENTS + " clients were connected and had sent nothing. Try again.")));
+        } catch (IOException failure) {
+            LOG.debug("Turning a client away", failure);
         }
     }
 

@@ -82,7 +82,7 @@ final class ControlServer implements AutoCloseable {
 
     private void serve(Call call, String user, ControlLink link) {
         try (link) {
-            link.write(answer(call, link, user));
+            link.writeLast(answer(call, link, user));
         } catch (IOException failure) {
             LOG.debug("Serving a client", failure);
         }
