@@ -25,7 +25,7 @@ class CrashTest {
 
         var box = new TestBox(folder, 50);
         try (var service = box.start()) {
-            assertThat(StatusText.of(service.status()).replaceAll("\\s+", " "))
+            assertThat(StatusText.of(service.status()).toString().replaceAll("\\s+", " "))
                     .containsPattern("Running for [\\d min]+ s, as process "
                             + ProcessHandle.current().pid() + "; version ")
                     .contains("Z: The service ended without stopping: it crashed or was killed, or the power failed.");

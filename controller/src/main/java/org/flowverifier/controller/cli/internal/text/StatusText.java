@@ -24,7 +24,7 @@ public final class StatusText {
         return status.id() + ": " + status.state() + (status.simulated() ? " (SIMULATED)" : "");
     }
 
-    public static String of(Status status) {
+    public static Table of(Status status) {
         var table = new Table(title(status));
         if (status.fault() != null) {
             table.row("Fault", "%s: %s", status.fault().code(), status.fault().message());
@@ -69,7 +69,7 @@ public final class StatusText {
                     status.softwareVersion());
         }
         warnings(status).forEach(warning -> table.row("Warning", "%s", warning));
-        return table.toString();
+        return table;
     }
 
     /** Lists the alerts first, each with its time. */
@@ -92,7 +92,7 @@ public final class StatusText {
         return Objects.requireNonNullElse(status.alerts(), List.of());
     }
 
-    public static String of(UnavailableStatus status) {
+    public static Table of(UnavailableStatus status) {
         var table = new Table(status.id() + ": " + status.state()).row("Not ready", "%s", status.error());
         LastFailure failure = status.lastFailure();
         if (failure != null && failure.time() != null) {
@@ -118,7 +118,7 @@ public final class StatusText {
                         entry.time(),
                         entry.event(),
                         failure != null && failure.cause().equals(entry.detail()) ? "as above" : entry.detail()));
-        return table.toString();
+        return table;
     }
 
     public static String line(Status status) {
