@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.zip.GZIPInputStream;
 import org.flowverifier.controller.internal.AccessAdvice;
 import org.flowverifier.metrology.InputException;
@@ -126,7 +127,7 @@ public final class TextFiles {
         } else if (failure instanceof EOFException) {
             return "it is cut short, as by a crash. zcat gives what there is of it";
         }
-        return String.valueOf(failure.getMessage());
+        return Objects.requireNonNullElse(failure.getMessage(), "the system gives no reason");
     }
 
     private static Charset charset(byte[] head) {

@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.flowverifier.drivers.internal.GaugeConnector;
 import org.flowverifier.drivers.internal.GaugeFactory;
+import org.flowverifier.drivers.internal.Reasons;
 
 /** The box's circuit board. It holds the pin assignments, and opens every chip and pin. */
 public final class Board implements AutoCloseable {
@@ -85,7 +86,7 @@ public final class Board implements AutoCloseable {
             gauge = gaugeFactory.open(gaugeConnector(bus));
         } catch (RuntimeException | LinkageError failure) {
             throw new HardwareException(
-                    "Cannot open the SPI bus and the GPIO pins (" + failure.getMessage()
+                    "Cannot open the SPI bus and the GPIO pins (" + Reasons.of(failure)
                             + "). Check that dtparam=spi=on "
                             + "is set (and for a piston, SPI5's overlay), that this user is in the groups spi and gpio, and that no other program holds the pins.",
                     failure);

@@ -23,6 +23,7 @@ import org.flowverifier.controller.ServiceException;
 import org.flowverifier.controller.connectors.internal.RemoteCommands;
 import org.flowverifier.controller.internal.Alert;
 import org.flowverifier.controller.internal.Alerts;
+import org.flowverifier.controller.internal.Bugs;
 import org.flowverifier.controller.internal.Workers;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.metrology.InputException;
@@ -198,7 +199,7 @@ final class CommandHandler {
             replies.add(id, "refused", refusal.getMessage());
         } catch (RuntimeException failure) {
             LOG.warn("Command {} failed: {}", id, failure.toString());
-            replies.add(id, "failed", "The software failed: " + failure + ". Please report this.");
+            replies.add(id, "failed", Bugs.describe(failure, "the service's log"));
         }
     }
 

@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.flowverifier.controller.Version;
 import org.flowverifier.controller.cli.internal.common.ErrorReporter;
+import org.flowverifier.controller.cli.internal.common.ExitCode;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -20,22 +21,44 @@ public final class Main extends Root {
 
     static int execute(PrintWriter out, PrintWriter err, String... arguments) {
         var errors = new ErrorReporter(out, err, List.of(arguments).contains("--json"));
+        List<String> words = TypedWords.withHelpAsOption(List.of(arguments));
         try {
-            return CommandTree.forOneCommand(arguments)
-                    .orElseGet(() -> new CommandLine(new Main()))
-                    .setOut(out)
-                    .setErr(err)
-                    .setExpandAtFiles(false)
-                    .setCaseInsensitiveEnumValuesAllowed(true)
-                    .setParameterExceptionHandler((misuse, unused) -> errors.report(misuse))
-                    .setExecutionExceptionHandler((failure, command, parsed) -> errors.report(failure))
-                    .execute(arguments);
-        } catch (Error failure) {
+            try {
+                return run(parse(words).commandSpec().commandLine().setOut(out).setErr(err));
+            } catch (CommandLine.ParameterException refusal) {
+                var misuse = new Misuse(refusal, words);
+                return errors.reportMisuse(misuse.message(), misuse.advice());
+            }
+        } catch (RuntimeException | Error failure) {
             return errors.report(failure);
         } finally {
             out.flush();
             err.flush();
         }
+    }
+
+    /** Reads a command line, and runs nothing. */
+    static CommandLine.ParseResult parse(List<String> words) {
+        CommandLine root = CommandTree.forOneCommand(words)
+                .orElseGet(() -> new CommandLine(new Main()))
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true);
+        return root.parseArgs(
+                TypedWords.withQuantitiesJoined(words, root.getCommandSpec()).toArray(String[]::new));
+    }
+
+    private static int run(CommandLine root) {
+        List<CommandLine> path = root.getParseResult().asCommandLineList();
+        CommandLine command = path.get(path.size() - 1);
+        if (path.stream().noneMatch(CommandLine::isUsageHelpRequested)) {
+            return new CommandLine.RunLast().execute(root.getParseResult());
+        } else if (!command.getSubcommands().isEmpty()
+                && !command.getUnmatchedArguments().isEmpty()) {
+            // The user asked about a command that does not exist, and the parser lets that pass.
+            throw new CommandLine.UnmatchedArgumentException(command, command.getUnmatchedArguments());
+        }
+        root.getOut().println(HelpPage.of(command.getCommandSpec()));
+        return ExitCode.GOOD;
     }
 
     private static PrintWriter utf8(PrintStream stream) {

@@ -10,9 +10,5 @@ import picocli.CommandLine.Command;
         scope = CommandLine.ScopeType.INHERIT,
         mixinStandardHelpOptions = true,
         versionProvider = Main.VersionLine.class,
-        sortOptions = false,
-        footerHeading = "%n",
-        footer = {
-            "Exit codes: 0 good; 1 measured, but invalid or not a pass; 2 bad usage, config or input; 3 service or hardware fault."
-        })
+        sortOptions = false)
 class Root {}

@@ -17,6 +17,7 @@ import java.util.function.UnaryOperator;
 import org.flowverifier.controller.ServiceException;
 import org.flowverifier.controller.config.Config;
 import org.flowverifier.controller.host.WallClock;
+import org.flowverifier.controller.internal.Bugs;
 import org.flowverifier.controller.journal.Journal;
 import org.flowverifier.controller.journal.JournalReader;
 import org.flowverifier.controller.logs.Recording;
@@ -220,9 +221,11 @@ public final class Measurement {
             return Optional.empty();
         } catch (ExecutionException failure) {
             Throwable cause = Objects.requireNonNull(failure.getCause());
-            throw cause instanceof ServiceException known
-                    ? known
-                    : new ServiceException("The analysis failed: " + cause + ". Please report this.", cause);
+            if (cause instanceof ServiceException known) {
+                throw known;
+            }
+            LOG.error("The analysis failed", cause);
+            throw new ServiceException("The analysis failed. " + Bugs.describe(cause, "the run's recording"), cause);
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
             run.stop(Fault.interrupted("by a shutdown"));

@@ -1,6 +1,6 @@
 package org.flowverifier.controller.loop;
 
-import java.util.Arrays;
+import org.flowverifier.controller.internal.Bugs;
 import org.flowverifier.drivers.HardwareException;
 import org.jspecify.annotations.Nullable;
 
@@ -29,12 +29,6 @@ public record Fault(String code, String message, @Nullable String part) {
         } else if (failure instanceof HardwareException broken) {
             return new Fault("hardware", String.valueOf(failure.getMessage()), broken.part());
         }
-        String where = Arrays.stream(failure.getStackTrace())
-                .findFirst()
-                .map(frame -> " in " + frame)
-                .orElse("");
-        return new Fault(
-                "internal",
-                "The software failed: " + failure + where + ". Please report this, with the run's recording.");
+        return new Fault("internal", Bugs.describe(failure, "the run's recording"));
     }
 }

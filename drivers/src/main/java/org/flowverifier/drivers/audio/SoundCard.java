@@ -13,6 +13,7 @@ import javax.sound.sampled.Mixer;
 import javax.sound.sampled.SourceDataLine;
 import javax.sound.sampled.TargetDataLine;
 import org.flowverifier.drivers.HardwareException;
+import org.flowverifier.drivers.internal.Reasons;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,7 +60,7 @@ public final class SoundCard implements AudioDevice {
         } catch (LineUnavailableException | IllegalArgumentException failure) {
             close();
             throw new HardwareException(
-                            "Cannot open the sound card (" + failure.getMessage()
+                            "Cannot open the sound card (" + Reasons.of(failure)
                                     + "). Inspect its overlay and acoustic.device, and check that this user is in the group audio.",
                             failure)
                     .in("sound card");

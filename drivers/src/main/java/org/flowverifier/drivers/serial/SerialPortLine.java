@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
+import org.flowverifier.drivers.internal.Reasons;
 import org.flowverifier.drivers.serial.internal.Parity;
 import org.flowverifier.drivers.serial.internal.SerialPorts;
 import org.jspecify.annotations.Nullable;
@@ -128,7 +129,7 @@ public final class SerialPortLine implements SerialLine {
 
     private IOException lost(Exception failure) {
         close();
-        return new IOException(name + ": " + failure.getMessage(), failure);
+        return new IOException(name + ": " + Reasons.of(failure), failure);
     }
 
     @Override

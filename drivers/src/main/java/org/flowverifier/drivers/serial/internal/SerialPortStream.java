@@ -4,6 +4,7 @@ import com.fazecast.jSerialComm.SerialPort;
 import java.io.IOException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.flowverifier.drivers.internal.Reasons;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a serial port at 8N1 on a thread of its own, and opens it again by name after every failure. It never writes. */
@@ -63,7 +64,7 @@ public final class SerialPortStream implements ByteStream {
                     port.closePort();
                 }
             } catch (IOException | RuntimeException | LinkageError failure) {
-                listener.failed(String.valueOf(failure.getMessage()));
+                listener.failed(Reasons.of(failure));
                 LockSupport.parkNanos(RETRY_NS);
             }
         }

@@ -4,6 +4,7 @@ import com.fazecast.jSerialComm.SerialPort;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.flowverifier.drivers.internal.Reasons;
 
 /** Opens serial ports. */
 public final class SerialPorts {
@@ -15,7 +16,12 @@ public final class SerialPorts {
         if (!Files.exists(Path.of(name))) {
             throw new IOException("there is no such port");
         }
-        SerialPort port = SerialPort.getCommPort(name);
+        SerialPort port;
+        try {
+            port = SerialPort.getCommPort(name);
+        } catch (LinkageError noLibrary) {
+            throw new IOException(Reasons.of(noLibrary), noLibrary);
+        }
         port.setComPortParameters(
                 baud,
                 8,

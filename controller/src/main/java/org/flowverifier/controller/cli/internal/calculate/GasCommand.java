@@ -27,10 +27,13 @@ public final class GasCommand implements Callable<Integer> {
     @Parameters(paramLabel = "GAS", description = "Formula, name, CAS number, or a mixture such as \"5%% SiH4, Ar\".")
     private String name = "";
 
-    @Option(names = "--temperature", paramLabel = "T", description = "Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--temperature",
+            paramLabel = "T",
+            description = "The gas's temperature. Default: ${DEFAULT-VALUE}.")
     private String temperature = "298.15K";
 
-    @Option(names = "--pressure", paramLabel = "P", description = "Absolute. Default: ${DEFAULT-VALUE}.")
+    @Option(names = "--pressure", paramLabel = "P", description = "Its absolute pressure. Default: ${DEFAULT-VALUE}.")
     private String pressure = "101.325kPa";
 
     @Mixin

@@ -19,10 +19,13 @@ final class LiquidOptions {
             description = "One of the eight built-in liquids, such as water, IPA or \"nitric acid\".")
     private @Nullable String name;
 
-    @Option(names = "--density", paramLabel = "DENSITY", description = "Such as 1.39g/cm3.")
+    @Option(
+            names = "--density",
+            paramLabel = "DENSITY",
+            description = "The density of any other liquid, such as 1.39g/cm3.")
     private @Nullable String density;
 
-    @Option(names = "--viscosity", paramLabel = "VISCOSITY", description = "Such as 2.25cP.")
+    @Option(names = "--viscosity", paramLabel = "VISCOSITY", description = "Its viscosity, such as 2.25cP.")
     private @Nullable String viscosity;
 
     /** A property that is given overrides that of the named liquid. */

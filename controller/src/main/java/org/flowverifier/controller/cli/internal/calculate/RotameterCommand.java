@@ -44,10 +44,18 @@ public final class RotameterCommand {
         @Parameters(paramLabel = "TABLE", description = "The readings.")
         private Path table = Path.of("");
 
-        @Option(names = "--float-mass", required = true, paramLabel = "MASS", description = "Such as 3g.")
+        @Option(
+                names = "--float-mass",
+                required = true,
+                paramLabel = "MASS",
+                description = "The float's mass, such as 3g.")
         private String mass = "";
 
-        @Option(names = "--float-density", required = true, paramLabel = "DENSITY", description = "Such as 4g/cm3.")
+        @Option(
+                names = "--float-density",
+                required = true,
+                paramLabel = "DENSITY",
+                description = "The float's density, such as 4g/cm3.")
         private String density = "";
 
         @Option(names = "--output", paramLabel = "FILE.json", description = "Where to save the meter.")

@@ -18,7 +18,7 @@ import picocli.CommandLine.Spec;
 public final class ConfigOption {
     private static final Path USUAL = Path.of("/etc/flowverifier/flowverifier.toml");
 
-    @Option(names = "--config", paramLabel = "FILE", description = "The config file (default: ${DEFAULT-VALUE}).")
+    @Option(names = "--config", paramLabel = "FILE", description = "The config file. Default: ${DEFAULT-VALUE}")
     private Path file = USUAL;
 
     @Spec(Spec.Target.MIXEE)

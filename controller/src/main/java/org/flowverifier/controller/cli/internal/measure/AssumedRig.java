@@ -36,10 +36,7 @@ final class AssumedRig {
     /** Their makers state 30 %, which is taken as a rectangular distribution. */
     private static final double IONISATION_SHARE = 0.3 / Math.sqrt(3);
 
-    @Option(
-            names = "--volume",
-            paramLabel = "V",
-            description = "Rate of rise without a config: the vessel's volume, such as 34L or '34.0(5)L'.")
+    @Option(names = "--volume", paramLabel = "V", description = "The vessel's volume, such as 34L or '34.0(5)L'.")
     private @Nullable String volume;
 
     @Option(

@@ -47,10 +47,14 @@ public final class MaintenanceCommands {
             SHUT
         }
 
-        @Parameters(index = "0", paramLabel = "open|shut")
+        @Parameters(index = "0", paramLabel = "open|shut", description = "What to do with the valves.")
         private Way way = Way.SHUT;
 
-        @Parameters(index = "1..*", arity = "1..*", paramLabel = "VALVE", description = "Such as vacuum.")
+        @Parameters(
+                index = "1..*",
+                arity = "1..*",
+                paramLabel = "VALVE",
+                description = "A valve's name, such as vacuum.")
         private List<String> names = List.of();
 
         @Option(

@@ -27,7 +27,6 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "tube",
-        showDefaultValues = true,
         description =
                 "How much a flow heats the gas in a tube, its pressure drop and where the gauge belongs; or, without --length, the length that it needs.")
 final class TubeDesignCommand implements Callable<Integer> {
@@ -54,22 +53,38 @@ final class TubeDesignCommand implements Callable<Integer> {
     @Option(names = "--gas", required = true, paramLabel = "GAS", description = "Formula, name, CAS number or mixture.")
     private String gasName = "";
 
-    @Option(names = "--flow", required = true, paramLabel = "FLOW", description = "Such as 163sccm.")
+    @Option(
+            names = "--flow",
+            required = true,
+            paramLabel = "FLOW",
+            description = "The highest flow to measure, such as 163sccm.")
     private String flow = "";
 
-    @Option(names = "--length", paramLabel = "LENGTH", description = "The length of each tube.")
+    @Option(
+            names = "--length",
+            paramLabel = "LENGTH",
+            description = "The length of each tube. Default: the length that the flow needs.")
     private @Nullable String length;
 
-    @Option(names = "--parallel", paramLabel = "N", description = "The number of tubes side by side.")
+    @Option(
+            names = "--parallel",
+            paramLabel = "N",
+            description = "The number of tubes side by side. Default: ${DEFAULT-VALUE}.")
     private int parallel = 1;
 
-    @Option(names = "--bore", paramLabel = "LENGTH", description = "The tubes' inside diameter.")
+    @Option(
+            names = "--bore",
+            paramLabel = "LENGTH",
+            description = "The tubes' inside diameter. Default: ${DEFAULT-VALUE}.")
     private String bore = "11.43mm";
 
-    @Option(names = "--temperature", paramLabel = "T", description = "The wall's temperature.")
+    @Option(
+            names = "--temperature",
+            paramLabel = "T",
+            description = "The wall's temperature. Default: ${DEFAULT-VALUE}.")
     private String temperature = "298.15K";
 
-    @Option(names = "--pressure", paramLabel = "P", description = "The absolute pressure.")
+    @Option(names = "--pressure", paramLabel = "P", description = "The absolute pressure. Default: ${DEFAULT-VALUE}.")
     private String pressure = "100kPa";
 
     @Mixin

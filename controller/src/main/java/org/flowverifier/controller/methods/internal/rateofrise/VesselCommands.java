@@ -133,7 +133,10 @@ final class VesselCommands {
 
         private record History(int count, List<Leak> checks) {}
 
-        @Option(names = "--duration", paramLabel = "TIME", description = "Default: 1min.")
+        @Option(
+                names = "--duration",
+                paramLabel = "TIME",
+                description = "How long the pressure is followed. Default: 1min.")
         private @Nullable String duration;
 
         @Option(names = "--history", description = "List the stored leak checks. With --simulate, the simulated ones.")
