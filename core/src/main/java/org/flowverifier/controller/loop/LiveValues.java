@@ -3,6 +3,7 @@ package org.flowverifier.controller.loop;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.flowverifier.controller.Json;
 import org.flowverifier.drivers.Valve;
@@ -44,6 +45,7 @@ final class LiveValues implements Consumer<Sample> {
                 readings.put(channels.get(i), sample.channels[i]);
             }
         }
+        OptionalDouble flow = sample.run == null ? OptionalDouble.empty() : sample.run.flowEstimate.get();
         return new Live(
                 Json.SCHEMA,
                 simulated,
@@ -52,6 +54,7 @@ final class LiveValues implements Consumer<Sample> {
                 Double.isNaN(sample.pressurePa) || sample.overRange ? null : sample.pressurePa,
                 Double.isNaN(sample.wallK) ? null : sample.wallK,
                 sample.valves.stream().map(Valve::label).toList(),
-                readings.isEmpty() ? null : readings);
+                readings.isEmpty() ? null : readings,
+                flow.isPresent() ? Double.valueOf(flow.getAsDouble()) : null);
     }
 }

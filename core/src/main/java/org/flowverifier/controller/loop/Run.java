@@ -3,11 +3,13 @@ package org.flowverifier.controller.loop;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +22,7 @@ public final class Run {
     final Sequence sequence;
     final Consumer<Sample> estimator;
     final Consumer<Sample> recorder;
+    final Supplier<OptionalDouble> flowEstimate;
     final Queue<Live> progress = new ArrayBlockingQueue<>(MOST_UNREAD_PROGRESS);
     final AtomicReference<@Nullable Fault> stopRequest = new AtomicReference<>();
     private final CompletableFuture<Ending> ending = new CompletableFuture<>();
@@ -28,6 +31,16 @@ public final class Run {
     public record Ending(Optional<Fault> fault, long lostSamples) {}
 
     public Run(Sequence sequence, Consumer<Sample> estimator, Consumer<Sample> recorder) {
+        this(sequence, estimator, recorder, OptionalDouble::empty);
+    }
+
+    /** The flow's estimate, in mol/s, goes into the live values. It is read on their thread. */
+    public Run(
+            Sequence sequence,
+            Consumer<Sample> estimator,
+            Consumer<Sample> recorder,
+            Supplier<OptionalDouble> flowEstimate) {
+        this.flowEstimate = flowEstimate;
         this.sequence = sequence;
         this.estimator = estimator;
         this.recorder = recorder;

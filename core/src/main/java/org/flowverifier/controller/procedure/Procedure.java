@@ -1,5 +1,6 @@
 package org.flowverifier.controller.procedure;
 
+import java.util.OptionalDouble;
 import org.flowverifier.controller.loop.Sample;
 import org.flowverifier.controller.loop.Sequence;
 import org.flowverifier.controller.result.Finding;
@@ -10,6 +11,11 @@ public interface Procedure {
 
     /** Takes each sample of the run from the ring buffer, on a thread of its own. */
     void estimate(Sample sample);
+
+    /** A rough flow so far, for the live values. It is called on another thread than {@link #estimate}, and must not wait. */
+    default OptionalDouble flowEstimateMolPerS() {
+        return OptionalDouble.empty();
+    }
 
     /** Called once the run has ended and every sample has been taken. */
     Finding finding();

@@ -1,13 +1,16 @@
 package org.flowverifier.controller.rateofrise;
 
+import java.util.OptionalDouble;
 import org.flowverifier.controller.config.Config;
 import org.flowverifier.controller.loop.Sample;
 import org.flowverifier.controller.loop.Sequence;
 import org.flowverifier.controller.procedure.Procedure;
+import org.flowverifier.controller.procedure.internal.RunningFlow;
 import org.flowverifier.controller.result.Finding;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.result.internal.DetailsRecords;
 import org.flowverifier.drivers.Valve;
+import org.flowverifier.metrology.InputException;
 import org.flowverifier.metrology.rateofrise.FlowEstimator;
 import org.flowverifier.metrology.uncertainty.Budget;
 import org.flowverifier.metrology.uncertainty.Estimate;
@@ -23,6 +26,7 @@ final class VesselRun implements Procedure {
     private final RunReadings readings;
     private final RunReview review;
     private final Sequence sequence;
+    private final RunningFlow runningFlow = new RunningFlow();
     private boolean mustRecordGas;
 
     VesselRun(Config config, Request request, VesselContents contents) {
@@ -59,6 +63,29 @@ final class VesselRun implements Procedure {
             contents.remember(setup.request.gas());
         }
         review.follow(sample.timeS());
+        if (readings.last().is(Stage.FILL)) {
+            runningFlow.add(sample.timeS(), () -> amountMol(sample));
+        } else {
+            runningFlow.pause();
+        }
+    }
+
+    @Override
+    public OptionalDouble flowEstimateMolPerS() {
+        return runningFlow.molPerS();
+    }
+
+    /** The gas in the vessel, as if it were at the wall's temperature. NaN outside the gas's equation of state. */
+    private double amountMol(Sample sample) {
+        try {
+            return setup.estimator(sample.valves().contains(Valve.PARTITION)).filledM3()
+                    * setup.request
+                            .gas()
+                            .at(Math.max(0, sample.pressurePa()), sample.wallK())
+                            .densityMolPerM3();
+        } catch (InputException outOfRange) {
+            return Double.NaN;
+        }
     }
 
     @Override
