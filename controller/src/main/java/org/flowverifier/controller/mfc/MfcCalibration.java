@@ -1,13 +1,14 @@
 package org.flowverifier.controller.mfc;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -17,7 +18,9 @@ import org.flowverifier.controller.config.Config;
 import org.flowverifier.controller.config.MfcConfig;
 import org.flowverifier.controller.loop.Fault;
 import org.flowverifier.controller.methods.internal.MeasurementMethod;
+import org.flowverifier.controller.mfc.internal.CalibrationStep;
 import org.flowverifier.controller.mfc.internal.DriftCheck;
+import org.flowverifier.controller.mfc.internal.PointMeasurer;
 import org.flowverifier.controller.result.Finding;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.result.Result;
@@ -100,43 +103,49 @@ public final class MfcCalibration {
             boolean simulated) {
         return runChecked(
                 source,
-                (point, check) -> {
-                    Result run = measure.apply(point);
+                (request, point, check) -> {
+                    Result run = measure.apply(request);
                     if (run.fault() == null) {
                         check.run();
                     }
                     return run;
                 },
+                step -> {},
                 stopRequest,
                 simulated);
     }
 
-    /**
-     * Runs the calibration with measurements that are stored as results of their own. The measuring function is given a
-     * check, which throws if the MFC did not hold its setpoint. It must run that check before it stores the result.
-     */
+    /** Runs the calibration with measurements that are stored as results of their own, and reports each step. */
     public Result runChecked(
             Setpoints source,
-            BiFunction<Request.Text, Runnable, Result> measure,
+            PointMeasurer measure,
+            Consumer<CalibrationStep> progress,
             Supplier<Optional<Fault>> stopRequest,
             boolean simulated) {
         Optional<Fault> fault = Optional.empty();
         List<String> problems = new ArrayList<>();
-        int cycle = 2 * setpoints.length - 1;
+        var first = new CalibrationStep(
+                Arrays.stream(setpoints)
+                        .mapToObj(setpoint -> setpoint * mfc.fullScale())
+                        .toList(),
+                mfc.unit(),
+                repeats,
+                1,
+                null);
         try {
-            for (int step = 0; step < repeats * cycle && fault.isEmpty(); step++) {
-                int place = step % cycle;
-                if (place == 0) {
+            for (CalibrationStep step = first; step.number() <= step.count() && fault.isEmpty(); step = step.next()) {
+                progress.accept(step);
+                if (step.startsRepeat()) {
                     source.set(0);
                 }
                 fault = stopRequest.get();
                 if (fault.isEmpty()) {
-                    fault = point(
-                            setpoints[Math.min(place, cycle - 1 - place)],
-                            place < setpoints.length,
-                            source,
-                            measure,
-                            problems);
+                    Result run = measurePoint(step, source, measure);
+                    fault = Optional.ofNullable(run.fault());
+                    if (fault.isEmpty()) {
+                        add(step, run, problems);
+                        progress.accept(step.with(CalibrationStep.Outcome.of(run)));
+                    }
                 }
             }
         } catch (InputException refusal) {
@@ -150,8 +159,8 @@ public final class MfcCalibration {
                                     ? new Fault("service", String.valueOf(failure.getMessage()))
                                     : Fault.of(failure)));
         }
-        fault.ifPresent(cause -> problems.add("The calibration ended after " + readings.size() + " of "
-                + repeats * cycle + " points. " + cause.message()));
+        fault.ifPresent(cause -> problems.add("The calibration ended after " + readings.size() + " of " + first.count()
+                + " points. " + cause.message()));
         try (source) {
             source.set(0);
         } catch (RuntimeException failure) {
@@ -161,28 +170,25 @@ public final class MfcCalibration {
         return result(problems, fault, simulated);
     }
 
-    private Optional<Fault> point(
-            double setpoint,
-            boolean rising,
-            Setpoints source,
-            BiFunction<Request.Text, Runnable, Result> measure,
-            List<String> problems) {
-        source.set(setpoint * mfc.fullScale());
+    private Result measurePoint(CalibrationStep step, Setpoints source, PointMeasurer measure) {
+        source.set(step.setpoint());
         Map<String, String> options = new HashMap<>(points.options());
         options.put("gas", mfc.gas().formula());
         options.put("mfc", mfc.name());
-        options.put("nominal", setpoint * mfc.fullScaleMolPerS() + " mol/s");
-        Result run = measure.apply(
+        options.put("nominal", setpoints[step.levelOf(step.number())] * mfc.fullScaleMolPerS() + " mol/s");
+        return measure.measure(
                 new Request.Text(methodName, Request.MEASURE, options),
-                () -> source.verify(setpoint * mfc.fullScale()));
-        if (run.fault() != null) {
-            return Optional.of(run.fault());
-        }
+                step.point(),
+                () -> source.verify(step.setpoint()));
+    }
+
+    private void add(CalibrationStep step, Result run, List<String> problems) {
+        double setpoint = setpoints[step.levelOf(step.number())];
         runs.add(run);
         if (!run.valid()) {
             problems.add("At " + Words.digits(100 * setpoint, 4) + " %: "
                     + run.problems().get(0));
-            return Optional.empty();
+            return;
         }
         double flow = Objects.requireNonNull(run.flow()).molPerS() / mfc.fullScaleMolPerS();
         Map<Boolean, Double> shares = run.budget().stream()
@@ -190,8 +196,7 @@ public final class MfcCalibration {
                         term -> points.independentTerms().contains(term.source()),
                         Collectors.reducing(0.0, Result.Term::relativeStandardUncertainty, Math::hypot)));
         readings.add(new RangeCalibration.Reading(
-                setpoint, rising, flow, flow * shares.getOrDefault(true, 0.0), shares.getOrDefault(false, 0.0)));
-        return Optional.empty();
+                setpoint, step.rising(), flow, flow * shares.getOrDefault(true, 0.0), shares.getOrDefault(false, 0.0)));
     }
 
     private Result result(List<String> problems, Optional<Fault> fault, boolean simulated) {

@@ -98,6 +98,8 @@ public record ControlClient(Path stateDirectory) {
                     } else {
                         link.endWriting();
                     }
+                } else if (reply.step() != null) {
+                    watcher.orElseThrow().step(reply.step());
                 } else if (reply.progress() == null) {
                     return reply;
                 } else if (watcher.isPresent()) {

@@ -18,6 +18,7 @@ import org.flowverifier.controller.ServiceException;
 import org.flowverifier.controller.loop.Live;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.result.Result;
+import org.flowverifier.controller.service.internal.JobStep;
 import org.flowverifier.metrology.InputException;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +35,7 @@ final class ControlLink implements AutoCloseable {
     record Call(@Nullable String command, Request.@Nullable Text request) {}
 
     /**
-     * A message from the service, with exactly one field set. Any message other than progress or a prompt is the last.
+     * A message from the service, with exactly one field set. Any message other than progress, a step or a prompt is the last.
      */
     record Reply(
             @Nullable Live progress,
@@ -44,37 +45,42 @@ final class ControlLink implements AutoCloseable {
             @Nullable String failure,
             @Nullable String prompt,
             SelfTest.@Nullable Report report,
-            @Nullable LoopTiming timing) {
+            @Nullable LoopTiming timing,
+            @Nullable JobStep step) {
+        static Reply of(JobStep step) {
+            return new Reply(null, null, null, null, null, null, null, null, step);
+        }
+
         static Reply of(LoopTiming timing) {
-            return new Reply(null, null, null, null, null, null, null, timing);
+            return new Reply(null, null, null, null, null, null, null, timing, null);
         }
 
         static Reply of(Live progress) {
-            return new Reply(progress, null, null, null, null, null, null, null);
+            return new Reply(progress, null, null, null, null, null, null, null, null);
         }
 
         static Reply of(Result result) {
-            return new Reply(null, result, null, null, null, null, null, null);
+            return new Reply(null, result, null, null, null, null, null, null, null);
         }
 
         static Reply of(Status status) {
-            return new Reply(null, null, status, null, null, null, null, null);
+            return new Reply(null, null, status, null, null, null, null, null, null);
         }
 
         static Reply of(InputException refusal) {
-            return new Reply(null, null, null, refusal.getMessage(), null, null, null, null);
+            return new Reply(null, null, null, refusal.getMessage(), null, null, null, null, null);
         }
 
         static Reply of(ServiceException failure) {
-            return new Reply(null, null, null, null, failure.getMessage(), null, null, null);
+            return new Reply(null, null, null, null, failure.getMessage(), null, null, null, null);
         }
 
         static Reply asking(String prompt) {
-            return new Reply(null, null, null, null, null, prompt, null, null);
+            return new Reply(null, null, null, null, null, prompt, null, null, null);
         }
 
         static Reply of(SelfTest.Report report) {
-            return new Reply(null, null, null, null, null, null, report, null);
+            return new Reply(null, null, null, null, null, null, report, null, null);
         }
     }
 
@@ -87,7 +93,7 @@ final class ControlLink implements AutoCloseable {
             @Nullable String refusal,
             @Nullable String failure) {
         Reply whole() {
-            return new Reply(null, null, status, refusal, failure, null, null, null);
+            return new Reply(null, null, status, refusal, failure, null, null, null, null);
         }
     }
 

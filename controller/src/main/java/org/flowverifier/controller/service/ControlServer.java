@@ -15,6 +15,7 @@ import org.flowverifier.controller.loop.Fault;
 import org.flowverifier.controller.loop.Live;
 import org.flowverifier.controller.service.ControlLink.Call;
 import org.flowverifier.controller.service.ControlLink.Reply;
+import org.flowverifier.controller.service.internal.JobStep;
 import org.flowverifier.metrology.InputException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -118,6 +119,19 @@ final class ControlServer implements AutoCloseable {
             try {
                 if (!gone) {
                     link.offer(Reply.of(live));
+                }
+            } catch (IOException failure) {
+                gone = true;
+            }
+        }
+
+        /** Unlike progress, a step is never dropped. It waits in the link until the client reads again. */
+        @Override
+        public void step(JobStep step) {
+            try {
+                if (!gone) {
+                    link.enqueue(Reply.of(step));
+                    link.flush();
                 }
             } catch (IOException failure) {
                 gone = true;

@@ -24,6 +24,7 @@ import org.flowverifier.controller.mfc.internal.SerialMfcs;
 import org.flowverifier.controller.procedure.Station;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.result.Result;
+import org.flowverifier.controller.service.internal.JobStep;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -228,13 +229,14 @@ final class JobRunner implements AutoCloseable {
         return watcher -> {
             Result result = calibration.runChecked(
                     source.apply(watcher),
-                    (point, check) -> {
+                    (request, point, check) -> {
                         Measurement measurement = prepare(
-                                MfcRequests.atSetpoint(MfcRequests.parse(point, config), calibration.mfc()),
-                                check::run);
+                                MfcRequests.atSetpoint(MfcRequests.parse(request, config), calibration.mfc()),
+                                MfcControl.inCalibration(point, check));
                         measurement.start(watcher);
                         return measurement.await(watcher);
                     },
+                    step -> watcher.step(JobStep.of(step)),
                     watcher::stopRequest,
                     acquisition.hardware().isSimulated());
             noteZeroing(calibration.mfc(), calibration.notAtZero());

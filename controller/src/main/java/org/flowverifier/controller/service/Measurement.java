@@ -108,7 +108,8 @@ public final class Measurement {
         run = new Run(
                 method.sequence(),
                 method::estimate,
-                recording.map(tap.andThen(wall)::andThen).orElse(tap));
+                recording.map(tap.andThen(wall)::andThen).orElse(tap),
+                method::flowEstimateMolPerS);
         // This comes after every other step that can fail, because a run that the journal lists as begun, and that
         // never ends, is reported as a crash.
         try {
@@ -132,7 +133,8 @@ public final class Measurement {
                 Finding finding = ending.fault()
                         .map(fault -> Finding.none(fault.message()))
                         .orElseGet(() -> wall.addTo(finding(method)))
-                        .withProblems(notAtZero);
+                        .withProblems(notAtZero)
+                        .withDetails(mfc.details());
                 Instant now = acquisition.hardware().wallClock().instant();
                 finding = new DueDateCheck(config.records(), now)
                         .apply(storage.isPresent() ? withClockWarning(finding) : finding);

@@ -1,11 +1,34 @@
 package org.flowverifier.controller.service;
 
+import java.util.Map;
 import java.util.Optional;
+import org.flowverifier.controller.result.internal.CalibrationPoint;
+import org.flowverifier.controller.result.internal.DetailsRecords;
 
 /** What the box does to the MFC around one measurement. */
 interface MfcControl {
     /** For an MFC that somebody else sets. */
     MfcControl NONE = () -> {};
+
+    /** For a point of a calibration, which sets the MFC itself. */
+    static MfcControl inCalibration(CalibrationPoint point, Runnable check) {
+        return new MfcControl() {
+            @Override
+            public void verify() {
+                check.run();
+            }
+
+            @Override
+            public Map<String, Object> details() {
+                return DetailsRecords.toMap(point);
+            }
+        };
+    }
+
+    /** What the result's details say about how the MFC was set. */
+    default Map<String, Object> details() {
+        return Map.of();
+    }
 
     /** Is called after a run without a fault. Throws if the MFC did not hold its setpoint. */
     void verify();

@@ -1,5 +1,6 @@
 package org.flowverifier.controller.service;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.flowverifier.controller.Json;
 import org.flowverifier.controller.config.Config;
@@ -50,6 +52,12 @@ public final class SelfTest {
             "storage", "disk");
 
     public record Report(int schema, boolean simulated, boolean passed, List<Check> checks) {
+        /** Whether no part was skipped. A test can pass without being complete. */
+        @JsonProperty("complete")
+        public boolean complete() {
+            return checks.stream().noneMatch(check -> check.outcome().equals("skipped"));
+        }
+
         /** Adds the checks that need a running service: the broker, the disk and the host's warnings. */
         Report with(Status status) {
             Status.Broker broker = Objects.requireNonNull(status.broker());
@@ -82,18 +90,17 @@ public final class SelfTest {
     private final Map<String, Check> checksByPart = Collections.synchronizedMap(new LinkedHashMap<>());
     private final Config config;
     private final Acquisition acquisition;
-    private final List<Sequence> runs = new ArrayList<>();
+    private final Checkup rig;
+    private volatile Consumer<String> onJudged = part -> {};
 
     /** Prepares the test, without moving any valve. Throws if the gas must not be let into the rig. */
     SelfTest(Config config, Request.Text text, Station station, Acquisition acquisition) {
         this.config = config;
         this.acquisition = acquisition;
         Optional<Gas> gas = text.option("gas").map(name -> GasCatalog.find(name, config::gases));
-        Checkup rig = station.checkup(config, gas, this::note);
+        rig = station.checkup(config, gas, this::note);
         Stream.concat(BOARD.stream(), rig.parts().stream())
                 .forEach(part -> note(Check.skipped(part, "An earlier failure kept it from being tested.")));
-        runs.add(SelfTestSequence.readingAfter(SENSORS_S, this::sensors));
-        runs.addAll(rig.runs());
         gas.ifPresent(
                 named -> acquisition.hardware().expect(new Hardware.Setup(named, Optional.empty(), Optional.empty())));
     }
@@ -109,21 +116,36 @@ public final class SelfTest {
     }
 
     Report run(Watcher watcher) {
-        for (Sequence sequence : runs) {
-            var run = new Run(sequence, sample -> {}, sample -> {});
-            acquisition.submit(run);
-            Optional<Fault> fault = watcher.follow(run, acquisition).fault();
-            if (fault.isPresent()) {
-                note(blame(fault.get()));
-                break;
+        var progress = new SelfTestProgress(watcher, rig.parts());
+        onJudged = progress::judged;
+        progress.announce(BOARD);
+        boolean going = follow(SelfTestSequence.readingAfter(SENSORS_S, this::sensors), progress);
+        for (int i = 0; going && i < rig.runs().size(); i++) {
+            Sequence sequence = rig.runs().get(i);
+            if (sequence instanceof SelfTestSequence states) {
+                states.reportStatesTo(progress::entered);
+            } else {
+                progress.announcePending();
             }
+            going = follow(sequence, progress);
         }
         return Report.of(acquisition.hardware().isSimulated(), List.copyOf(checksByPart.values()));
+    }
+
+    /** Runs one sequence, and returns whether it ended without a fault. */
+    private boolean follow(Sequence sequence, SelfTestProgress progress) {
+        var run = new Run(sequence, sample -> {}, sample -> {});
+        acquisition.submit(run);
+        Optional<Fault> fault = progress.follow(run, acquisition).fault();
+        progress.catchUp();
+        fault.map(this::blame).ifPresent(this::note);
+        return fault.isEmpty();
     }
 
     /** Records a check. Once a part has failed, a later check of it does not replace the failure. */
     private void note(Check check) {
         checksByPart.merge(check.part(), check, (earlier, later) -> earlier.failed() ? earlier : later);
+        onJudged.accept(check.part());
     }
 
     private void sensors(Sample sample) {

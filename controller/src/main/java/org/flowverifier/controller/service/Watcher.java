@@ -8,6 +8,7 @@ import org.flowverifier.controller.loop.Acquisition;
 import org.flowverifier.controller.loop.Fault;
 import org.flowverifier.controller.loop.Live;
 import org.flowverifier.controller.loop.Run;
+import org.flowverifier.controller.service.internal.JobStep;
 
 /**
  * The observer of a measurement: it is told of progress, and may ask for a stop. Its methods are called on the thread
@@ -26,6 +27,9 @@ public interface Watcher {
 
     void progress(Live live);
 
+    /** Is told where a job of several runs stands. */
+    default void step(JobStep step) {}
+
     /** Is polled during the run. It returns the reason once the run should stop. */
     Optional<Fault> stopRequest();
 
@@ -41,6 +45,11 @@ public interface Watcher {
             @Override
             public void progress(Live live) {
                 inner.progress(live);
+            }
+
+            @Override
+            public void step(JobStep step) {
+                inner.step(step);
             }
 
             @Override

@@ -25,6 +25,7 @@ import org.flowverifier.controller.Json;
 import org.flowverifier.controller.Rigs;
 import org.flowverifier.controller.config.Config;
 import org.flowverifier.controller.journal.Journal;
+import org.flowverifier.controller.journal.JournalReader;
 import org.flowverifier.controller.loop.Fault;
 import org.flowverifier.controller.loop.Live;
 import org.flowverifier.controller.mfc.MfcCalibration;
@@ -83,6 +84,15 @@ class MfcTest {
         JsonNode history = run(0, "history", "--config", file, "--mfc", NAME, "--gas", "nitrogen");
         assertThat(history.get("results")).hasSize(11);
         assertThat(history.at("/results/2/nominal_sccm").doubleValue()).isCloseTo(366.46, within(0.005));
+        // Both repeats agree on the way up. The way down differs by the hysteresis, which is not drift.
+        assertThat(history.get("drift"))
+                .hasSize(3)
+                .allSatisfy(row -> assertThat(row.get("latest_error_percent").doubleValue())
+                        .isCloseTo(row.get("baseline_error_percent").doubleValue(), within(0.05)));
+        Result down = new JournalReader(folder)
+                .find(result.at("/details/runs/3").textValue())
+                .orElseThrow();
+        assertThat(down.details()).containsEntry("way", "down").doesNotContainKey("baseline_error_percent");
         assertThat(run(0, "history", "--config", file, "--until", "2020-01-01").get("results"))
                 .isEmpty();
         var csv = new StringWriter();

@@ -1,8 +1,10 @@
 package org.flowverifier.controller.methods.internal;
 
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.result.Result;
+import org.flowverifier.controller.result.internal.Rounded;
 import org.flowverifier.metrology.Words;
 
 /**
@@ -32,11 +34,16 @@ public record Demo(
     }
 
     public String comparison(Result result) {
-        return result.flow() == null
-                ? ""
-                : Words.format(
-                        "\nThe true flow in the simulation, which the controller cannot see, is %s %s.\nThe result is %+.4f %% from it.\n",
-                        Words.digits(trueFlow, 6), unit, 100 * (measured.applyAsDouble(result.flow()) / trueFlow - 1));
+        Result.Flow flow = result.flow();
+        if (flow == null) {
+            return "";
+        }
+        Rounded error = Rounded.plain(
+                100 * (measured.applyAsDouble(flow) / trueFlow - 1),
+                100 * Objects.requireNonNullElse(result.relativeExpandedUncertainty(), 0.0));
+        return Words.format(
+                "The simulation's true flow, which the box cannot see, is %s %s.\nThe result is %s %% from it.\n",
+                Words.digits(trueFlow, 6), unit, error.signed().value());
     }
 
     public static Request.Text measurement(String methodName, String gas, String nominal, String tolerance) {

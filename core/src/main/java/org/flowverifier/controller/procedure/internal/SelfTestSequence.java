@@ -22,10 +22,11 @@ public final class SelfTestSequence implements Sequence {
         WAIT
     }
 
-    private final Sequence machine;
+    private final StateMachine<?, ?> machine;
     private final ValveResponseCheck response;
     private final Pulses pulses;
     private Set<Valve> valves = Set.of();
+    private Consumer<Enum<?>> listener = state -> {};
 
     public <S extends Enum<S>, C> SelfTestSequence(StateTable<S, C> table, C context, ValveResponseCheck response) {
         this(table, context, response, (timeS, heldByState) -> heldByState);
@@ -50,9 +51,19 @@ public final class SelfTestSequence implements Sequence {
         return new StateMachine<>(waiting, reader, Stage.SELFTEST);
     }
 
+    /** Call it before the run. The listener is told of each state on the control loop's thread, so it must never wait. */
+    public void reportStatesTo(Consumer<Enum<?>> stateListener) {
+        listener = stateListener;
+    }
+
     @Override
     public boolean step(Sample sample) {
+        Enum<?> before = machine.state();
         boolean going = machine.step(sample);
+        Enum<?> now = machine.state();
+        if (now != null && !now.equals(before)) {
+            listener.accept(now);
+        }
         tick(sample.timeS());
         if (!going) {
             response.conclude();

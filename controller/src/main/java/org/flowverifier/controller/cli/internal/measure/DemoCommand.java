@@ -1,5 +1,6 @@
 package org.flowverifier.controller.cli.internal.measure;
 
+import ch.qos.logback.classic.Level;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +19,7 @@ import org.flowverifier.controller.cli.internal.common.Output;
 import org.flowverifier.controller.cli.internal.common.ProgressPrinter;
 import org.flowverifier.controller.cli.internal.records.ReportCommand;
 import org.flowverifier.controller.cli.internal.text.ResultText;
+import org.flowverifier.controller.cli.internal.text.Table;
 import org.flowverifier.controller.config.Config;
 import org.flowverifier.controller.methods.internal.Demo;
 import org.flowverifier.controller.methods.internal.MeasurementMethod;
@@ -29,6 +31,7 @@ import org.flowverifier.controller.result.Result;
 import org.flowverifier.controller.service.ControlClient;
 import org.flowverifier.controller.service.Service;
 import org.flowverifier.controller.wiring.SimulatedHardware;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -51,9 +54,11 @@ public final class DemoCommand implements Callable<Integer> {
         Demo demo = method.equals(MfcCalibration.TASK)
                 ? wholeMfc()
                 : MeasurementMethod.named(method).demo();
-        // The service's log would break into the progress.
-        System.getProperties()
-                .putIfAbsent("FLOWVERIFIER_LOG", System.getenv().getOrDefault("FLOWVERIFIER_LOG", "WARN"));
+        // The service's log would break into the progress. An extension may have set up the log already.
+        if (System.getenv("FLOWVERIFIER_LOG") == null
+                && LoggerFactory.getLogger("org.flowverifier") instanceof ch.qos.logback.classic.Logger log) {
+            log.setLevel(Level.WARN);
+        }
         Path folder = Files.createTempDirectory("flowverifier-demo");
         try (var interrupts = new Interrupts()) {
             return demonstrate(demo, Config.parse(demo.fullConfig(), folder), interrupts);
@@ -94,8 +99,9 @@ public final class DemoCommand implements Callable<Integer> {
 
     private int demonstrate(Demo demo, Config config, Interrupts interrupts) throws IOException, InterruptedException {
         output.progress()
-                .println("This demo is SIMULATED: the real drivers run on emulated chips, around a model of the gas.\n"
-                        + demo.story() + "\n");
+                .println(new Table("This demo is SIMULATED: real drivers, emulated chips, and a model of the gas.")
+                        .paragraph(demo.story())
+                        .toString(output.width()));
         String topic = Publisher.topic(
                 config.service().id(), Request.MEASURE.equals(demo.request().task()) ? "result" : "calibration");
         BlockingQueue<String> messages = new LinkedBlockingQueue<>();
@@ -103,18 +109,19 @@ public final class DemoCommand implements Callable<Integer> {
             BrokerLink subscriber =
                     BrokerLink.listen(service.brokerAddress(), topic, (from, json) -> messages.add(json));
             try (subscriber) {
-                new ControlClient(config.service().stateDirectory())
-                        .measure(demo.request(), new ProgressPrinter(output.progress(), interrupts));
+                try (var progress = new ProgressPrinter(output.progress(), interrupts)) {
+                    new ControlClient(config.service().stateDirectory()).measure(demo.request(), progress);
+                }
                 String message = messages.poll(10, TimeUnit.SECONDS);
                 if (message == null) {
                     throw new ServiceException(
                             "The result did not arrive from the embedded broker. Check that loopback connections are allowed.");
                 }
                 Result result = Json.read(message, Result.class);
-                output.show(
-                        result,
-                        "\n" + ResultText.of(result) + demo.comparison(result) + "\nReceived over MQTT on " + topic
-                                + ":\n" + message);
+                Table table = ResultText.of(result).section();
+                demo.comparison(result).lines().forEach(table::paragraph);
+                output.progress().println();
+                output.show(result, MessageText.addTo(table, topic, message));
                 if (result.task() != null) {
                     Path page = Files.createTempFile("flowverifier-certificate-", ".html");
                     ReportCommand.page(result, config, config.service().stateDirectory())

@@ -8,6 +8,7 @@ import org.flowverifier.controller.cli.internal.common.Output;
 import org.flowverifier.controller.cli.internal.common.ProgressPrinter;
 import org.flowverifier.controller.mfc.MfcCalibration;
 import org.flowverifier.controller.result.Request;
+import org.flowverifier.controller.result.Result;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,20 +37,20 @@ public final class MfcCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        try (var interrupts = new Interrupts()) {
-            return output.show(config.client()
-                    .measure(
-                            Request.Text.of(
-                                    // The service uses the method of its own rig, whichever is named here.
-                                    Method.RATE_OF_RISE.label(),
-                                    MfcCalibration.TASK,
-                                    "mfc",
-                                    name,
-                                    "setpoints",
-                                    setpoints,
-                                    "repeats",
-                                    repeats),
-                            new ProgressPrinter(output.progress(), interrupts)));
+        Request.Text request = Request.Text.of(
+                Method.RATE_OF_RISE.label(),
+                MfcCalibration.TASK,
+                "mfc",
+                name,
+                "setpoints",
+                setpoints,
+                "repeats",
+                repeats);
+        Result result;
+        try (var interrupts = new Interrupts();
+                var progress = new ProgressPrinter(output.progress(), interrupts)) {
+            result = config.client().measure(request, progress);
         }
+        return output.show(result);
     }
 }

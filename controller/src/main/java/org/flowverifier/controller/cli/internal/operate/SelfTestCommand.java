@@ -1,7 +1,6 @@
 package org.flowverifier.controller.cli.internal.operate;
 
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
 import org.flowverifier.controller.cli.internal.common.ConfigOption;
 import org.flowverifier.controller.cli.internal.common.ExitCode;
 import org.flowverifier.controller.cli.internal.common.Interrupts;
@@ -56,17 +55,7 @@ public final class SelfTestCommand implements Callable<Integer> {
             return time();
         }
         SelfTest.Report report = run(Request.Text.ofOptions("gas", gas));
-        output.show(
-                report,
-                report.checks().stream()
-                        .map(check -> Words.format(
-                                "  %-8s%-23s%s\n",
-                                check.failed() ? "FAIL" : check.outcome(), check.part(), check.detail()))
-                        .collect(Collectors.joining(
-                                "",
-                                "Self-test: " + (report.passed() ? "passed" : "FAILED")
-                                        + (report.simulated() ? " (SIMULATED)\n" : "\n"),
-                                "")));
+        output.show(report, SelfTestText.of(report, output.width()));
         return report.passed() ? ExitCode.GOOD : ExitCode.FAULT;
     }
 
@@ -115,8 +104,7 @@ public final class SelfTestCommand implements Callable<Integer> {
                                     "Process",
                                     "%.0f MB resident, %.1f %% of a core",
                                     found.residentMb(),
-                                    found.processorPercent())
-                            .toString());
+                                    found.processorPercent()));
             return found.lostSamples() == 0 ? ExitCode.GOOD : ExitCode.FAULT;
         }
     }

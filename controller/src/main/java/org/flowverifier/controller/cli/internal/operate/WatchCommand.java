@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -12,8 +13,11 @@ import org.flowverifier.controller.ServiceException;
 import org.flowverifier.controller.cli.internal.common.ConfigOption;
 import org.flowverifier.controller.cli.internal.common.ExitCode;
 import org.flowverifier.controller.cli.internal.common.Interrupts;
+import org.flowverifier.controller.cli.internal.text.Printable;
+import org.flowverifier.controller.cli.internal.text.ReadingsText;
 import org.flowverifier.controller.cli.internal.text.StatusText;
 import org.flowverifier.controller.config.ServiceConfig;
+import org.flowverifier.controller.journal.JournalReader;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.service.ControlClient;
 import org.flowverifier.controller.service.Status;
@@ -86,12 +90,16 @@ public final class WatchCommand implements Callable<Integer> {
 
     private void print(ServiceConfig service, double intervalS, Interrupts interrupts) throws InterruptedException {
         PrintWriter out = command.commandLine().getOut();
-        Consumer<String> line = text -> out.println(Instant.now().truncatedTo(ChronoUnit.SECONDS) + "  " + text);
+        Consumer<String> line =
+                text -> out.println(Instant.now().truncatedTo(ChronoUnit.SECONDS) + "  " + Printable.line(text));
         // A pipe whose reader has gone shows only as an error of the stream.
         for (long shown = 1; interrupts.received().isEmpty() && !out.checkError(); shown++) {
             ask(
                     service,
-                    status -> line.accept(StatusText.line(status)),
+                    status -> line.accept(StatusText.line(status)
+                            + ReadingsText.flowEstimate(Objects.requireNonNull(status.live()))
+                                    .map(flow -> "  flow: " + flow)
+                                    .orElse("")),
                     status -> line.accept(status.id() + ": " + status.state()));
             if (shown == count) {
                 return;
@@ -106,6 +114,7 @@ public final class WatchCommand implements Callable<Integer> {
     private void draw(ServiceConfig service, double intervalS, Interrupts interrupts, Terminal terminal)
             throws IOException {
         var screen = new WatchScreen();
+        var last = new LastResult(new JournalReader(service.stateDirectory()));
         var display = new Display(terminal, true);
         Attributes before = terminal.enterRawMode();
         terminal.puts(Capability.enter_ca_mode);
@@ -114,7 +123,7 @@ public final class WatchCommand implements Callable<Integer> {
             var drawn = new Size();
             boolean going = true;
             for (long shown = 0; going && shown < count; shown++) {
-                ask(service, screen::show, screen::show);
+                ask(service, status -> screen.show(status, last.text(status)), screen::show);
                 Size told = terminal.getSize();
                 Size size = told.getColumns() > 0 && told.getRows() > 0 ? told : USUAL_SIZE;
                 if (!size.equals(drawn)) {

@@ -3,8 +3,10 @@ package org.flowverifier.controller.cli.internal.records;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -16,6 +18,7 @@ import org.flowverifier.controller.cli.internal.text.Table;
 import org.flowverifier.controller.cli.internal.text.TextColumns;
 import org.flowverifier.controller.mfc.internal.DriftCheck;
 import org.flowverifier.controller.result.Result;
+import org.flowverifier.controller.result.internal.CalibrationPoint;
 import org.flowverifier.controller.result.internal.MfcCalibrationDetails;
 import org.flowverifier.controller.result.internal.Rounded;
 import org.flowverifier.metrology.Words;
@@ -33,7 +36,7 @@ final class HistoryText {
     private static final String SIMULATED_MARK = "*";
 
     private static final List<String> HEADINGS =
-            List.of("Time\n(UTC)", "Id", "MFC", "Gas", "Flow\n(sccm)", "Error\n(%)", "U\n(%)", "Verdict");
+            List.of("Time\n(UTC)", "Id", "MFC", "Gas", "Flow\n(sccm)", "Error\n(%)", "+/-\n(%)", "Verdict");
 
     /** The columns that give way, in this order, if the table does not fit with MFCs' names of the least length. */
     private static final List<Integer> EXPENDABLE = List.of(6, 3, 4);
@@ -45,16 +48,28 @@ final class HistoryText {
 
     /** Unless the points are asked for, a calibration is one row that stands for all of them. */
     HistoryText(List<Result> results, boolean withPoints, int terminalWidth) {
-        Set<String> pointIds = results.stream()
-                .flatMap(result -> MfcCalibrationDetails.of(result).stream())
-                .flatMap(calibration -> calibration.runs().stream())
-                .collect(Collectors.toSet());
+        Set<String> pointIds = pointIds(results);
         listed = results.stream()
                 .filter(result -> withPoints || !pointIds.contains(result.id()))
                 .toList();
         idLength = idLength(results);
         marksSimulated = results.stream().map(Result::simulated).distinct().count() > 1;
         width = Math.min(MOST_COLUMNS, terminalWidth);
+    }
+
+    /** A point that a fault ended is not among its calibration's runs, but stands just before the calibration. */
+    private static Set<String> pointIds(List<Result> results) {
+        Set<String> ids = new HashSet<>();
+        for (int i = 0; i < results.size(); i++) {
+            Optional<MfcCalibrationDetails> calibration = MfcCalibrationDetails.of(results.get(i));
+            calibration.ifPresent(whole -> ids.addAll(whole.runs()));
+            if (calibration.isPresent()
+                    && i > 0
+                    && CalibrationPoint.isPoint(results.get(i - 1).details())) {
+                ids.add(results.get(i - 1).id());
+            }
+        }
+        return ids;
     }
 
     String with(List<DriftRow> drifts) {
@@ -76,7 +91,7 @@ final class HistoryText {
     }
 
     private String notes() {
-        return "U is the expanded uncertainty, and sccm are at 0 °C. "
+        return "All sccm are at 0 °C. "
                 + (listed.stream().anyMatch(result -> result.task() != null)
                         ? "A calibration's row shows its worst point, and --points lists them all. "
                         : "")
@@ -147,7 +162,7 @@ final class HistoryText {
         return List.of(
                 Rounded.of(flow.sccm(), expanded * Math.abs(flow.sccm())).value(),
                 result.errorPercent() == null ? "" : FigureText.error(result).value(),
-                Rounded.plain(0, 100 * expanded).uncertainty());
+                FigureText.uncertaintyPercent(100 * expanded));
     }
 
     private static List<String> calibrationFigures(MfcCalibrationDetails calibration, boolean valid) {

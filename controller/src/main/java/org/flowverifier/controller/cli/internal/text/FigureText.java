@@ -42,6 +42,13 @@ public final class FigureText {
                 .signed();
     }
 
+    /** An uncertainty in percent, to two digits and without a power of ten. */
+    public static String uncertaintyPercent(double percent) {
+        return percent > 0 && Double.isFinite(percent)
+                ? Rounded.plain(0, percent).uncertainty()
+                : Words.digits(percent, 2);
+    }
+
     /** A tolerance has three digits, or as many decimals as the error that is compared with it. */
     static String tolerance(double percent, Rounded error) {
         BigDecimal exact = BigDecimal.valueOf(percent);
@@ -73,7 +80,7 @@ public final class FigureText {
     /** A flow that is still being measured, to four digits and with its unit. */
     public static String roughFlow(double molPerS) {
         double sccm = molPerS / Constants.MOL_PER_S_PER_SCCM;
-        return Math.abs(sccm) < LEAST_SCCM ? digits(molPerS, 4) + " mol/s" : digits(sccm, 4) + " sccm";
+        return Math.abs(sccm) < LEAST_SCCM ? digits(molPerS, 4) + " mol/s" : digits(sccm, 4) + " sccm at 0 °C";
     }
 
     /** This many significant digits, or more if the whole part has more. A small number gets a power of ten. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import org.flowverifier.controller.methods.internal.TextLayout;
 import org.flowverifier.controller.result.Result;
+import org.flowverifier.controller.result.internal.Conformity;
 import org.flowverifier.controller.result.internal.Rounded;
 import org.flowverifier.metrology.Words;
 import org.flowverifier.metrology.uncertainty.Verdict;
@@ -12,7 +13,10 @@ import org.flowverifier.metrology.units.Constants;
 
 /** The rows that show a measured flow, its error and its uncertainty budget. */
 record FlowText(Result result, TextLayout layout) {
-    private static final String SCCM = " sccm (at 273.15 K and 101.325 kPa)";
+    private static final String SCCM = " sccm at 0 °C and 101.325 kPa";
+
+    /** An MFC whose own unit is this close to the sccm needs no row of its own. */
+    private static final double SAME_NUMBER_SHARE = 1e-6;
 
     /** Terms with a smaller share of the variance share one row, so that a result fits a screen. */
     private static final double LEAST_SHARE = 0.01;
@@ -40,13 +44,20 @@ record FlowText(Result result, TextLayout layout) {
             return;
         }
         Rounded error = FigureText.error(result);
-        table.row(
-                "Error",
-                "%s %% of the nominal %s",
-                error.interval(),
-                layout.leadsWithMolPerS()
-                        ? FigureText.digits(nominalSccm * Constants.MOL_PER_S_PER_SCCM, 6) + " mol/s"
-                        : FigureText.digits(nominalSccm, 6) + " sccm");
+        Conformity.Setpoint setpoint = result.setpoint();
+        String reference;
+        if (setpoint != null) {
+            reference = Words.format(
+                    "setpoint, %s %s (%s %%)",
+                    FigureText.digits(setpoint.value(), 6),
+                    setpoint.unit(),
+                    FigureText.digits(setpoint.percentOfFullScale(), 3));
+        } else if (layout.leadsWithMolPerS()) {
+            reference = "nominal " + FigureText.digits(nominalSccm * Constants.MOL_PER_S_PER_SCCM, 6) + " mol/s";
+        } else {
+            reference = "nominal " + FigureText.digits(nominalSccm, 6) + " sccm";
+        }
+        table.row("Error", "%s %% of the %s", error.interval(), reference);
         if (result.verdict() != null && result.tolerancePercent() != null) {
             table.row(
                     "Tolerance",
@@ -66,24 +77,31 @@ record FlowText(Result result, TextLayout layout) {
     }
 
     private void addFlow(Table table, Result.Flow flow) {
-        boolean molarFirst = layout.leadsWithMolPerS();
-        table.row(
-                "Flow",
-                "%s",
-                molarFirst
-                        ? rounded(flow.molPerS()).interval() + " mol/s"
-                        : rounded(flow.sccm()).interval() + SCCM);
-        table.row(
-                "",
-                "%s, %s g/s",
-                molarFirst
-                        ? rounded(flow.sccm()).value() + " sccm (at 0 °C)"
-                        : rounded(flow.molPerS()).value() + " mol/s",
-                rounded(flow.gramsPerS()).value());
+        List<String> lines = new ArrayList<>();
+        String grams = rounded(flow.gramsPerS()).value() + " g/s";
+        if (layout.leadsWithMolPerS()) {
+            lines.add(rounded(flow.molPerS()).interval() + " mol/s");
+            lines.add(rounded(flow.sccm()).value() + SCCM + ", " + grams);
+        } else {
+            lines.add(rounded(flow.sccm()).interval() + SCCM);
+            lines.add(rounded(flow.molPerS()).value() + " mol/s, " + grams);
+        }
+        Conformity.MfcFlow own = result.mfcFlow();
+        if (own != null && Math.abs(own.value() / flow.sccm() - 1) > SAME_NUMBER_SHARE) {
+            // The flow that the error was found from comes first.
+            lines.add(
+                    result.setpoint() == null ? 1 : 0,
+                    Words.format(
+                            "%s %s at the MFC's %s",
+                            rounded(own.value()).interval(), own.unit(), own.referenceConditions()));
+        }
+        for (int i = 0; i < lines.size(); i++) {
+            table.row(i == 0 ? "Flow" : "", "%s", lines.get(i));
+        }
         table.row(
                 "Uncertainty",
                 "%s %% of the flow (95 %% coverage, k = %.2f)",
-                Rounded.plain(0, 100 * expanded()).uncertainty(),
+                FigureText.uncertaintyPercent(100 * expanded()),
                 Objects.requireNonNull(result.coverageFactor()));
         Result.Drawn drawn = result.monteCarlo();
         if (drawn != null) {
@@ -124,7 +142,7 @@ record FlowText(Result result, TextLayout layout) {
         for (Result.Term term : shown) {
             columns.row(
                     term.source(),
-                    Rounded.twoDigits(100 * term.relativeStandardUncertainty()) + " %",
+                    FigureText.uncertaintyPercent(100 * term.relativeStandardUncertainty()) + " %",
                     Words.format("%.1f %%", 100 * term.share()));
         }
         return columns;

@@ -24,7 +24,10 @@ final class MfcCalibrationText {
         Double repeatability = mfc.repeatabilityPercentFs();
         if (repeatability != null) {
             table.row(
-                    "Repeatability", "%s%s (one standard deviation)", Rounded.twoDigits(repeatability), OF_FULL_SCALE);
+                    "Repeatability",
+                    "%s%s (one standard deviation)",
+                    FigureText.uncertaintyPercent(repeatability),
+                    OF_FULL_SCALE);
         }
         table.row("Tolerance", "%s", tolerance(mfc));
         table.row("Full scale", "%s %s at %s", Words.digits(mfc.fullScale(), 6), mfc.unit(), mfc.referenceConditions());

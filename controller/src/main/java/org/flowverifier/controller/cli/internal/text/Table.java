@@ -49,7 +49,12 @@ public final class Table {
     }
 
     public Table section(String heading) {
-        return section().add(null, heading, true);
+        return section().paragraph(heading);
+    }
+
+    /** Text that starts at the left margin. */
+    public Table paragraph(String text) {
+        return add(null, text, true);
     }
 
     /** An indented sentence. */
