@@ -9,7 +9,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>reports</artifactId>
-  <description>Calibration certificates.</description>
+  <description>Calibration certificates and control charts.</description>
 
   <dependencies>
     <dependency>

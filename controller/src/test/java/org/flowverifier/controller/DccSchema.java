@@ -22,18 +22,27 @@ import org.xml.sax.InputSource;
 public final class DccSchema {
     /** For the main elements, a pattern of the children that the schemas require, in order. Of the optional ones, only those in use are listed. */
     private static final Map<String, String> CHILDREN = Map.of(
-            "digitalCalibrationCertificate", "administrativeData measurementResults",
-            "administrativeData", "dccSoftware coreData items calibrationLaboratory respPersons customer( statements)?",
-            "software", "name release",
+            "digitalCalibrationCertificate",
+            "administrativeData measurementResults",
+            "administrativeData",
+            "dccSoftware coreData items calibrationLaboratory respPersons customer( statements)?",
+            "software",
+            "name release",
             "coreData",
-                    "countryCodeISO3166_1 usedLangCodeISO639_1 mandatoryLangCodeISO639_1 uniqueIdentifier"
-                            + " beginPerformanceDate endPerformanceDate performanceLocation",
-            "item", "name identifications",
-            "identification", "issuer value",
-            "measurementResult", "name( usedMethods)? results",
-            "result", "name data",
-            "real", "value unit( measurementUncertaintyUnivariate)?",
-            "expandedMU", "valueExpandedMU coverageFactor coverageProbability");
+            "countryCodeISO3166_1 usedLangCodeISO639_1 mandatoryLangCodeISO639_1 uniqueIdentifier"
+                    + " beginPerformanceDate endPerformanceDate performanceLocation issueDate",
+            "item",
+            "name( description)?( model)? identifications",
+            "identification",
+            "issuer value name",
+            "measurementResult",
+            "name usedMethods measuringEquipments influenceConditions results",
+            "result",
+            "name data",
+            "real",
+            "value unit( measurementUncertaintyUnivariate)?",
+            "expandedMU",
+            "valueExpandedMU coverageFactor coverageProbability");
 
     private DccSchema() {}
 

@@ -38,7 +38,9 @@ class VesselServiceTest {
                 Rigs.TUBE + "reference_volume = '500.00(5) mL'\n" + SERVICE
                         + "flow = '80 sccm'\nvolume_error = '3 %'\nstray_volume = '60 mL'\ngauge_zero = '7 Pa'\nleak = '0.002 sccm'");
         try (var service = start(file)) {
-            assertCovers(run(0, "calibrate", "zero", "--config", file), "zero_Pa", 7, 0.01);
+            JsonNode zero = run(0, "calibrate", "zero", "--config", file);
+            assertCovers(zero, "zero_Pa", 7, 0.01);
+            assertThat(zero.at("/details/wall_temperature_K").doubleValue()).isCloseTo(298.15, withinPercentage(0.01));
             assertCovers(run(0, "calibrate", "volume", "--config", file), "volume_m3", 1.03 * 375.55e-6, 3e-4);
             for (int i = 0; i < 2; i++) {
                 assertThat(run(0, "leak-check", "--config", file)

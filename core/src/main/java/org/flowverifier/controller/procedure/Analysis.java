@@ -10,6 +10,7 @@ import org.flowverifier.controller.plot.Plot;
 import org.flowverifier.controller.result.Finding;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.result.Result;
+import org.flowverifier.controller.result.internal.DetailLabel;
 import org.flowverifier.metrology.Words;
 import org.flowverifier.metrology.series.Columns;
 import org.flowverifier.metrology.uncertainty.LineFit;
@@ -51,14 +52,16 @@ public record Analysis(List<Finding> findings, LogReader.Summary log) {
         List<Columns> fits =
                 findings.stream().flatMap(finding -> finding.fitted().stream()).toList();
         List<Plot.Panel> panels = new ArrayList<>();
-        log.overview().forEach((name, rows) -> panels.add(Plot.Panel.of(name, new Plot.Curve("", rows))));
+        log.overview()
+                .forEach((name, rows) ->
+                        panels.add(Plot.Panel.of(DetailLabel.of(name).heading(), new Plot.Curve("", rows))));
         panels.add(new Plot.Panel(
-                "Residual, ppm of the change",
+                "Residual (ppm of the change)",
                 fits.stream().map(fit -> new Plot.Curve("", residualsPpm(fit))).toList(),
                 Optional.empty()));
         return new Plot(
                 title + (log.simulated() ? " (simulated)" : ""),
-                "Time, s. The fitted span is shaded",
+                "Time (s). The fitted span is shaded",
                 panels,
                 fits.stream()
                         .map(fit -> new Plot.Span(fit.timeS(0), fit.timeS(fit.size() - 1)))

@@ -3,8 +3,8 @@ package org.flowverifier.metrology.mfc;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.uncertainty.LineFit;
 
@@ -20,6 +20,9 @@ public record Drift(double baseline, double latest, Optional<Estimate> perDay, O
     private static final double NOTICE_DAYS = 30;
     private static final int LATEST_DAYS = 20;
 
+    /** Nominal flows that differ by at most this fraction count as the same setpoint. */
+    public static final double SAME_FLOW_FRACTION = 0.02;
+
     public record Offset(double day, double value) {}
 
     /**
@@ -27,26 +30,13 @@ public record Drift(double baseline, double latest, Optional<Estimate> perDay, O
      * that have results.
      */
     public static Drift of(List<Offset> errors, double tolerance) {
-        List<List<Offset>> days = List.copyOf(errors.stream()
-                .collect(Collectors.groupingBy(error -> Math.floor(error.day), TreeMap::new, Collectors.toList()))
-                .values());
-        ToDoubleFunction<List<Offset>> meanError =
-                day -> day.stream().mapToDouble(Offset::value).average().orElseThrow();
-        List<List<Offset>> recent = days.subList(Math.max(0, days.size() - LATEST_DAYS), days.size());
-        List<Offset> lastDay = days.get(days.size() - 1);
-        Offset last = lastDay.get(lastDay.size() - 1);
-        Optional<LineFit> line = Optional.of(recent)
-                .filter(some -> some.size() >= 3)
-                .map(some -> LineFit.ordinary(
-                        some.stream()
-                                .mapToDouble(day -> day.stream()
-                                        .mapToDouble(Offset::day)
-                                        .average()
-                                        .orElseThrow())
-                                .toArray(),
-                        some.stream().mapToDouble(meanError).toArray()));
+        List<Offset> days = dailyMeans(errors);
+        Offset last = errors.stream()
+                .reduce((earlier, later) -> Math.floor(later.day) >= Math.floor(earlier.day) ? later : earlier)
+                .orElseThrow();
+        Optional<LineFit> line = trend(recent(days));
         return new Drift(
-                meanError.applyAsDouble(days.get(0)),
+                days.get(0).value,
                 last.value,
                 line.map(LineFit::slope),
                 line.filter(fit ->
@@ -64,5 +54,42 @@ public record Drift(double baseline, double latest, Optional<Estimate> perDay, O
     public boolean needsAttention(double tolerance) {
         return Math.abs(latest) >= NEAR_SHARE * tolerance
                 || daysLeft.filter(days -> days <= NOTICE_DAYS).isPresent();
+    }
+
+    /** Whether a nominal flow is so near another that both count as the same setpoint. */
+    public static boolean isSameFlow(double flow, double other) {
+        return Math.abs(flow / other - 1) <= SAME_FLOW_FRACTION;
+    }
+
+    /** The two ends of the trend line that {@link #of} fits. Empty if there is no trend. */
+    public static List<Offset> trendEnds(List<Offset> errors) {
+        List<Offset> days = recent(dailyMeans(errors));
+        return trend(days).stream()
+                .flatMap(line -> Stream.of(days.get(0), days.get(days.size() - 1))
+                        .map(end -> new Offset(end.day, line.at(end.day).value())))
+                .toList();
+    }
+
+    private static List<Offset> dailyMeans(List<Offset> errors) {
+        return errors.stream()
+                .collect(Collectors.groupingBy(error -> Math.floor(error.day), TreeMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(day -> new Offset(
+                        day.stream().mapToDouble(Offset::day).average().orElseThrow(),
+                        day.stream().mapToDouble(Offset::value).average().orElseThrow()))
+                .toList();
+    }
+
+    private static List<Offset> recent(List<Offset> days) {
+        return days.subList(Math.max(0, days.size() - LATEST_DAYS), days.size());
+    }
+
+    private static Optional<LineFit> trend(List<Offset> days) {
+        return days.size() < 3
+                ? Optional.empty()
+                : Optional.of(LineFit.ordinary(
+                        days.stream().mapToDouble(Offset::day).toArray(),
+                        days.stream().mapToDouble(Offset::value).toArray()));
     }
 }

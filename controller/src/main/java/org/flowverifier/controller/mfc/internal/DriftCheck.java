@@ -22,9 +22,6 @@ public record DriftCheck(JournalReader journal, boolean simulated, Instant now) 
     /** Every drift warning begins with this. */
     public static final String WARNING_PREFIX = "Drift warning: ";
 
-    /** Nominal flows that differ by at most this fraction count as the same setpoint. */
-    private static final double SAME_FLOW_FRACTION = 0.02;
-
     private static final double DAY_S = 86_400;
 
     /** What the check adds to a result's details. */
@@ -46,8 +43,7 @@ public record DriftCheck(JournalReader journal, boolean simulated, Instant now) 
     public static List<Result> atSameFlow(List<Result> results, double nominalSccm) {
         return results.stream()
                 .filter(result -> result.errorPercent() != null
-                        && Math.abs(Objects.requireNonNull(result.nominalSccm()) / nominalSccm - 1)
-                                <= SAME_FLOW_FRACTION)
+                        && Drift.isSameFlow(Objects.requireNonNull(result.nominalSccm()), nominalSccm))
                 .toList();
     }
 
@@ -78,8 +74,8 @@ public record DriftCheck(JournalReader journal, boolean simulated, Instant now) 
                     request.mfc().orElseThrow(),
                     request.gas().formula(),
                     simulated,
-                    (1 - SAME_FLOW_FRACTION) * nominalSccm,
-                    (1 + SAME_FLOW_FRACTION) * nominalSccm);
+                    (1 - Drift.SAME_FLOW_FRACTION) * nominalSccm,
+                    (1 + Drift.SAME_FLOW_FRACTION) * nominalSccm);
         } catch (ServiceException unreadable) {
             // The measured flow is still valid, and must not be lost because this check failed.
             return finding.withWarnings(List.of("The drift was not checked. " + unreadable.getMessage()));

@@ -4,6 +4,8 @@ import ch.qos.logback.classic.Level;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.Comparator;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
@@ -72,6 +74,7 @@ public final class DemoCommand implements Callable<Integer> {
     }
 
     private static Demo wholeMfc() {
+        LocalDate today = LocalDate.now(ZoneOffset.UTC);
         return new Demo(
                 "At 40 times real time, it calibrates an Alicat whose hidden gain error is 0.4 %, bow 0.1 % and hysteresis 0.05 %.",
                 """
@@ -90,7 +93,17 @@ public final class DemoCommand implements Callable<Integer> {
                 tolerance_of_full_scale = "0.2 %"
                 setpoints = "alicat"
                 port = "ttyUSB0"
-                """,
+                model = "Simulated Alicat"
+                [records]
+                laboratory = "Demo laboratory"
+                address = "Your address, from [records] in the config"
+                customer = "Demo customer"
+                location = "A simulated rig"
+                box_serial = "DEMO-1"
+                [[records.standard]]
+                name = "Simulated pressure gauge"
+                certificate = "DEMO-P"
+                """ + "calibrated = " + today.minusMonths(3) + "\ndue = " + today.plusMonths(9),
                 Request.Text.of(Method.RATE_OF_RISE.label(), MfcCalibration.TASK, "mfc", "Demo"),
                 0,
                 "sccm",
