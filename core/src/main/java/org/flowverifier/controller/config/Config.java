@@ -77,8 +77,8 @@ public record Config(
 
     private static <T> T read(Path file, BiFunction<String, Path, T> parser) {
         if (Files.notExists(file)) {
-            throw new InputException(
-                    "Cannot read the config " + file + ": there is no such file. Name it with --config.");
+            throw new InputException("Cannot read the config " + file
+                    + ": there is no such file. Create it, or name another with --config.");
         }
         String text = TextFiles.read(file, MOST_CHARACTERS);
         try {

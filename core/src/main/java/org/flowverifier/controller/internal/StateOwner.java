@@ -84,6 +84,12 @@ public final class StateOwner {
 
     /** The cause and the cure, if a file of the state directory, or the directory itself, is not this user's. */
     static Optional<String> wrongOwner(Path directory, Path file, String user) {
+        Optional<String> rightful = rightfulOwner(directory).filter(owner -> !owner.equals(user));
+        if (rightful.isPresent() && !user.equals(SERVICE_USER) && !user.equals(ROOT)) {
+            // This is a person's command, and the files are as they should be.
+            return Optional.of("It belongs to the user " + rightful.get() + ", so put \"sudo -u " + rightful.get()
+                    + "\" before this command.");
+        }
         // A mistaken service.state_directory, such as /var, must not lead to advice to change all of its files.
         boolean holdsState =
                 Files.exists(directory.resolve(JOURNAL)) || ownerOf(directory).equals(Optional.of(user));

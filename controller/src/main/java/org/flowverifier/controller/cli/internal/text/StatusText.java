@@ -6,6 +6,8 @@ import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flowverifier.controller.internal.Alert;
@@ -18,6 +20,9 @@ import org.flowverifier.metrology.Words;
 
 /** The service's status for a person to read. */
 public final class StatusText {
+    private static final Pattern REPAIR_COMMAND =
+            Pattern.compile("(?<=Run \")sudo [^\"]+(?=\", and restart the service\\.$)|(?<=Run: )sudo chgrp .+$");
+
     private StatusText() {}
 
     public static String title(Status status) {
@@ -103,6 +108,11 @@ public final class StatusText {
         }
         if (status.nextStep() != null) {
             table.row("Next step", "%s", status.nextStep());
+        }
+        // The rows above may be wrapped in the middle of a command, so it is repeated in one piece for copying.
+        Matcher cure = REPAIR_COMMAND.matcher(status.error());
+        if (cure.find()) {
+            table.verbatim("To repair", cure.group());
         }
         if (status.backlog() != null) {
             table.row("Broker", "results waiting: %d", status.backlog());
