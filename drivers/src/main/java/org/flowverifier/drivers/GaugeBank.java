@@ -7,7 +7,7 @@ import org.flowverifier.drivers.internal.GaugeConnector;
 /**
  * A piston's gauges on one converter: up to four absolute ranges on AIN0 to AIN7, lowest first, and the differential
  * gauge on AIN8 and AIN9. It alternates between the differential gauge and the range that suits the pressure, and gives
- * about 8 pairs of readings a second.
+ * about 8 pairs of readings a second. On request it also reads the next higher range between the two.
  */
 public final class GaugeBank implements Gauge {
     public static final int MOST_RANGES = 4;
@@ -27,7 +27,10 @@ public final class GaugeBank implements Gauge {
     private int range;
     private int selected;
     private boolean held;
+    private boolean readsNeighbour;
     private double pendingPa;
+    private double pendingNeighbourPa = Double.NaN;
+    private double neighbourPa = Double.NaN;
     private double pressurePa = Double.NaN;
     private double differencePa = Double.NaN;
     private int readRange;
@@ -59,7 +62,9 @@ public final class GaugeBank implements Gauge {
     public void start(long nowNs) {
         pressurePa = Double.NaN;
         differencePa = Double.NaN;
+        neighbourPa = Double.NaN;
         held = false;
+        readsNeighbour = false;
         range = ranges.size() - 1;
         converter.reset();
         converter.write(Ads1263.MODE1, FIR);
@@ -74,10 +79,15 @@ public final class GaugeBank implements Gauge {
             return false;
         }
         double volts = converter.ratio() * GaugeCalibration.REFERENCE_V;
-        if (selected != MOST_RANGES) {
+        if (selected == range) {
             takeAbsolute(ranges.get(range).pressurePa(volts));
             return false;
+        } else if (selected != MOST_RANGES) {
+            pendingNeighbourPa = ranges.get(selected).pressurePa(volts);
+            select(MOST_RANGES);
+            return false;
         }
+        neighbourPa = pendingNeighbourPa;
         pressurePa = pendingPa;
         differencePa = differential.pressurePa(volts);
         readRange = range;
@@ -94,6 +104,16 @@ public final class GaugeBank implements Gauge {
      */
     public void holdRange(boolean hold) {
         held = hold;
+    }
+
+    /** While this is on, each reading includes the next higher range, if there is one, and takes half as long again. */
+    public void readNeighbour(boolean read) {
+        readsNeighbour = read;
+    }
+
+    /** The next higher range's pressure in the last reading, or NaN if that range was not read. */
+    public double neighbourPa() {
+        return neighbourPa;
     }
 
     /** The range of the last reading, counted from 0. */
@@ -150,7 +170,9 @@ public final class GaugeBank implements Gauge {
                 && readPa > (held ? 1 : RANGE_UP_SHARE) * ranges.get(range).fullScalePa();
         range += tooHigh ? 1 : 0;
         pendingPa = readPa;
-        select(tooHigh ? range : MOST_RANGES);
+        pendingNeighbourPa = Double.NaN;
+        boolean neighbourIsNext = readsNeighbour && range < ranges.size() - 1;
+        select(tooHigh ? range : neighbourIsNext ? range + 1 : MOST_RANGES);
     }
 
     private void select(int pair) {

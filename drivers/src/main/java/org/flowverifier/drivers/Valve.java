@@ -26,7 +26,9 @@ public enum Valve {
     /** A piston's bellows to its manifold. */
     VARIABLE(16),
     /** A piston's reference volume to its manifold. */
-    REFERENCE(24);
+    REFERENCE(24),
+    /** A piston's bellows to its leak. It is optional. */
+    BELLOWS_OUTLET(25);
 
     final int gpio;
 

@@ -78,6 +78,37 @@ class GaugeBankTest {
         assertThat(bank.isDifferenceSaturated()).isEqualTo(saturated);
     }
 
+    @Test
+    void onRequestAReadingIncludesTheNextHigherRange() {
+        rangesAt(500);
+        bank.readNeighbour(true);
+        List<Integer> selected = new ArrayList<>();
+        List<Boolean> complete = new ArrayList<>();
+        for (double volts : new double[] {1.0, 0.101, -0.4}) {
+            selected.add(chip.registers[0x06]);
+            chip.convert(volts / 2.5);
+            complete.add(bank.poll(0));
+        }
+
+        assertThat(selected).containsExactly(0x23, 0x45, 0x89);
+        assertThat(complete).containsExactly(false, false, true);
+        assertThat(new double[] {bank.pressurePa(), bank.neighbourPa(), bank.differencePa()})
+                .containsExactly(new double[] {500, 505, -10}, within(1e-4));
+
+        bank.readNeighbour(false);
+        read(500, 0);
+        assertThat(bank.neighbourPa()).isNaN();
+    }
+
+    @Test
+    void theHighestRangeHasNoNeighbour() {
+        bank.readNeighbour(true);
+        read(5000, 3);
+
+        assertThat(bank.neighbourPa()).isNaN();
+        assertThat(bank.differencePa()).isCloseTo(3, within(1e-6));
+    }
+
     private List<Integer> rangesAt(double... pressuresPa) {
         List<Integer> ranges = new ArrayList<>();
         for (double pressurePa : pressuresPa) {

@@ -48,6 +48,7 @@ class PistonServiceTest {
         try (var service = new Service(config, () -> SimulatedHardware.paced(config))) {
             early = run(0, "measure", "piston", "--config", file, "--gas", "N2", "--duration", "1200s");
             assertThat(early.get("calibrations")).isEmpty();
+            assertThat(early.at("/calibrated/0/value")).isEqualTo(early.at("/details/conductance_m3_s"));
             assertThat(run(2, "calibrate", "compliance", "--config", file, "--simulate")
                             .get("error")
                             .textValue())

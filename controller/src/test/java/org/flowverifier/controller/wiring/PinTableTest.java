@@ -53,7 +53,9 @@ class PinTableTest {
                 .map(line -> line.split(","))
                 .collect(Collectors.toMap(cells -> cells[0], cells -> Integer.parseInt(cells[1])));
 
-        Stream.of(Rigs.TUBE, Rigs.PISTON, Rigs.TANK).map(Rigs::config).forEach(this::trace);
+        Stream.of(Rigs.TUBE, Rigs.PISTON + "outlet_valve = true", Rigs.TANK)
+                .map(Rigs::config)
+                .forEach(this::trace);
 
         assertThat(used).isEqualTo(table);
     }

@@ -19,7 +19,8 @@ public record BellowsTruth(
         double kick,
         double roomSwing,
         double differentialNoisePa,
-        double driftPaPerS) {
+        double driftPaPerS,
+        double holeM3PerS) {
     static final List<String> KEYS = List.of(
             "start_pressure",
             "conductance",
@@ -30,7 +31,34 @@ public record BellowsTruth(
             "valve_kick",
             "room_swing",
             "differential_noise",
-            "hourly_drift");
+            "hourly_drift",
+            "hole_conductance");
+
+    /** A bellows without a second hole. */
+    public BellowsTruth(
+            double startPa,
+            double conductanceM3PerS,
+            Optional<Double> deadVolumeM3,
+            Optional<Double> complianceM3PerPa,
+            Optional<Double> outgassingMolPerS,
+            double backlashTurns,
+            double kick,
+            double roomSwing,
+            double differentialNoisePa,
+            double driftPaPerS) {
+        this(
+                startPa,
+                conductanceM3PerS,
+                deadVolumeM3,
+                complianceM3PerPa,
+                outgassingMolPerS,
+                backlashTurns,
+                kick,
+                roomSwing,
+                differentialNoisePa,
+                driftPaPerS,
+                0);
+    }
 
     static BellowsTruth read(Section section) {
         var share = new Range(Dimension.RATIO, "0 %", "1 %");
@@ -45,6 +73,7 @@ public record BellowsTruth(
                 section.value("valve_kick", "0.04 %", share),
                 section.value("room_swing", "10 ppm", share),
                 section.value("differential_noise", "0.1 mPa", new Range(Dimension.PRESSURE, "0 Pa", "10 Pa")),
-                section.value("hourly_drift", "0.03 mPa", new Range(Dimension.PRESSURE, "-10 Pa", "10 Pa")) / 3600);
+                section.value("hourly_drift", "0.03 mPa", new Range(Dimension.PRESSURE, "-10 Pa", "10 Pa")) / 3600,
+                section.value("hole_conductance", "0 nL/s", new Range(Dimension.VOLUME_FLOW, "0 nL/s", "1 mL/s")));
     }
 }

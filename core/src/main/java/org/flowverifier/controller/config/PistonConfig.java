@@ -13,6 +13,8 @@ import org.flowverifier.metrology.uncertainty.Estimate;
  *
  * @param outgassingMolPerS absent if nobody has given it
  * @param zeroDriftPaPerS the standard uncertainty of the differential gauge's drift
+ * @param referenceSwing the amplitude, as a share, with which the room moves the sealed reference volume's pressure
+ * @param leakName present if the config says which leak is fitted
  */
 public record PistonConfig(
         Piston piston,
@@ -23,8 +25,39 @@ public record PistonConfig(
         double maxPressurePa,
         double purity,
         double clockUncertainty,
-        List<String> warnings)
+        List<String> warnings,
+        boolean hasOutletValve,
+        double referenceSwing,
+        Optional<String> leakName)
         implements RigConfig {
+    /** The swing that the paper reports for its rig (section 5). */
+    public static final double USUAL_REFERENCE_SWING = 10e-6;
+
+    /** A rig with no outlet valve, and a leak that has no name. */
+    public PistonConfig(
+            Piston piston,
+            PistonDrive.Mechanics mechanics,
+            GaugeConfig differential,
+            double zeroDriftPaPerS,
+            Optional<Estimate> outgassingMolPerS,
+            double maxPressurePa,
+            double purity,
+            double clockUncertainty,
+            List<String> warnings) {
+        this(
+                piston,
+                mechanics,
+                differential,
+                zeroDriftPaPerS,
+                outgassingMolPerS,
+                maxPressurePa,
+                purity,
+                clockUncertainty,
+                warnings,
+                false,
+                USUAL_REFERENCE_SWING,
+                Optional.empty());
+    }
 
     @Override
     public Method method() {
@@ -33,7 +66,9 @@ public record PistonConfig(
 
     @Override
     public List<Valve> valves() {
-        return List.of(Valve.VARIABLE, Valve.REFERENCE, Valve.FILL, Valve.VACUUM);
+        return hasOutletValve
+                ? List.of(Valve.VARIABLE, Valve.REFERENCE, Valve.FILL, Valve.VACUUM, Valve.BELLOWS_OUTLET)
+                : List.of(Valve.VARIABLE, Valve.REFERENCE, Valve.FILL, Valve.VACUUM);
     }
 
     @Override

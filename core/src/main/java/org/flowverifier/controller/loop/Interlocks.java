@@ -62,6 +62,7 @@ public final class Interlocks {
     /** Whether these must never be open together. */
     public static boolean forbid(Set<Valve> valves) {
         return (valves.contains(Valve.INLET) && (valves.contains(Valve.BYPASS) || valves.contains(Valve.PURGE)))
-                || (valves.contains(Valve.FILL) && valves.contains(Valve.VACUUM));
+                || (valves.contains(Valve.FILL)
+                        && (valves.contains(Valve.VACUUM) || valves.contains(Valve.BELLOWS_OUTLET)));
     }
 }

@@ -3,6 +3,7 @@ package org.flowverifier.controller.piston;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.flowverifier.controller.calibration.Calibration;
 import org.flowverifier.controller.calibration.Calibrations;
 import org.flowverifier.controller.config.Config;
@@ -25,6 +26,7 @@ import org.flowverifier.metrology.piston.Piston;
 import org.flowverifier.metrology.piston.PistonEstimator;
 import org.flowverifier.metrology.piston.PistonLog;
 import org.flowverifier.metrology.piston.PistonSensors;
+import org.flowverifier.metrology.piston.internal.Blank;
 import org.flowverifier.metrology.uncertainty.Estimate;
 
 /** Runs the piston's estimators on a run's readings, with the stored calibrations, and turns their output into a {@link Finding}. */
@@ -44,8 +46,11 @@ final class PistonAnalyzer {
     private final PistonOptions options;
     private final PistonTask task;
     private final Calibrations.Use stored;
+    private final boolean storesResult;
 
-    PistonAnalyzer(Config config, Request request, PistonOptions options) {
+    /** @param storesResult whether the result will be stored, so that later runs can compare their conductance with it */
+    PistonAnalyzer(Config config, Request request, PistonOptions options, boolean storesResult) {
+        this.storesResult = storesResult;
         this.options = options;
         this.config = config;
         this.request = request;
@@ -80,13 +85,13 @@ final class PistonAnalyzer {
                 : whole.log().strokes();
         return (strokes.isEmpty() ? List.of(new PistonLog()) : strokes)
                 .stream()
-                        .map(stroke -> flow(List.of(new Segment("", stroke, 0, Double.NaN)), List.of(), 0)
+                        .map(stroke -> flow(List.of(new Segment("", stroke, 0, Double.NaN)), new PistonReadings(), 0)
                                 .withWarnings(rig.warnings())
                                 .using(stored.used()))
                         .toList();
     }
 
-    /** The box's own run allows more checks than another logger's file: zero drift, the volume check, and frozen gauges. */
+    /** The box's own run allows more checks than another logger's file: zero drift, the volume check, frozen gauges and history. */
     private Finding stagedFlow(PistonReadings readings) {
         List<Segment> strokes = readings.of(PistonStage.RECORD);
         List<String> problems = new ArrayList<>();
@@ -103,15 +108,17 @@ final class PistonAnalyzer {
             }
             Isolation.objection(piston, stroke.log(), readings.checkAfter(stroke))
                     .ifPresent(problems::add);
-            if (stroke.log().longestRepeatS() > FROZEN_S) {
+            if (Stream.concat(Stream.of(stroke), readings.of(PistonStage.BLANK).stream())
+                    .anyMatch(segment -> segment.log().longestRepeatS() > FROZEN_S)) {
                 problems.add(
                         "A gauge gave exactly the same reading for several seconds, so it is frozen. Inspect the absolute and the differential gauge.");
             }
         }
-        return flow(strokes, readings.of(PistonStage.SETTLE), driftPaPerS).withProblems(problems);
+        return new ConductanceHistory(config, request.gas(), stored)
+                .compare(flow(strokes, readings, driftPaPerS).withProblems(problems), storesResult);
     }
 
-    private Finding flow(List<Segment> segments, List<Segment> settlings, double seenDriftPaPerS) {
+    private Finding flow(List<Segment> segments, PistonReadings readings, double seenDriftPaPerS) {
         if (segments.isEmpty()) {
             return Finding.none(
                     "The recording holds no measurement. Give a calibration's recording to its calibrate command.");
@@ -125,12 +132,8 @@ final class PistonAnalyzer {
                 sensors(
                         segments.get(0),
                         Math.max(seenDriftPaPerS, Math.hypot(drift.value(), drift.standardUncertainty()))),
-                outgassing);
-        Finding finding = StrokeAverage.of(
-                estimator,
-                segments.stream()
-                        .map(segment -> estimator.judge(segment.log(), segment.zeroPa()))
-                        .toList());
+                readings.hasBlanks() ? Blank.missedOutgassing(outgassing) : outgassing);
+        Finding finding = StrokeAverage.of(estimator, StrokeChecks.of(config, estimator, readings, segments));
         List<String> warnings = new ArrayList<>();
         if (outgassing.equals(UNKNOWN_OUTGASSING)) {
             warnings.add(
@@ -140,7 +143,7 @@ final class PistonAnalyzer {
                 .flatMap(flow -> options.targetFlowMolPerS().map(target -> flow.value() / target - 1))
                 .filter(miss -> Math.abs(miss) > LARGEST_TARGET_MISS)
                 .ifPresent(miss -> warnings.add(Words.format("The flow is %+.1f %% from --target-flow.", 100 * miss)));
-        var settling = new PistonDetails.Settling(settlings.stream()
+        var settling = new PistonDetails.Settling(readings.of(PistonStage.SETTLE).stream()
                 .map(segment -> segment.log().timesS())
                 .map(timesS -> timesS[timesS.length - 1] - timesS[0])
                 .max(Double::compare)

@@ -33,6 +33,10 @@ final class PistonContext {
 
     static final double SHORTEST_VACUUM_ZERO_S = 30;
     static final double LONGEST_VACUUM_ZERO_S = 600;
+    /** A shorter blank would be mostly the absolute gauge's noise. */
+    static final double SHORTEST_BLANK_S = 30;
+
+    static final double LONGEST_BLANK_S = 600;
     /** Of the lowest fill pressure. It is below 1 because a fill may end a little short. */
     private static final double EMPTY_SHARE = 0.9;
 
@@ -49,6 +53,7 @@ final class PistonContext {
     private @Nullable PulsedFill fill;
     private @Nullable String problem;
     private int repeatsLeft;
+    private boolean blankBegun;
     private double pumpedS;
     private double zeroStartS;
 
@@ -114,6 +119,36 @@ final class PistonContext {
         }
     }
 
+    /** The range is held from here to the end of the run, so that every zero compares the strokes' range with its neighbour. */
+    void beginRangeComparison() {
+        station.gauges.holdRange(true);
+        station.gauges.readNeighbour(true);
+    }
+
+    void endRangeComparison() {
+        station.gauges.readNeighbour(false);
+    }
+
+    boolean hasOutletValve() {
+        return config.piston().hasOutletValve();
+    }
+
+    boolean isFirstBlankDue() {
+        return hasOutletValve() && !blankBegun;
+    }
+
+    /** A change of range would put a step in the pressure. */
+    void beginFirstBlank() {
+        blankBegun = true;
+        station.gauges.holdRange(true);
+    }
+
+    /** The blanks before and after a stroke together last as long as the stroke. */
+    double blankS() {
+        double halfS = durationS.orElse(PressureHold.SHORTEST_RECORD_S) / 2;
+        return Math.max(SHORTEST_BLANK_S, Math.min(LONGEST_BLANK_S, halfS));
+    }
+
     boolean hasZeroReadings() {
         return zeroPa.getN() > 0;
     }
@@ -132,6 +167,13 @@ final class PistonContext {
         hold.update(sample);
         fillPlan.addProbeReading(sample, elapsedS);
         return hold.isNearEnd();
+    }
+
+    /** A refill may need another range. */
+    void endProbe(Sample last) {
+        fillPlan.endProbe(last);
+        hold.endStroke();
+        station.gauges.holdRange(false);
     }
 
     /** Takes each reading of a stroke. */

@@ -26,6 +26,12 @@ final class PistonDetails {
     /** The longest time that the pressure took to settle. A log without stages has none. */
     record Settling(@Nullable Double settlingTimeS) {}
 
+    /** The blank that was subtracted, as a share of the flow. */
+    record BlankShare(double blankTerm) {}
+
+    /** How far the conductance is from the stored one, as a share of that. */
+    record History(double conductanceChange) {}
+
     record Outgassing(
             @JsonProperty("outgassing_mol_s") Estimate outgassingMolPerS,
             @JsonProperty("zero_drift_Pa_s") Estimate zeroDriftPaPerS,

@@ -16,15 +16,17 @@ public final class PistonLogs {
             .knownBy("diff|delta|^(d|δ|∆).?p(?![a-z])");
     static final Column COUNTS = Column.named("encoder_counts", "encod|count");
     static final Column RANGE = Column.named("gauge_range", "^gauge.range").needed(Column.Need.IF_THERE);
+    static final Column NEIGHBOUR = Column.of("neighbour_range_Pa", Dimension.PRESSURE, Column.Need.IF_THERE)
+            .knownBy("^neighbour.range");
 
     private PistonLogs() {}
 
     public static Analysis analyze(LogSource file, Config config, Request request) {
-        var analyzer = new PistonAnalyzer(config, request, PistonOptions.of(request));
+        var analyzer = new PistonAnalyzer(config, request, PistonOptions.of(request), false);
         var readings = new PistonReadings();
         LogReader.Summary summary = LogReader.read(
                 file,
-                List.of(Column.TIME, Column.PRESSURE, Column.WALL, Column.SPREAD, DIFFERENCE, COUNTS, RANGE),
+                List.of(Column.TIME, Column.PRESSURE, Column.WALL, Column.SPREAD, DIFFERENCE, COUNTS, RANGE, NEIGHBOUR),
                 row -> readings.add(
                         row.stage().orElse(""),
                         row.value(0),
@@ -33,7 +35,8 @@ public final class PistonLogs {
                         row.value(3),
                         row.value(4),
                         row.value(5),
-                        row.value(6)));
+                        row.value(6),
+                        row.value(7)));
         summary.requireGas(request.gas());
         return Analysis.of(
                 readings.unstaged().isPresent() && request.isMeasurement()

@@ -21,7 +21,7 @@ final class PistonRun implements Procedure {
         if (options.fillPressurePa().isPresent() && options.targetFlowMolPerS().isPresent()) {
             throw new InputException("--fill-pressure and --target-flow each set the pressure. Give one of them.");
         }
-        analyzer = new PistonAnalyzer(config, request, options);
+        analyzer = new PistonAnalyzer(config, request, options, station.storesResults);
         context = new PistonContext(config, request, options, analyzer.piston, station);
         sequence = new PistonSequence(PistonTask.of(request), context, station);
     }
@@ -41,7 +41,8 @@ final class PistonRun implements Procedure {
                 sample.wallSpreadK(),
                 sample.channel(PistonStation.DIFFERENCE),
                 sample.channel(PistonStation.COUNTS),
-                sample.channel(PistonStation.RANGE));
+                sample.channel(PistonStation.RANGE),
+                sample.channel(PistonStation.NEIGHBOUR));
     }
 
     @Override

@@ -93,9 +93,14 @@ final class PistonSelfTest {
         report.accept(Check.pass("motor driver", "It answers as a TMC5160, and reports no fault."));
         refillPa =
                 first.pressurePa() < LEAST_PA ? Math.min(USUAL_FILL_PA, rig.maxPressurePa() / 2) : first.pressurePa();
-        if (!hasGas()) {
-            rig.valves()
-                    .forEach(valve -> report.accept(Check.skipped(Check.part(valve), ValveResponseCheck.NEEDS_GAS)));
+        for (Valve valve : rig.valves()) {
+            if (valve == Valve.BELLOWS_OUTLET) {
+                report.accept(Check.skipped(
+                        Check.part(valve),
+                        "The flow through it is too small to see here. Each measurement checks it."));
+            } else if (!hasGas()) {
+                report.accept(Check.skipped(Check.part(valve), ValveResponseCheck.NEEDS_GAS));
+            }
         }
     }
 

@@ -80,9 +80,9 @@ final class PistonSequence implements Sequence {
 
     private boolean isDifferenceRead(PistonStage stage) {
         return switch (stage) {
-            case PROBE, RECORD, TRIANGLE, ZERO_BEFORE, RISE, ZERO_AFTER -> true;
+            case PROBE, RECORD, BLANK, TRIANGLE, ZERO_BEFORE, RISE, ZERO_AFTER -> true;
             case ZERO -> run.hasZeroReadings();
-            case HOME, PARK, EVACUATE, FILL, REST, SETTLE, VOLUME_CHECK, RELEASE -> false;
+            case HOME, PARK, EVACUATE, FILL, REST, SETTLE, VOLUME_CHECK, BLANK_SETTLE, RELEASE -> false;
         };
     }
 }

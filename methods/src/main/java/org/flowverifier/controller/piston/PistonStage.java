@@ -21,6 +21,10 @@ enum PistonStage {
     RECORD,
     /** Changes the piston's speed briefly, to check which volume the stroke acted on. */
     VOLUME_CHECK,
+    /** The piston absorbs the kick of the valves that shut for a blank. */
+    BLANK_SETTLE,
+    /** The outlet is shut and the piston stands still, so any loss of gas is not flow through the leak. */
+    BLANK,
     /** Moves the piston in and out, to find the dead volume. */
     TRIANGLE,
     ZERO_BEFORE,

@@ -28,6 +28,7 @@ public final class PistonStation implements Station {
     static final int DIFFERENCE = 0;
     static final int COUNTS = 1;
     static final int RANGE = 2;
+    static final int NEIGHBOUR = 3;
 
     /** More slip than this between the motor and the encoder is a fault in any move. Backlash explains far less. */
     static final double LARGEST_SLIP_TURNS = 1;
@@ -36,11 +37,19 @@ public final class PistonStation implements Station {
 
     final PistonDrive drive;
     final GaugeBank gauges;
+    final boolean storesResults;
     private final boolean absoluteEncoder;
     private long polledNs;
     private boolean mustStop;
 
+    /** A station whose results are not stored. */
     public PistonStation(Hardware hardware) {
+        this(hardware, false);
+    }
+
+    /** If its results are stored, they keep the leak's conductance for later runs to compare with. */
+    public PistonStation(Hardware hardware, boolean storesResults) {
+        this.storesResults = storesResults;
         drive = hardware.board().piston();
         gauges = hardware.board().gaugeBank();
         absoluteEncoder = hardware.hasAbsoluteEncoder();
@@ -76,7 +85,7 @@ public final class PistonStation implements Station {
 
     @Override
     public List<String> channels() {
-        return Stream.of(PistonLogs.DIFFERENCE, PistonLogs.COUNTS, PistonLogs.RANGE)
+        return Stream.of(PistonLogs.DIFFERENCE, PistonLogs.COUNTS, PistonLogs.RANGE, PistonLogs.NEIGHBOUR)
                 .map(Column::example)
                 .toList();
     }
@@ -98,11 +107,13 @@ public final class PistonStation implements Station {
         channels[DIFFERENCE] = gauges.differencePa();
         channels[COUNTS] = drive.counts();
         channels[RANGE] = gauges.range() + 1;
+        channels[NEIGHBOUR] = gauges.neighbourPa();
     }
 
     @Override
     public void makeSafe() {
         gauges.holdRange(false);
+        gauges.readNeighbour(false);
         stop();
     }
 

@@ -1,5 +1,8 @@
 package org.flowverifier.controller.piston;
 
+import static org.flowverifier.controller.piston.PistonState.BLANK;
+import static org.flowverifier.controller.piston.PistonState.BLANK_SETTLE;
+import static org.flowverifier.controller.piston.PistonState.BLANK_ZERO;
 import static org.flowverifier.controller.piston.PistonState.FILL;
 import static org.flowverifier.controller.piston.PistonState.FINAL_ZERO;
 import static org.flowverifier.controller.piston.PistonState.HOME;
@@ -44,19 +47,26 @@ final class PistonTables {
     private static final double ZERO_S = 15;
     /** Long enough to find the flow to better than the fill can set it. */
     private static final double PROBE_S = 150;
+    /** A blank needs no steady pressure, only room in the differential gauge's range. The piston makes that, and then rests. */
+    private static final double BLANK_SETTLE_S = 20;
     /** Both volumes end at one pressure, so that the differential gauge is not left under load. */
     private static final double RELEASE_S = 2;
 
     private static final String NEAR_END =
             "the piston is within " + Words.digits(PressureHold.END_MARGIN_TURNS, 3) + " turn of an end of its travel";
 
+    private static final String NEAR_SATURATION =
+            "the pressure difference passes " + percent(VolumeCheck.RANGE_SHARE) + " of its gauge's range";
+
     static final StateTable<PistonState, PistonContext> MEASUREMENT = StateTable.of(table -> {
         preparation(table, PARK_FOR_STROKE);
-        park(table, PARK_FOR_STROKE).then(ZERO);
-        zero(table, ZERO).then(SETTLE);
+        park(table, PARK_FOR_STROKE)
+                .thenIf("the first blank is due", (run, sample) -> run.isFirstBlankDue(), BLANK_ZERO)
+                .then(ZERO);
+        comparingRanges(flowing(zero(table, ZERO))).then(SETTLE);
         settle(table, SETTLE).then(RECORD);
 
-        table.state(RECORD, PistonStage.RECORD)
+        flowing(table.state(RECORD, PistonStage.RECORD))
                 .onEntry((run, entry) -> run.hold.beginStroke())
                 .until(
                         NEAR_END + ", or without `--duration` it is " + percent(PressureHold.ENOUGH_TRAVEL_SHARE)
@@ -69,29 +79,30 @@ final class PistonTables {
                 .onExit((run, sample) -> run.hold.endStroke())
                 .then(VOLUME_CHECK);
 
-        table.state(VOLUME_CHECK, PistonStage.VOLUME_CHECK)
-                .until(
-                        "the pressure difference passes " + percent(VolumeCheck.RANGE_SHARE) + " of its gauge's range",
-                        (run, entry) -> run.volumeCheck::isAtPressureLimit)
+        flowing(table.state(VOLUME_CHECK, PistonStage.VOLUME_CHECK))
+                .until(NEAR_SATURATION, (run, entry) -> run.volumeCheck::isAtPressureLimit)
                 .during((run, sample) -> run.volumeCheck.move(run.hold.turnsPerS()))
                 .endsAfter(
                         seconds(VolumeCheck.BASE_S) + " plus " + VolumeCheck.RESPONSE_TIMES
                                 + " response times of the differential gauge",
                         (run, entry) -> run.volumeCheck.durationS())
                 .onExit((run, sample) -> run.finishRepeat())
+                .thenIf("the rig has an outlet valve", (run, sample) -> run.hasOutletValve(), BLANK_SETTLE)
                 .thenIf("repeats remain", (run, sample) -> run.hasRepeatsLeft(), PARK_FOR_STROKE)
                 .then(FINAL_ZERO);
 
+        blank(table);
+
         // A drift of the differential gauge looks like a flow, and only a second zero reveals it.
-        zero(table, FINAL_ZERO).then(RELEASE);
+        comparingRanges(flowing(zero(table, FINAL_ZERO))).then(RELEASE);
         release(table);
     });
 
     static final StateTable<PistonState, PistonContext> DEAD_VOLUME = StateTable.of(table -> {
         preparation(table, ZERO);
-        zero(table, ZERO).then(TRIANGLE);
+        flowing(zero(table, ZERO)).then(TRIANGLE);
 
-        table.state(TRIANGLE, PistonStage.TRIANGLE)
+        flowing(table.state(TRIANGLE, PistonStage.TRIANGLE))
                 .onEntry((run, entry) -> run.triangle.begin(entry))
                 .until(
                         "the piston has made " + TriangleWave.LEGS + " legs, in and out by turns",
@@ -111,7 +122,7 @@ final class PistonTables {
         evacuate(table, ZERO_BEFORE);
         zeroUnderVacuum(table, ZERO_BEFORE, PistonStage.ZERO_BEFORE).then(RISE);
 
-        table.state(RISE, PistonStage.RISE)
+        flowing(table.state(RISE, PistonStage.RISE))
                 .opens(REFERENCE, VACUUM)
                 .endsAfter("`--duration`, or else " + seconds(PistonContext.USUAL_RISE_S), (run, entry) -> run.riseS())
                 .then(ZERO_AFTER);
@@ -150,22 +161,21 @@ final class PistonTables {
                         seconds(PulsedFill.TIMEOUT_S) + ", judged after each pulse", "fault no-rise or pump-failure")
                 .then(REST);
 
-        table.state(REST, PistonStage.REST)
+        flowing(table.state(REST, PistonStage.REST))
                 .opens(VARIABLE, REFERENCE)
                 .endsAfter(REST_S)
                 .thenIf("the target flow is to be checked", (run, sample) -> run.fillPlan.isProbeDue(), PROBE_ZERO)
                 .then(next);
 
-        zero(table, PROBE_ZERO).then(PROBE_SETTLE);
+        flowing(zero(table, PROBE_ZERO)).then(PROBE_SETTLE);
         settle(table, PROBE_SETTLE).then(PROBE);
 
-        table.state(PROBE, PistonStage.PROBE)
+        flowing(table.state(PROBE, PistonStage.PROBE))
                 .onEntry((run, entry) -> run.beginProbe())
                 .until(NEAR_END, (run, entry) -> run::isProbeCutShort)
                 .during((run, sample) -> run.hold.move())
                 .endsAfter(PROBE_S)
-                .onExit((run, sample) -> run.fillPlan.endProbe(sample))
-                .onExit((run, sample) -> run.hold.endStroke())
+                .onExit(PistonContext::endProbe)
                 .thenIf(
                         "the flow is over " + percent(FillPlan.REFILL_MISS) + " from its target",
                         (run, sample) -> run.fillPlan.isFillDue(),
@@ -173,6 +183,41 @@ final class PistonTables {
                 .then(next);
 
         park(table, PARK_FOR_REFILL).then(FILL);
+    }
+
+    /**
+     * Measures what the bellows loses with its outlet shut, before the first stroke and after each one. The valves of both
+     * volumes open after each blank, so that the manifold refills the pipe behind the outlet.
+     */
+    private static void blank(StateTable<PistonState, PistonContext> table) {
+        zero(table, BLANK_ZERO).onEntry((run, entry) -> run.beginFirstBlank()).then(BLANK_SETTLE);
+
+        table.state(BLANK_SETTLE, PistonStage.BLANK_SETTLE)
+                .onEntry(PistonContext::beginHold)
+                .during((run, sample) -> run.hold.absorbKick(sample))
+                .endsAfter(BLANK_SETTLE_S)
+                .onExit((run, sample) -> run.hold.stop())
+                .then(BLANK);
+
+        table.state(BLANK, PistonStage.BLANK)
+                .until(NEAR_SATURATION, (run, entry) -> run.volumeCheck::isAtPressureLimit)
+                .endsAfter(
+                        "half of `--duration`, from " + seconds(PistonContext.SHORTEST_BLANK_S) + " to "
+                                + seconds(PistonContext.LONGEST_BLANK_S) + ", or else "
+                                + seconds(PressureHold.SHORTEST_RECORD_S / 2),
+                        (run, entry) -> run.blankS())
+                .thenIf("strokes remain", (run, sample) -> run.hasRepeatsLeft(), PARK_FOR_STROKE)
+                .then(FINAL_ZERO);
+    }
+
+    /** The bellows must be joined to its leak in this state. */
+    private static State<PistonState, PistonContext> flowing(State<PistonState, PistonContext> state) {
+        return state.opensIf("it is fitted", PistonContext::hasOutletValve, Valve.BELLOWS_OUTLET);
+    }
+
+    private static State<PistonState, PistonContext> comparingRanges(State<PistonState, PistonContext> state) {
+        return state.onEntry((run, entry) -> run.beginRangeComparison())
+                .onExit((run, sample) -> run.endRangeComparison());
     }
 
     private static void home(StateTable<PistonState, PistonContext> table) {
@@ -209,7 +254,7 @@ final class PistonTables {
     }
 
     private static void evacuate(StateTable<PistonState, PistonContext> table, PistonState next) {
-        table.state(PUMP_DOWN, PistonStage.EVACUATE)
+        flowing(table.state(PUMP_DOWN, PistonStage.EVACUATE))
                 .opens(VARIABLE, REFERENCE, VACUUM)
                 .until(
                         "the pressure is down to " + percent(PistonContext.BASE_PRESSURE_SHARE)
@@ -221,7 +266,7 @@ final class PistonTables {
                 .then(PUMP_ON);
 
         // The gauge shows no further fall, so the rest of the pumping is timed.
-        table.state(PUMP_ON, PistonStage.EVACUATE)
+        flowing(table.state(PUMP_ON, PistonStage.EVACUATE))
                 .opens(VARIABLE, REFERENCE, VACUUM)
                 .endsAfter(
                         "as long as PUMP_DOWN took, but at least " + seconds(PistonContext.SHORTEST_PUMP_ON_S),
@@ -241,7 +286,7 @@ final class PistonTables {
 
     private static State<PistonState, PistonContext> zeroUnderVacuum(
             StateTable<PistonState, PistonContext> table, PistonState name, PistonStage stage) {
-        return table.state(name, stage)
+        return flowing(table.state(name, stage))
                 .opens(VARIABLE, REFERENCE, VACUUM)
                 .endsAfter(
                         "1/" + PistonContext.RISE_PER_ZERO + " of the rise, from "
@@ -253,7 +298,7 @@ final class PistonTables {
     /** Shutting the valves displaces some gas. The pressure controller must recover from that kick before a stroke. */
     private static State<PistonState, PistonContext> settle(
             StateTable<PistonState, PistonContext> table, PistonState name) {
-        return table.state(name, PistonStage.SETTLE)
+        return flowing(table.state(name, PistonStage.SETTLE))
                 .onEntry(PistonContext::beginHold)
                 .until(
                         "the pressure difference is steady, and the piston has taken up its backlash or "

@@ -27,12 +27,18 @@ final class PressureHold {
     /** The motor's steps and the encoder are not read at the same instant. */
     private static final double READ_SKEW_S = 0.05;
 
+    /** A valve has shut, and the gauge shows its kick, by this time after its command. */
+    private static final double KICK_S = 2;
+    /** Of the differential gauge's range. A smaller difference leaves a blank enough room. */
+    private static final double ABSORBED_SHARE = 0.1;
+
     private final PistonConfig rig;
     private final Piston piston;
     private final PistonStation station;
     private final PistonDrive drive;
     private @Nullable PressureController controller;
     private double turnsPerS;
+    private double begunS;
 
     PressureHold(PistonConfig rig, Piston piston, PistonStation station) {
         this.rig = rig;
@@ -44,6 +50,7 @@ final class PressureHold {
     /** The zero and the noise are the differential gauge's, as just read. */
     void begin(Sample entry, double zeroPa, double noisePa) {
         controller = new PressureController(rig, piston, entry, zeroPa, noisePa);
+        begunS = entry.timeS();
     }
 
     /** Takes each reading while the pressure settles, moves the piston, and says whether a stroke can begin in time. */
@@ -56,6 +63,21 @@ final class PressureHold {
         return controller().isSettled()
                 && (controller().hasTakenUpBacklash() || elapsedS > BACKLASH_WAIT_S)
                 && elapsedS <= SETTLE_TIMEOUT_S;
+    }
+
+    /** Takes each reading before a blank. With no flow the loop would hunt in its backlash, so it stops once the difference is small. */
+    void absorbKick(Sample sample) {
+        if (controller == null) {
+            return;
+        }
+        update(sample);
+        double share = sample.channel(PistonStation.DIFFERENCE)
+                / rig.differential().calibration().fullScalePa();
+        if (sample.timeS() - begunS > KICK_S && Math.abs(share) < ABSORBED_SHARE) {
+            stop();
+        } else {
+            move();
+        }
     }
 
     /** A change of gauge would put a step in the pressure, so one range serves the whole stroke. */
@@ -84,8 +106,11 @@ final class PressureHold {
                 LARGEST_STROKE_SLIP_TURNS
                         + ROUNDING_COUNTS / rig.mechanics().countsPerTurn()
                         + READ_SKEW_S * Math.abs(turnsPerS));
+        stop();
+    }
+
+    void stop() {
         drive.move(0);
-        station.gauges.holdRange(false);
         controller = null;
     }
 

@@ -45,6 +45,11 @@ public final class PistonLog {
         return rows.column(DIFFERENCE);
     }
 
+    /** The absolute gauge's readings, which are of the reference volume. */
+    public double[] referencesPa() {
+        return rows.column(REFERENCE);
+    }
+
     public double[] counts() {
         return rows.column(COUNTS);
     }
@@ -55,6 +60,23 @@ public final class PistonLog {
 
     public PistonLog between(double fromS, double toS) {
         return new PistonLog(rows.between(fromS, toS));
+    }
+
+    /** These readings, and then those of a later log. */
+    public PistonLog followedBy(PistonLog later) {
+        var joined = new PistonLog();
+        for (Columns part : List.of(rows, later.rows)) {
+            for (int i = 0; i < part.size(); i++) {
+                joined.add(
+                        part.timeS(i),
+                        part.get(REFERENCE, i),
+                        part.get(DIFFERENCE, i),
+                        part.get(WALL, i),
+                        part.get(SPREAD, i),
+                        part.get(COUNTS, i));
+            }
+        }
+        return joined;
     }
 
     public PistonLog condensed(int mostPoints) {
@@ -115,7 +137,7 @@ public final class PistonLog {
                 .toArray();
     }
 
-    double[] wallsK() {
+    public double[] wallsK() {
         return rows.column(WALL);
     }
 

@@ -33,11 +33,11 @@ public record Stroke(
         double partingMolPerS,
         double controlShare,
         Columns lostMol) {
-    static final int FEWEST_POINTS = 6;
+    public static final int FEWEST_POINTS = 6;
     private static final int MAX_POINTS = 1024;
 
     /** {@code zeroPa} is the differential gauge's reading when the two pressures are equal. */
-    static Stroke of(Gas gas, Piston piston, PistonLog log, double zeroPa) {
+    public static Stroke of(Gas gas, Piston piston, PistonLog log, double zeroPa) {
         PistonLog points = log.condensed(MAX_POINTS);
         double[] timesS = points.timesS();
         double[] counts = points.counts();
@@ -77,6 +77,11 @@ public record Stroke(
 
     public double durationS() {
         return lostMol.durationS();
+    }
+
+    /** The mean amount of gas in the bellows. */
+    public double amountMol() {
+        return volumeM3 * state.densityMolPerM3();
     }
 
     /** The molar volume of an ideal gas at this state, which converts a molar flow to a volume flow. */

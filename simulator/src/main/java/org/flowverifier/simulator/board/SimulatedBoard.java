@@ -18,6 +18,7 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
+import java.util.function.DoubleBinaryOperator;
 import org.flowverifier.simulator.InjectedFault;
 import org.flowverifier.simulator.Plant;
 import org.flowverifier.simulator.board.internal.GaugeEmulator;
@@ -34,7 +35,7 @@ public final class SimulatedBoard implements AutoCloseable {
     public static final Map<Integer, String> TANK_VALVES = Map.of(16, "outlet", 22, "fill");
 
     public static final Map<Integer, String> PISTON_VALVES =
-            Map.of(16, "variable", 22, "fill", 23, "vacuum", 24, "reference");
+            Map.of(16, "variable", 22, "fill", 23, "vacuum", 24, "reference", 25, "bellows_outlet");
 
     private static final int DIFFERENTIAL_INPUT = 8;
     private static final int PRESSURE_READY_GPIO = 4;
@@ -52,7 +53,7 @@ public final class SimulatedBoard implements AutoCloseable {
     private final Optional<SimulatedPiston> piston;
     private final Map<Integer, String> valvesByGpio;
     private final Sensors sensors;
-    private final Ads1263Emulator pressureChip = new Ads1263Emulator(this::gaugeVolts);
+    private final Ads1263Emulator pressureChip = new Ads1263Emulator(this::distortedGaugeVolts);
     private final Ads1263Emulator temperatureChip = new Ads1263Emulator(this::chainVolts);
     private final LatchEmulator latch = new LatchEmulator();
     private final Set<String> driven = new TreeSet<>();
@@ -61,6 +62,7 @@ public final class SimulatedBoard implements AutoCloseable {
 
     private Optional<SplittableRandom> busNoise = Optional.empty();
     private @Nullable GaugeEmulator digitalGauge;
+    private DoubleBinaryOperator gaugeDistortion = (input, volts) -> volts;
     private double gaugePa;
     private double wallK = Double.NaN;
     private double firstThermometerK = Double.NaN;
@@ -128,6 +130,14 @@ public final class SimulatedBoard implements AutoCloseable {
     /** Makes the first thermometer drift, and no other. */
     public void driftThermometer(double atS, double kelvinPerS) {
         schedule(atS, () -> driftKPerS += kelvinPerS);
+    }
+
+    /**
+     * Gives single gauges, or their converter, an error. The function takes the number of one of the pressure
+     * converter's inputs and its true voltage, and returns the voltage that is read.
+     */
+    public void distortGauges(DoubleBinaryOperator distortion) {
+        gaugeDistortion = distortion;
     }
 
     public long nanoTime() {
@@ -222,7 +232,11 @@ public final class SimulatedBoard implements AutoCloseable {
         gaugePa = faults.contains(InjectedFault.FROZEN_GAUGE) ? gaugePa : reading.pressurePa();
     }
 
-    private double gaugeVolts(int input, double excitationA) {
+    private double distortedGaugeVolts(int input, double excitationA) {
+        return gaugeDistortion.applyAsDouble(input, gaugeVolts(input));
+    }
+
+    private double gaugeVolts(int input) {
         if (input == DIFFERENTIAL_INPUT && piston.isPresent()) {
             return piston.get().differentialV();
         } else if (input % 2 != 0 || input / 2 >= sensors.gauges().size()) {

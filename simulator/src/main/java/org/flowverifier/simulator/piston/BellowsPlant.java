@@ -19,6 +19,9 @@ public final class BellowsPlant implements MovingPlant {
     private static final double NITROGEN_KG_PER_MOL = 0.0280135;
     private static final double REFERENCE_M3 = 200e-6;
     private static final double MANIFOLD_M3 = 50e-6;
+    /** The part of the dead volume between the outlet valve and the leak. */
+    private static final double OUTLET_M3 = 0.05e-6;
+
     private static final double SUPPLY_PA = 250e3;
     private static final double SUPPLY_M3_PER_S = 0.5e-6;
     private static final double PUMP_M3_PER_S = 60e-6;
@@ -51,6 +54,10 @@ public final class BellowsPlant implements MovingPlant {
     private double timeS;
     private double bellowsLeakMolPerS;
     private double referenceLeakMolPerS;
+    private double holeM3PerS;
+    private boolean hasOutletValve;
+    private boolean outletShut;
+    private double outletMol;
 
     public BellowsPlant(BellowsRig rig, Gas gas) {
         this.rig = rig;
@@ -80,6 +87,16 @@ public final class BellowsPlant implements MovingPlant {
     public void springLeak(double bellowsMolPerS, double referenceMolPerS) {
         bellowsLeakMolPerS += bellowsMolPerS;
         referenceLeakMolPerS += referenceMolPerS;
+    }
+
+    /** Adds a second hole to the bellows, with this conductance for any gas and pressure. */
+    public void addHole(double m3PerS) {
+        holeM3PerS += m3PerS;
+    }
+
+    /** Puts the valve "bellows_outlet" between the bellows and the leak. */
+    public void fitOutletValve() {
+        hasOutletValve = true;
     }
 
     @Override
@@ -122,11 +139,18 @@ public final class BellowsPlant implements MovingPlant {
     private void flow(double durationS, Set<String> open) {
         boolean variable = open.contains("variable");
         boolean reference = open.contains("reference");
+        moveOutletValve(hasOutletValve && !open.contains("bellows_outlet"));
         double bellowsPa = pressurePa(bellowsMol / bellowsM3());
         outflowMolPerS = feed.flowMolPerS
                 .map(flow -> flow * Math.min(1, bellowsPa / LEAST_REGULATED_PA))
                 .orElse(leakMolPerS(bellowsPa));
-        bellowsMol += (rig.outgassingMolPerS() - outflowMolPerS - bellowsLeakMolPerS) * durationS;
+        double lostMolPerS = bellowsLeakMolPerS + holeM3PerS * bellowsPa / (GAS_CONSTANT * gasK);
+        if (outletShut) {
+            drainOutlet(durationS);
+        } else {
+            lostMolPerS += outflowMolPerS;
+        }
+        bellowsMol += (rig.outgassingMolPerS() - lostMolPerS) * durationS;
         referenceMol -= referenceLeakMolPerS * durationS;
         // A valve that shuts squeezes the same small volume of gas into either side.
         bellowsMol *= wasOpen.contains("variable") && !variable ? 1 + rig.kick() : 1;
@@ -147,6 +171,25 @@ public final class BellowsPlant implements MovingPlant {
         referenceMol = reference ? density * REFERENCE_M3 : referenceMol;
     }
 
+    private void moveOutletValve(boolean shut) {
+        if (shut && !outletShut) {
+            outletMol = bellowsMol * OUTLET_M3 / bellowsM3();
+            bellowsMol = (bellowsMol - outletMol) * (1 + rig.kick());
+        } else if (!shut) {
+            bellowsMol += outletMol;
+            outletMol = 0;
+        }
+        outletShut = shut;
+    }
+
+    /** The gas behind the shut valve goes on leaking, through the conductance that the bellows' gas would meet. */
+    private void drainOutlet(double durationS) {
+        double m3PerS = bellowsMol > 0 ? outflowMolPerS * bellowsM3() / bellowsMol : 0;
+        double drainedMol = outletMol * -Math.expm1(-durationS * m3PerS / OUTLET_M3);
+        outletMol -= drainedMol;
+        outflowMolPerS = drainedMol / durationS;
+    }
+
     /** Molecular flow, with a shallow Knudsen minimum near 10 kPa and a viscous rise beyond it. */
     private double leakMolPerS(double pressurePa) {
         double shape = 0.97 + 0.03 * Math.exp(-pressurePa / 4e3) + pressurePa / 2e6;
@@ -162,6 +205,7 @@ public final class BellowsPlant implements MovingPlant {
         double oilRisePa = pistonTurns * rig.mechanics().m3PerTurn() / (rig.oilM3PerPa() + rig.bellowsM3PerPa());
         return rig.mechanics().deadM3()
                 + rig.mechanics().travelM3()
+                - (outletShut ? OUTLET_M3 : 0)
                 - rig.bellowsM3PerPa() * (feed.oilPa - USUAL_OIL_PA + oilRisePa);
     }
 
@@ -179,6 +223,7 @@ public final class BellowsPlant implements MovingPlant {
         double density = gas.at(Math.min(rig.startPa(), 0.6 * gas.saturationPressurePa(gasK)), gasK)
                 .densityMolPerM3();
         bellowsMol = density * bellowsM3();
+        outletMol = outletShut ? density * OUTLET_M3 : 0;
         referenceMol = density * REFERENCE_M3;
         manifoldMol = density * MANIFOLD_M3;
     }

@@ -9,6 +9,7 @@ import java.util.Objects;
 import org.flowverifier.controller.calibration.Calibration;
 import org.flowverifier.controller.config.RecordsConfig;
 import org.flowverifier.controller.config.internal.ReferenceStandard;
+import org.flowverifier.controller.piston.internal.PistonCalibrations;
 import org.flowverifier.controller.result.Finding;
 
 /** Warns if a calibration that a result depends on is overdue. */
@@ -29,6 +30,10 @@ public record DueDateCheck(RecordsConfig records, Instant now) {
                             warnings.add("The calibration of " + standard.description() + " was due on " + date + "."));
         }
         for (Calibration used : finding.used()) {
+            if (used.name().equals(PistonCalibrations.CONDUCTANCE)) {
+                // It is only compared with, and the older it is, the slower a change it shows.
+                continue;
+            }
             Instant due = Instant.parse(Objects.requireNonNull(used.time())).plusSeconds((long) records.intervalS());
             if (due.isBefore(now)) {
                 warnings.add("The stored calibration " + used.name() + " was due on "

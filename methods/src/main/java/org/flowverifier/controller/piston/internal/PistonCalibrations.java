@@ -7,6 +7,7 @@ public final class PistonCalibrations {
     public static final String COMPLIANCE = "bellows-compliance";
     public static final String OUTGASSING = "outgassing";
     public static final String ZERO_DRIFT = "zero-drift";
+    public static final String CONDUCTANCE = "conductance";
 
     private PistonCalibrations() {}
 }

@@ -12,6 +12,7 @@ import org.flowverifier.drivers.PistonDrive;
 import org.flowverifier.metrology.Words;
 import org.flowverifier.metrology.piston.Piston;
 import org.flowverifier.metrology.units.Dimension;
+import org.flowverifier.metrology.units.Quantity;
 
 /** Reads {@code [piston]} and {@code [differential_gauge]}. */
 public final class PistonSection {
@@ -36,7 +37,10 @@ public final class PistonSection {
                 "outgassing",
                 "max_pressure",
                 "purity_uncertainty",
-                "clock_uncertainty");
+                "clock_uncertainty",
+                "outlet_valve",
+                "reference_swing",
+                "leak_name");
         List<String> warnings = new ArrayList<>();
         int countsPerTurn = (int) section.integer("counts_per_turn", 2048, 64, 1 << 20);
         var piston = new Piston(
@@ -73,6 +77,11 @@ public final class PistonSection {
                 section.value("max_pressure", "158 kPa", new Range(Dimension.PRESSURE, "10 Pa", "1 MPa")),
                 section.value("purity_uncertainty", "0.01 %", new Range(Dimension.RATIO, "0 %", "5 %")),
                 section.value("clock_uncertainty", "30 ppm", new Range(Dimension.RATIO, "0 %", "1 %")),
-                List.copyOf(warnings));
+                List.copyOf(warnings),
+                section.flag("outlet_valve", false),
+                section.quantity("reference_swing", new Range(Dimension.RATIO, "0 %", "1 %"))
+                        .map(Quantity::value)
+                        .orElse(PistonConfig.USUAL_REFERENCE_SWING),
+                section.parsed("leak_name", Words::name));
     }
 }

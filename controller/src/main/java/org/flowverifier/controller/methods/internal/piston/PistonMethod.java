@@ -56,7 +56,7 @@ public final class PistonMethod implements MeasurementMethod {
 
     @Override
     public Station open(Config config, Hardware hardware, Optional<Path> stateDirectory) {
-        return new PistonStation(hardware);
+        return new PistonStation(hardware, stateDirectory.isPresent());
     }
 
     @Override
@@ -111,7 +111,7 @@ public final class PistonMethod implements MeasurementMethod {
     public TextLayout textLayout(Map<String, Object> details) {
         return TextLayout.PLAIN
                 .inMolPerS()
-                .withDetails("pressure_Pa", "conductance_m3_s", "pressure_term", "temperature_term");
+                .withDetails("pressure_Pa", "conductance_m3_s", "pressure_term", "temperature_term", "blank_term");
     }
 
     @Override

@@ -37,7 +37,7 @@ public record SimulatedBellows(Config config, MovingPlant bellows, boolean hasAb
         BellowsTruth truth = common.bellows();
         PistonConfig rig = config.piston();
         Piston piston = rig.piston();
-        return new BellowsPlant(
+        var plant = new BellowsPlant(
                 new BellowsRig(
                         new BellowsRig.Mechanics(
                                 piston.m3PerTurn(),
@@ -64,6 +64,11 @@ public record SimulatedBellows(Config config, MovingPlant bellows, boolean hasAb
                                 rig.differential().responseS()),
                         common.seed()),
                 GasCatalog.find("N2"));
+        plant.addHole(truth.holeM3PerS());
+        if (rig.hasOutletValve()) {
+            plant.fitOutletValve();
+        }
+        return plant;
     }
 
     @Override
