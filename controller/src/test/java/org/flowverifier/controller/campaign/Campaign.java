@@ -31,6 +31,25 @@ public final class Campaign implements Callable<Integer> {
     @Option(names = "--rigs", split = ",", description = "Runs only the seeds that draw one of these rigs.")
     private List<Rig> rigs = new ArrayList<>(List.of(Rig.values()));
 
+    @Option(
+            names = "--with",
+            split = ",",
+            paramLabel = "FAULT",
+            description = "Runs only the seeds that draw one of these faults, such as leak or drifting_gauge_zero.")
+    private List<FaultKind> kinds = new ArrayList<>();
+
+    @Option(
+            names = "--piston-faults",
+            description =
+                    "The faults of the piston's seeds: standard; added, which are drifts of single gauges and of the converter, and old or growing holes; or none.")
+    private Scenario.PistonFaults pistonFaults = Scenario.PistonFaults.STANDARD;
+
+    @Option(
+            names = "--piston-rig",
+            description =
+                    "What the piston has: plain; history, which is a named leak and one earlier run; or outlet_valve.")
+    private Scenario.PistonRig pistonRig = Scenario.PistonRig.PLAIN;
+
     @Option(names = "--threads", description = "How many to run at once.")
     private int threads = Runtime.getRuntime().availableProcessors();
 
@@ -62,7 +81,7 @@ public final class Campaign implements Callable<Integer> {
                                 LongStream.range(first, first + seeds),
                                 kept ? RegressionSeeds.all() : LongStream.empty())
                         .distinct()
-                        .filter(seed -> rigs.contains(Scenario.of(seed).setup().rig()))
+                        .filter(seed -> isWanted(Scenario.of(seed, pistonFaults, pistonRig)))
                         .boxed()
                         .toList()
                 : replayed;
@@ -89,9 +108,14 @@ public final class Campaign implements Callable<Integer> {
         return counts.hasPassed() ? 0 : 1;
     }
 
-    private static Assessment judge(long seed) {
+    private boolean isWanted(Scenario scenario) {
+        return rigs.contains(scenario.setup().rig())
+                && (kinds.isEmpty() || scenario.events().stream().anyMatch(event -> kinds.contains(event.kind())));
+    }
+
+    private Assessment judge(long seed) {
         try {
-            return Assessment.of(Trial.of(Scenario.of(seed)));
+            return Assessment.of(Trial.of(Scenario.of(seed, pistonFaults, pistonRig)));
         } catch (RuntimeException failure) {
             throw new IllegalStateException("Seed " + seed + " could not be run", failure);
         }

@@ -40,6 +40,35 @@ record FaultEvent(FaultKind kind, double atS, double lastsS, double size, String
         return new FaultEvent(kind, atS, lastsS, size, sticks ? random.oneOf(setup.valves()) : "");
     }
 
+    /**
+     * One of the piston's added faults. Its effect on the flow is from 0.01 %, a fifteenth of the usual U, to 100 %. Half of the
+     * drifts are there from the start, as those of a gauge that is warming up are.
+     */
+    static FaultEvent drawAdded(SeededRandom random, Setup setup) {
+        FaultKind kind = random.oneOf(FaultKind.added());
+        boolean old = kind == FaultKind.SHIFTED_RANGE || kind == FaultKind.OLD_HOLE || random.chance(0.5);
+        double atS = old ? 0 : Math.rint(100 * random.between(0, setup.lengthS())) / 100;
+        double effect = random.decades(1e-4, 1);
+        double size = switch (kind) {
+            case DRIFTING_RANGE_ZERO -> random.eitherSign(effect) * setup.ratePaPerS();
+            case SHIFTED_RANGE -> random.eitherSign(random.decades(1e-4, 0.03));
+            case OLD_HOLE -> effect * setup.flowMolPerS();
+            case GROWING_HOLE -> effect * setup.flowMolPerS() / setup.lengthS();
+            default -> random.eitherSign(effect) * setup.ratePaPerS() / setup.pistonPa();
+        };
+        return new FaultEvent(kind, atS, FOR_GOOD, size, "");
+    }
+
+    /** The same fault in a run that is longer by this factor. */
+    FaultEvent stretched(double factor) {
+        return new FaultEvent(
+                kind,
+                Math.rint(100 * atS * factor) / 100,
+                lastsS,
+                kind == FaultKind.GROWING_HOLE ? size / factor : size,
+                valve);
+    }
+
     /** For how long it has lasted; negative before it begins. */
     double ageS(double timeS) {
         return timeS - atS;

@@ -41,13 +41,28 @@ enum FaultKind {
     THROWING_CONSUMER(On.ALL, "internal"),
     FULL_DISK(On.ALL, "storage"),
     FULL_JOURNAL(On.ALL, "storage"),
-    CLOCK_JUMP(On.ALL, "");
+    CLOCK_JUMP(On.ALL, ""),
+    /** The zero of the range in use drifts, and that of no other. */
+    DRIFTING_RANGE_ZERO(On.ADDED, Codes.PLUMBING),
+    DRIFTING_RANGE_SPAN(On.ADDED, Codes.PLUMBING),
+    /** The span of the next higher range drifts. */
+    DRIFTING_NEIGHBOUR(On.ADDED, ""),
+    /** The converter's reference drifts, and with it every range and the differential gauge. */
+    DRIFTING_CONVERTER(On.ADDED, Codes.PLUMBING),
+    /** The span of the range in use has moved since its calibration, and is steady. */
+    SHIFTED_RANGE(On.ADDED, ""),
+    /** A second hole in the bellows, from before the run. */
+    OLD_HOLE(On.ADDED, "end-of-travel"),
+    /** A second hole that widens steadily. */
+    GROWING_HOLE(On.ADDED, "end-of-travel");
 
     private enum On {
         ALL,
         PUMPED,
         PISTON,
-        TANK
+        TANK,
+        /** On a piston, and only in the draw of added faults. */
+        ADDED
     }
 
     private interface Codes {
@@ -78,6 +93,10 @@ enum FaultKind {
                 .toList();
     }
 
+    static List<FaultKind> added() {
+        return Arrays.stream(values()).filter(kind -> kind.on == On.ADDED).toList();
+    }
+
     boolean explains(String code) {
         return List.of(codes.split(" ")).contains(code);
     }
@@ -98,6 +117,7 @@ enum FaultKind {
             case PUMPED -> rig != Rig.TANK;
             case PISTON -> rig == Rig.PISTON;
             case TANK -> rig == Rig.TANK;
+            case ADDED -> false;
         };
     }
 }

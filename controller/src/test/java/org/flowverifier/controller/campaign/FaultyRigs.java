@@ -1,10 +1,15 @@
 package org.flowverifier.controller.campaign;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleBinaryOperator;
 import org.flowverifier.controller.config.Config;
+import org.flowverifier.controller.config.GaugeConfig;
 import org.flowverifier.controller.loop.Hardware;
 import org.flowverifier.controller.wiring.BuiltInRigs;
+import org.flowverifier.drivers.GaugeBank;
+import org.flowverifier.drivers.GaugeCalibration;
 import org.flowverifier.metrology.gas.Gas;
 import org.flowverifier.simulator.InjectedFault;
 import org.flowverifier.simulator.MovingPlant;
@@ -26,7 +31,32 @@ final class FaultyRigs {
             case TANK -> BuiltInRigs.aroundTank(config, tank(config, gas, monitor));
         };
         scenario.events().forEach(event -> inject(event, wired.board()));
+        if (scenario.setup().rig() == Rig.PISTON) {
+            wired.board().distortGauges(rangeErrors(scenario, config, monitor));
+        }
         return wired.hardware();
+    }
+
+    /** Each range is on a pair of the converter's inputs, lowest first. */
+    private static DoubleBinaryOperator rangeErrors(Scenario scenario, Config config, PlantMonitor monitor) {
+        List<GaugeCalibration> ranges =
+                config.gauges().stream().map(GaugeConfig::calibration).toList();
+        int inUse = GaugeBank.rangeFor(scenario.setup().pistonPa(), ranges);
+        GaugeCalibration gauge = ranges.get(inUse);
+        double voltsPerPa = gauge.fullScaleV() / gauge.divider() / gauge.fullScalePa();
+        return (input, volts) -> {
+            double timeS = monitor.timeS();
+            double output = volts;
+            if (input == 2 * inUse) {
+                output += volts
+                                * (scenario.drifted(FaultKind.DRIFTING_RANGE_SPAN, timeS)
+                                        + scenario.total(FaultKind.SHIFTED_RANGE))
+                        + voltsPerPa * scenario.drifted(FaultKind.DRIFTING_RANGE_ZERO, timeS);
+            } else if (input == 2 * (inUse + 1) && inUse + 1 < ranges.size()) {
+                output += volts * scenario.drifted(FaultKind.DRIFTING_NEIGHBOUR, timeS);
+            }
+            return output * (1 + scenario.drifted(FaultKind.DRIFTING_CONVERTER, timeS));
+        };
     }
 
     private static Plant vessel(Config config, Gas gas, PlantMonitor monitor) {
@@ -54,11 +84,16 @@ final class FaultyRigs {
         BellowsPlant plant = BuiltInRigs.bellows(config);
         return new MovingPlant() {
             private double differencePa;
+            private double grownMolPerS;
 
             @Override
             public Reading step(double durationS, Set<String> driven, double turnsPerS) {
                 Set<String> open = monitor.begin(durationS, driven);
                 monitor.onStart(FaultKind.LEAK, molPerS -> plant.springLeak(molPerS, 0));
+                monitor.onStart(FaultKind.OLD_HOLE, molPerS -> plant.springLeak(molPerS, 0));
+                double growthMolPerS = scenario.drifted(FaultKind.GROWING_HOLE, monitor.timeS()) - grownMolPerS;
+                grownMolPerS += growthMolPerS;
+                plant.springLeak(growthMolPerS, 0);
                 monitor.onStart(FaultKind.REFERENCE_LEAK, molPerS -> plant.springLeak(0, molPerS));
                 plant.connect(gas, Optional.of(monitor.flowMolPerS()), Optional.empty());
                 Reading reading = plant.step(durationS, open, turnsPerS);

@@ -13,8 +13,11 @@ import org.flowverifier.simulator.Plant;
 
 /** Stands between the board and the plant. It makes the plumbing and the gauge fail, and at every step notes the truth. */
 final class PlantMonitor {
-    private static final List<Set<String>> FORBIDDEN =
-            List.of(Set.of("inlet", "bypass"), Set.of("inlet", "purge"), Set.of("fill", "vacuum"));
+    private static final List<Set<String>> FORBIDDEN = List.of(
+            Set.of("inlet", "bypass"),
+            Set.of("inlet", "purge"),
+            Set.of("fill", "vacuum"),
+            Set.of("fill", "bellows_outlet"));
 
     private static final double NOTICING_S = 0.5;
 

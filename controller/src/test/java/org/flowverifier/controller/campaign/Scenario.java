@@ -9,15 +9,59 @@ import org.flowverifier.metrology.Words;
 
 /** All that a seed decides. A change in what is drawn changes every seed, and with it the seeds that are kept as tests. */
 record Scenario(long seed, Setup setup, List<FaultEvent> events) {
+    /** Which faults a piston's seeds draw. */
+    enum PistonFaults {
+        STANDARD,
+        ADDED,
+        NONE
+    }
+
+    /** What a piston has with which to find a second hole. */
+    enum PistonRig {
+        /** Neither of the others: the standard plumbing, in its first run. */
+        PLAIN,
+        /** The standard plumbing, with a named leak and one earlier, sound run. */
+        HISTORY,
+        /** The optional outlet valve, and no earlier run. */
+        OUTLET_VALVE
+    }
+
+    /** The seeds from here on are for the runs that give a piston its history. */
+    static final long EARLIER_SEEDS = 1L << 40;
+
+    /** The time that the two blanks add to a run. */
+    private static final double BLANKS_S = 120;
+
     static Scenario of(long seed) {
+        return of(seed, PistonFaults.STANDARD, PistonRig.PLAIN);
+    }
+
+    /** The other rigs' seeds are the same with any of these choices. */
+    static Scenario of(long seed, PistonFaults faults, PistonRig pistonRig) {
         var random = new SeededRandom(seed);
         Setup setup = Setup.draw(random);
+        boolean piston = setup.rig() == Rig.PISTON;
+        int count = random.chance(0.25) ? 2 : 1;
+        List<FaultEvent> events = Stream.generate(() -> piston && faults == PistonFaults.ADDED
+                        ? FaultEvent.drawAdded(random, setup)
+                        : FaultEvent.draw(random, setup))
+                .limit(piston && faults == PistonFaults.NONE ? 0 : count)
+                .toList();
+        Setup fitted = switch (piston ? pistonRig : PistonRig.PLAIN) {
+            case PLAIN -> setup;
+            case HISTORY -> setup.withPistonKey("leak_name = 'first'", 0);
+            case OUTLET_VALVE -> setup.withPistonKey("outlet_valve = true", BLANKS_S);
+        };
+        double longer = fitted.lengthS() / setup.lengthS();
         return new Scenario(
                 seed,
-                setup,
-                Stream.generate(() -> FaultEvent.draw(random, setup))
-                        .limit(random.chance(0.25) ? 2 : 1)
-                        .toList());
+                fitted,
+                events.stream().map(event -> event.stretched(longer)).toList());
+    }
+
+    /** The same rig without faults, and with other noise. */
+    Scenario earlierRun() {
+        return new Scenario(seed + EARLIER_SEEDS, setup, List.of());
     }
 
     /** Its state directory is the folder, if the run is to have one. */
@@ -50,6 +94,15 @@ record Scenario(long seed, Setup setup, List<FaultEvent> events) {
         double sum = 0;
         for (FaultEvent event : events) {
             sum += event.kind() == kind ? event.size() * Math.max(0, event.ageS(timeS)) : 0;
+        }
+        return sum;
+    }
+
+    /** The sum of the sizes of the faults of a kind. */
+    double total(FaultKind kind) {
+        double sum = 0;
+        for (FaultEvent event : events) {
+            sum += event.kind() == kind ? event.size() : 0;
         }
         return sum;
     }

@@ -1,7 +1,10 @@
 package org.flowverifier.controller.campaign;
 
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.flowverifier.controller.Rigs;
+import org.flowverifier.controller.piston.internal.PistonOptions;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.metrology.Words;
 import org.flowverifier.metrology.units.Constants;
@@ -31,6 +34,28 @@ record Setup(
             case PISTON -> piston(random);
             case TANK -> tank(random);
         };
+    }
+
+    /** The pressure at which a piston works. */
+    double pistonPa() {
+        Matcher pressure = Pattern.compile("start_pressure = '([\\d.]+) Pa'").matcher(configText);
+        return PistonOptions.of(request.parse())
+                .fillPressurePa()
+                .orElseGet(() -> Double.parseDouble(
+                        pressure.results().findFirst().orElseThrow().group(1)));
+    }
+
+    /** The same piston with one more key in its section, and a run that is longer by this time. */
+    Setup withPistonKey(String line, double longerS) {
+        return new Setup(
+                rig,
+                configText.replace("[piston]\n", "[piston]\n" + line + "\n"),
+                request,
+                flowMolPerS,
+                ratePaPerS,
+                lengthS + longerS,
+                valves,
+                purges);
     }
 
     private static Setup tube(SeededRandom random) {

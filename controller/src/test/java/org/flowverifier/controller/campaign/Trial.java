@@ -1,11 +1,14 @@
 package org.flowverifier.controller.campaign;
 
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.flowverifier.controller.ServiceException;
+import org.flowverifier.controller.calibration.Calibrations;
 import org.flowverifier.controller.config.Config;
+import org.flowverifier.controller.config.PistonConfig;
 import org.flowverifier.controller.loop.Acquisition;
 import org.flowverifier.controller.loop.Fault;
 import org.flowverifier.controller.methods.Methods;
@@ -43,13 +46,22 @@ record Trial(
     /** A test may give the method a false config, to see it caught. */
     static Trial of(Scenario scenario, Optional<Config> believed) {
         Optional<Disk> disk = Disk.of(scenario);
-        Config config = scenario.config(disk.map(Disk::folder));
+        Config plain = scenario.config(disk.map(Disk::folder));
+        boolean hasHistory =
+                plain.rig() instanceof PistonConfig piston && piston.leakName().isPresent();
+        Config config = hasHistory && scenario.seed() < Scenario.EARLIER_SEEDS
+                ? plain.with(storedBy(scenario.earlierRun()))
+                : plain;
         Request request = scenario.setup().request().parse();
         var monitor = new PlantMonitor(scenario);
         var consumers = new Consumers(scenario);
         var time = new CampaignHardware(FaultyRigs.of(scenario, config, request.gas(), monitor), scenario, consumers);
 
-        var station = new TappedStation(Methods.open(config, time, disk.map(Disk::folder)), consumers, () -> {
+        // A piston gives its conductance as a calibration only if it has a state directory, which it never reads
+        // itself.
+        Optional<Path> stateDirectory =
+                hasHistory ? Optional.of(config.service().stateDirectory()) : disk.map(Disk::folder);
+        var station = new TappedStation(Methods.open(config, time, stateDirectory), consumers, () -> {
             monitor.noteEnd();
             time.noteEnd();
         });
@@ -104,6 +116,13 @@ record Trial(
             acquisition.close();
             disk.ifPresent(Disk::close);
         }
+    }
+
+    private static Calibrations storedBy(Scenario earlier) {
+        Result result = of(earlier).result().orElseThrow();
+        return new Calibrations(Objects.requireNonNull(result.calibrated()).stream()
+                .map(found -> found.foundBy(result.id(), result.time()))
+                .toList());
     }
 
     static double fromS(Result valid) {
