@@ -62,7 +62,7 @@ public final class DetailsText {
 
     private void addFigure(Map<?, ?> details, String key) {
         DetailLabel label = label(key);
-        String text = (cell(details, key) + " " + label.unit()).strip();
+        String text = (cell(details, key) + " " + label.unit().replaceFirst("^1/", "per ")).strip();
         if (details.get(key) instanceof String) {
             table.verbatim(label.label(), text);
         } else {

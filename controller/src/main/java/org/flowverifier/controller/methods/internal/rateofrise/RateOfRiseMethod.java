@@ -132,7 +132,7 @@ public final class RateOfRiseMethod implements MeasurementMethod {
                 : layout.withRemark(
                         "Stability",
                         Words.format(
-                                "the flow wanders by %s %% rms, over times of about %s s",
+                                "wanders by %s %% rms, over times of about %s s",
                                 Words.digits(stored.flowWanderPercent, 2), Words.digits(stored.flowWanderTimeS, 1)));
     }
 
