@@ -59,10 +59,8 @@ public final class ResultText {
         if (result.recording() != null) {
             table.verbatim("Recording", result.recording());
         }
-        table.verbatim("Stored as", result.id());
-        return result.task() == null || MfcCalibrationDetails.TASK.equals(result.task())
-                ? table.verbatim("Certificate", "flowverifier report " + result.id() + reportOptions)
-                : table;
+        return table.verbatim("Stored as", result.id())
+                .verbatim("Certificate", "flowverifier report " + result.id() + reportOptions);
     }
 
     /** The verdict in capitals, or INVALID. It is empty for a valid result that had no tolerance to meet. */

@@ -115,6 +115,7 @@ class ResultTextTest {
 
                   Recording      /state/r.csv.gz
                   Stored as      20260304T101500Z-0123456789ab
+                  Certificate    flowverifier report 20260304T101500Z-0123456789ab
                 """);
     }
 
