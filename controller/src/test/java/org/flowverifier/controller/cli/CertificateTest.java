@@ -48,12 +48,13 @@ class CertificateTest {
                         "Certificate of measurement Flow Lab 1 Main Street, Dresden Certificate number one Issued on 2026-03-05",
                         "Verdict PASS Flow: (109.589 ± 0.055) sccm at 25 °C and 101.325 kPa",
                         "The error is (+0.400 ± 0.050) % of the nominal 109.152 sccm. The tolerance is ±1 %.",
-                        "Mass flow controller A Model MC-200 Serial number S-1 Full scale 200 sccm Gas N2 Customer Fab Two Location Bay 14",
-                        "Measured 2026-03-04 10:15 UTC Method Rate of rise Verifier etch07, serial number FV-42",
+                        "Mass flow controller A Model MC-200 Serial number S-1 Full scale 200 sccm Gas N2 Customer Fab Two",
+                        "Measured 2026-03-04 10:15 UTC Location Bay 14 Method Rate of rise Verifier etch07, serial number FV-42",
                         "Rig temperature 22.50 °C Ambient Not recorded",
                         "A. Signer Authorized by Signature Date",
                         "Standard flow at 0 °C and 101.325 kPa 100.000 100.400 0.050 sccm",
                         "Molar flow 7.4358 7.4656 0.0037 × 10⁻⁵ mol/s",
+                        "Mass flow 2.0830 2.0914 0.0010 mg/s",
                         "does not measure the room's temperature, pressure or humidity",
                         "Gauge Serial number G-7 P-412 Pressure Lab 2025-03-05 2026-03-04 In date",
                         "no claim of accreditation",
@@ -68,7 +69,7 @@ class CertificateTest {
         assertThat(visible(html(flow("late", "2026-03-05T00:00:00Z", 100.4, ""), LABORATORY)))
                 .contains("Standards 1 OVERDUE", "Not all of them had a certificate on record that was in date");
         assertThat(visible(html(flow("early", "2025-03-04T23:59:59Z", 100.4, ""), LABORATORY)))
-                .contains("Standards 1 DATED LATER", "Not all of them");
+                .contains("Standards 1 CALIBRATED LATER", "Not all of them");
 
         RecordsConfig records = Config.provenance(LABORATORY).records();
         Function<String, List<String>> warnings = time -> new DueDateCheck(records, Instant.parse(time))
@@ -167,7 +168,7 @@ class CertificateTest {
                         "Bay 14",
                         "owner etch07 Name manufacturer FV-42",
                         "Gauge Calibrated by: Pressure Lab Calibrated: 2025-03-05 Due: 2026-03-04 Status: in date",
-                        "P-412",
+                        "G-7 Serial number other P-412 Calibration certificate",
                         "Lowest 295.65 \\kelvin",
                         "pass Lower tolerance limit -1.0 \\percent");
         String tool = new Dcc(data(LEAK_CHECK, BOX)).xml();

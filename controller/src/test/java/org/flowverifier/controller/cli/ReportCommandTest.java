@@ -11,8 +11,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.flowverifier.controller.Rigs;
+import org.flowverifier.controller.config.Config;
 import org.flowverifier.controller.journal.Journal;
+import org.flowverifier.controller.methods.internal.MeasurementMethod;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -55,6 +59,14 @@ class ReportCommandTest {
         report(0, "--mfc", "A", "--since", "2026-03-04T10:16");
         assertThat(page()).contains("Control chart of A", "1 calibration and", "20 Up 1 +0.600");
         assertThat(report(2, "--mfc", "a").get("error").asText()).contains("Did you mean A?");
+    }
+
+    @Test
+    void aSpanOfARecordingIsAnalyzedInTheVolumeThatWasFilled() {
+        Config config = Rigs.config(Rigs.PARTITIONED);
+        MeasurementMethod method = MeasurementMethod.of(config);
+        assertThat(method.optionsOfSpan(config, Map.of("volume_m3", 380e-6))).isEqualTo(Map.of("partition", "shut"));
+        assertThat(method.optionsOfSpan(config, Map.of("volume_m3", 2990e-6))).isEqualTo(Map.of("partition", "open"));
     }
 
     private JsonNode report(int exitCode, String... words) throws IOException {

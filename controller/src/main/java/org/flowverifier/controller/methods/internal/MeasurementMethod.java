@@ -83,6 +83,11 @@ public interface MeasurementMethod extends RigReader, RequestRules {
         return Map.of();
     }
 
+    /** The further options for analyzing only a span of that recording, in which its stages and valves are not read. */
+    default Map<String, String> optionsOfSpan(Config config, Map<String, Object> details) {
+        return Map.of();
+    }
+
     /** What a person connects or sets by hand for this request, so that a simulation can do the same. */
     default Hardware.Setup setup(Request request) {
         return new Hardware.Setup(request.gas(), request.nominalMolPerS(), Optional.empty());

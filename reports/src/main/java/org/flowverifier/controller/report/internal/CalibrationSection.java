@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.flowverifier.controller.plot.internal.ErrorChart;
 import org.flowverifier.controller.plot.internal.Scale;
 import org.flowverifier.controller.result.Result;
@@ -29,16 +30,19 @@ record CalibrationSection(Result result, MfcCalibrationDetails details) implemen
     private static final int MOST_POINTS_BEFORE_CHART = 9;
 
     private static final int TOLERANCE_SEGMENTS = 60;
+    private static final Comparator<String> BEST_FIRST = Comparator.comparingInt(
+            Stream.of(Verdict.values()).map(Verdict::label).toList()::indexOf);
     private static final String OF_FULL_SCALE = "% of full scale";
 
     @Override
     public List<String> summary() {
         List<Point> points = details.measuredPoints();
         Map<String, Long> counts = points.stream()
-                .collect(Collectors.groupingBy(
-                        Point::verdict, () -> new TreeMap<>(Comparator.<String>reverseOrder()), Collectors.counting()));
+                .collect(Collectors.groupingBy(Point::verdict, () -> new TreeMap<>(BEST_FIRST), Collectors.counting()));
         Point worst = Collections.max(
-                points, Comparator.comparingDouble(point -> Math.abs(point.errorPercent()) / point.tolerancePercent()));
+                points,
+                Comparator.comparing(Point::verdict, BEST_FIRST)
+                        .thenComparingDouble(point -> Math.abs(point.errorPercent()) / point.tolerancePercent()));
         return List.of(
                 counts.keySet().equals(Set.of(Verdict.PASS.label()))
                         ? (points.size() == 1 ? "The one point is" : "All " + points.size() + " points are")

@@ -82,17 +82,14 @@ record DccMeasurement(CertificateData data) {
                     .text("content", standard.calibrated().map(day -> "Calibrated: " + day))
                     .text("content", standard.due().map(day -> "Due: " + day))
                     .text("content", "Status: " + Wording.status(standard, data));
-            standard.certificate()
-                    .ifPresent(number -> equipment
-                            .add("certificate")
-                            .text("referral/content", "Calibration certificate")
-                            .text("referralID", number)
-                            // The schema asks for a hash, and takes this word for a certificate on paper.
-                            .text("procedure", "analogue")
-                            .text("value", "analogue"));
-            standard.serial()
-                    .ifPresent(serial ->
-                            Dcc.identify(equipment.add("identifications"), "manufacturer", "Serial number", serial));
+            if (standard.serial().isPresent() || standard.certificate().isPresent()) {
+                DccElement identifications = equipment.add("identifications");
+                standard.serial()
+                        .ifPresent(serial -> Dcc.identify(identifications, "manufacturer", "Serial number", serial));
+                // The schema's own element for a certificate needs the hash of its file, which the box does not have.
+                standard.certificate()
+                        .ifPresent(number -> Dcc.identify(identifications, "other", "Calibration certificate", number));
+            }
         }
     }
 

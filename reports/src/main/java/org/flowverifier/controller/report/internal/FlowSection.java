@@ -104,7 +104,9 @@ record FlowSection(Result result, Optional<MfcConfig> mfc) implements ResultSect
         Result.Flow flow = Objects.requireNonNull(result.flow());
         double size = Math.abs(flow.sccm());
         var molar = new FlowUnit("Molar flow", "mol/s", "", 1);
-        var mass = new FlowUnit("Mass flow", "g/s", "", flow.molPerS() / flow.gramsPerS());
+        var mass = size >= LEAST_SCCM && Math.abs(flow.gramsPerS()) < 0.1
+                ? new FlowUnit("Mass flow", "mg/s", "", flow.molPerS() / flow.gramsPerS() / 1000)
+                : new FlowUnit("Mass flow", "g/s", "", flow.molPerS() / flow.gramsPerS());
         var standard = new FlowUnit(
                 "Standard flow",
                 size > MOST_SCCM ? "slm" : "sccm",

@@ -117,7 +117,6 @@ public final class PrintedCertificate {
                                 .customerAddress()
                                 .map(address -> "\n" + Wording.oneLine(address))
                                 .orElse(""));
-        facts.put("Location", data.config().location().orElse(Wording.NOT_RECORDED));
         return facts;
     }
 
@@ -127,6 +126,7 @@ public final class PrintedCertificate {
                 "Measured",
                 Typeset.period(data.first(), data.last())
                         + (data.isClockSynchronized() ? "" : ", by a clock that was not synchronized"));
+        facts.put("Location", data.config().location().orElse(Wording.NOT_RECORDED));
         facts.put("Method", Wording.method(result));
         facts.put(
                 "Verifier",

@@ -131,7 +131,7 @@ final class Wording {
     static String status(ReferenceStandard standard, CertificateData data) {
         LocalDate day = Typeset.day(data.last());
         if (standard.calibrated().filter(day::isBefore).isPresent()) {
-            return "DATED LATER";
+            return "CALIBRATED LATER";
         }
         return standard.due()
                 .map(due -> due.isBefore(day) ? "OVERDUE" : IN_DATE)

@@ -88,14 +88,10 @@ final class StoredReports {
     private Optional<Plot> plot(Result run) {
         try {
             Config then = Config.parse(journal.configOf(run.id()), configFolder).in(service);
-            Request request = new Request.Text(
-                            run.method(),
-                            Request.MEASURE,
-                            MeasurementMethod.named(run.method()).optionsOf(run.details()))
-                    .with("gas", run.gas(), "mfc", run.mfc())
-                    .parse(then::gases);
+            MeasurementMethod method = MeasurementMethod.named(run.method());
+            Map<String, String> options = new HashMap<>(method.optionsOf(run.details()));
             Path recording = journal.recordingOf(run.id());
-            Plot plot = Methods.analyze(LogSource.of(recording), then, request).plot("");
+            Plot plot = plot(run, LogSource.of(recording), then, options);
             // Another version of the software may choose another span. The plot must show the one that gave the result.
             Optional<Plot.Span> fitted = fittedSpan(run);
             if (fitted.isPresent()
@@ -103,7 +99,8 @@ final class StoredReports {
                     && !isNear(plot.shaded().get(0), fitted.get())) {
                 var source = new LogSource(
                         recording, List.of(), Optional.empty(), fitted.map(Plot.Span::from), fitted.map(Plot.Span::to));
-                plot = Methods.analyze(source, then, request).plot("");
+                options.putAll(method.optionsOfSpan(then, run.details()));
+                plot = plot(run, source, then, options);
             }
             // The page has its own heading, and its own mark of a simulation.
             return Optional.of(new Plot("", plot.xLabel(), plot.panels(), plot.shaded()));
@@ -111,6 +108,13 @@ final class StoredReports {
             LOG.warn("The readings' plot is left out. {}", unreadable.getMessage());
             return Optional.empty();
         }
+    }
+
+    private static Plot plot(Result run, LogSource source, Config config, Map<String, String> options) {
+        Request request = new Request.Text(run.method(), Request.MEASURE, Map.copyOf(options))
+                .with("gas", run.gas(), "mfc", run.mfc())
+                .parse(config::gases);
+        return Methods.analyze(source, config, request).plot("");
     }
 
     private static Optional<Plot.Span> fittedSpan(Result run) {

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flowverifier.controller.Method;
 import org.flowverifier.controller.config.Config;
+import org.flowverifier.controller.config.RateOfRiseConfig;
 import org.flowverifier.controller.config.internal.RigSettings;
 import org.flowverifier.controller.config.internal.Section;
 import org.flowverifier.controller.logs.LogSource;
@@ -38,7 +39,8 @@ public final class RateOfRiseMethod implements MeasurementMethod {
     private record Stored(
             @Nullable Double flowWanderPercent,
             @Nullable Double flowWanderTimeS,
-            @Nullable String temperatureRiseSource) {}
+            @Nullable String temperatureRiseSource,
+            @Nullable Double volumeM3) {}
 
     @Override
     public String name() {
@@ -142,5 +144,19 @@ public final class RateOfRiseMethod implements MeasurementMethod {
         return "relaxation".equals(stored.temperatureRiseSource)
                 ? Map.of(RateOfRiseOptions.RELAX.name(), "yes")
                 : Map.of();
+    }
+
+    /** The stored volume may be a calibrated one, so the nearer of the config's two volumes is taken. */
+    @Override
+    public Map<String, String> optionsOfSpan(Config config, Map<String, Object> details) {
+        RateOfRiseConfig rig = config.rateOfRise();
+        Double filledM3 = DetailsRecords.fromMap(details, Stored.class).volumeM3;
+        if (filledM3 == null || !rig.hasPartition()) {
+            return Map.of();
+        }
+        double betweenM3 = (rig.vessels().get(0).volumeM3().value()
+                        + rig.vessels().get(1).volumeM3().value())
+                / 2;
+        return Map.of(RateOfRiseOptions.PARTITION.name(), filledM3 > betweenM3 ? "open" : "shut");
     }
 }
