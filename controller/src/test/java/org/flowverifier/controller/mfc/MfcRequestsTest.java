@@ -5,14 +5,21 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.flowverifier.controller.Json;
 import org.flowverifier.controller.Rigs;
 import org.flowverifier.controller.config.Config;
+import org.flowverifier.controller.journal.Journal;
+import org.flowverifier.controller.journal.JournalReader;
+import org.flowverifier.controller.logs.Recording;
 import org.flowverifier.controller.loop.Run;
 import org.flowverifier.controller.mfc.internal.MfcRequests;
+import org.flowverifier.controller.mfc.internal.NewMfcName;
 import org.flowverifier.controller.result.Finding;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.result.Result;
@@ -20,6 +27,7 @@ import org.flowverifier.controller.result.internal.Conformity;
 import org.flowverifier.metrology.InputException;
 import org.flowverifier.metrology.uncertainty.Budget;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -138,6 +146,29 @@ class MfcRequestsTest {
         assertThatThrownBy(() -> request(options))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void aBoxWithoutConfiguredMfcsComparesANewNameWithItsJournal(@TempDir Path folder) {
+        try (var journal = new Journal(folder)) {
+            journal.add(measured(100, "mfc=Line-7 gas=N2 nominal=100sccm"), "");
+        }
+        Function<String, List<String>> warnings = name ->
+                NewMfcName.warnings(request("gas=N2 nominal=100sccm mfc=" + name), new JournalReader(folder), true);
+
+        assertThat(warnings.apply("Lien-7")).singleElement().asString().endsWith("Did you mean Line-7?");
+        assertThat(warnings.apply("Line-7")).isEmpty();
+        assertThat(warnings.apply("Chamber-B")).isEmpty();
+    }
+
+    @Test
+    void aRecordingNamesItsGas(@TempDir Path folder) throws IOException {
+        Path recording = Files.writeString(
+                folder.resolve("own.csv"), "time_s,stage,open_valves,gas\n0,fill,inlet,\"5% SiH4, Ar\"\n");
+        Path other = Files.writeString(folder.resolve("other.csv"), "time_s,gas\n0,1\n\"");
+
+        assertThat(Recording.gasOf(recording)).contains("5% SiH4, Ar");
+        assertThat(Recording.gasOf(other)).isEmpty();
     }
 
     private static Request request(String options) {

@@ -2,6 +2,7 @@ package org.flowverifier.controller.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -10,7 +11,9 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
+import org.flowverifier.controller.Rigs;
 import org.flowverifier.controller.config.Config;
+import org.flowverifier.controller.mfc.internal.MfcRequests;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.result.Result;
 import org.flowverifier.controller.wiring.SimulatedHardware;
@@ -27,6 +30,15 @@ import org.junit.jupiter.api.io.TempDir;
 /** However a measurement at a setpoint ends, the MFC ends at zero or the box says that it may not have. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class HeldSetpointTest {
+    private static final String MFC = """
+            [[mfc]]
+            name = "A"
+            gas = "N2"
+            full_scale = "200 sccm"
+            tolerance_of_reading = "1 %"
+            setpoints = "alicat"
+            port = "/dev/no-such-port"
+            """;
     private static final Request.Text HALF = Request.Text.ofOptions("mfc", "A", "setpoint", "50%", "duration", "2s");
 
     private final AlicatEmulator mfc = new AlicatEmulator('A', 200, "N2", new AlicatEmulator.Errors(0, 0, 0));
@@ -38,15 +50,7 @@ class HeldSetpointTest {
     @BeforeAll
     void start(@TempDir Path folder) {
         box = new TestBox(folder);
-        Config config = box.config("""
-                [[mfc]]
-                name = "A"
-                gas = "N2"
-                full_scale = "200 sccm"
-                tolerance_of_reading = "1 %"
-                setpoints = "alicat"
-                port = "/dev/no-such-port"
-                """);
+        Config config = box.config(MFC);
         service = box.start(
                 config, TestBox.replacing(SimulatedHardware.paced(config), "serialLine", () -> new SerialLine() {
                     @Override
@@ -118,6 +122,16 @@ class HeldSetpointTest {
 
         assertThat(result.problems()).singleElement().asString().contains("may not be at zero");
         assertThat(service.status().warnings()).anyMatch(warning -> warning.contains("A: The MFC may not be at zero"));
+    }
+
+    @Test
+    void aRunWithoutTheServiceSetsTheEmulatedMfc() {
+        Config config =
+                Rigs.ideal(Rigs.TUBE, MFC, "[simulator]\nmfc_gain = '3 %'\nmfc_bow = '0 %'\nmfc_hysteresis = '0 %'");
+        Result result = Measurement.alone(
+                config, MfcRequests.parse(HALF, config), SimulatedHardware.unpaced(config), Watcher.NOBODY);
+
+        assertThat(result.mfcFlow().value()).isCloseTo(103, within(0.1));
     }
 
     @Test
