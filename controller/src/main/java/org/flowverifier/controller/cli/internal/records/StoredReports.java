@@ -102,8 +102,11 @@ final class StoredReports {
                 options.putAll(method.optionsOfSpan(then, run.details()));
                 plot = plot(run, source, then, options);
             }
-            // The page has its own heading, and its own mark of a simulation.
-            return Optional.of(new Plot("", plot.xLabel(), plot.panels(), plot.shaded()));
+            // The page has its own heading, and its own mark of a simulation. A run with no fit has no residuals.
+            List<Plot.Panel> panels = plot.panels().stream()
+                    .filter(panel -> !panel.curves().isEmpty())
+                    .toList();
+            return Optional.of(new Plot("", plot.xLabel(), panels, plot.shaded()));
         } catch (InputException unreadable) {
             LOG.warn("The readings' plot is left out. {}", unreadable.getMessage());
             return Optional.empty();
