@@ -56,15 +56,16 @@ final class BlindSpots {
                                 + scenario.drifted(FaultKind.DRIFTING_RANGE_SPAN, timeS)
                                 + scenario.drifted(FaultKind.DRIFTING_RANGE_ZERO, timeS) / pressurePa);
         double scale = gauge.applyAsDouble((fromS + toS) / 2);
-        if (config.piston().hasOutletValve()) {
-            return scale;
-        }
         double emptyingS =
                 pressurePa / scenario.setup().ratePaPerS() * scenario.setup().flowMolPerS() / trial.trueMolPerS();
         // A slow drift reads as the room's effect on the reference volume. A leak in that volume can hide more of it.
         double hiddenPerS = HIDDEN_DRIFT / (toS - fromS)
                 + scenario.total(FaultKind.REFERENCE_LEAK) / trial.trueMolPerS() / emptyingS * BELLOWS_OVER_REFERENCE;
         double driftPerS = Math.max(-hiddenPerS, Math.min(hiddenPerS, slope(gauge, fromS, toS)));
+        if (config.piston().hasOutletValve()) {
+            // The blanks take half of a drift that begins between them. A second fault can hide that they differ.
+            return scale - (scenario.events().size() > 1 ? driftPerS * emptyingS / 2 : 0);
+        }
         // The piston measures all that leaves the bellows, by whatever hole.
         double holeMolPerS = slope(timeS -> scenario.drifted(FaultKind.LEAK, timeS), fromS, toS)
                 + scenario.total(FaultKind.OLD_HOLE)
