@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.flowverifier.controller.logs.Column;
 import org.flowverifier.controller.result.internal.DetailLabel;
 import org.flowverifier.controller.result.internal.Rounded;
+import org.flowverifier.metrology.Words;
 
 /**
  * One number among a result's details.
@@ -15,6 +16,8 @@ import org.flowverifier.controller.result.internal.Rounded;
 record Figure(DetailLabel label, double value, Optional<Double> expandedUncertainty) {
     /** The details keep no degrees of freedom, so their uncertainties are expanded as for a normal distribution. */
     static final double COVERAGE_FACTOR = 2;
+
+    private static final int DIGITS_WITHOUT_UNCERTAINTY = 4;
 
     /** Empty if the key is missing, or its value is not a number. */
     static Optional<Figure> of(Map<?, ?> details, String key) {
@@ -44,7 +47,9 @@ record Figure(DetailLabel label, double value, Optional<Double> expandedUncertai
     }
 
     Rounded rounded() {
-        return Rounded.of(value, expandedUncertainty.orElse(0.0));
+        return expandedUncertainty
+                .map(expanded -> Rounded.of(value, expanded))
+                .orElseGet(() -> Rounded.of(Double.parseDouble(Words.digits(value, DIGITS_WITHOUT_UNCERTAINTY)), 0));
     }
 
     String text() {
