@@ -2,6 +2,7 @@ package org.flowverifier.benchmarks.speed;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import org.flowverifier.realtime.feedback.Drive;
 import org.flowverifier.realtime.feedback.FeedbackLoop;
@@ -17,17 +18,21 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 
-/** One block of the feedback loop, locked to a resonator behind a delay. The resonator's few steps a sample are timed with it. */
+/** One block of the feedback loop, locked to three modes behind a delay. The modes' few steps a sample are timed with it. */
 @State(Scope.Thread)
 public class AudioBenchmark {
     private static final double RATE_HZ = 48_000;
-    private static final double MODE_HZ = 213.684;
+    private static final double[] MODES_HZ = {213.684, 427.22, 640.13};
     private static final double HALF_WIDTH_HZ = 0.0665;
     private static final int LATENCY = 4321;
     private static final int BLOCK = FeedbackLoop.blockSamples(RATE_HZ);
     private static final double KEEP = Math.exp(-2 * Math.PI * HALF_WIDTH_HZ / RATE_HZ);
-    private static final double COS = KEEP * Math.cos(2 * Math.PI * MODE_HZ / RATE_HZ);
-    private static final double SIN = KEEP * Math.sin(2 * Math.PI * MODE_HZ / RATE_HZ);
+    private static final double[] COS = Arrays.stream(MODES_HZ)
+            .map(hertz -> KEEP * Math.cos(2 * Math.PI * hertz / RATE_HZ))
+            .toArray();
+    private static final double[] SIN = Arrays.stream(MODES_HZ)
+            .map(hertz -> KEEP * Math.sin(2 * Math.PI * hertz / RATE_HZ))
+            .toArray();
     private static final int LOCKING_BLOCKS = 3000;
 
     private final Frame frame = new Frame();
@@ -37,12 +42,16 @@ public class AudioBenchmark {
     private final double[] speaker = new double[BLOCK];
     private final double[] line = new double[1 << 13];
     private int position;
-    private double real;
-    private double imaginary;
+    private final double[] real = new double[MODES_HZ.length];
+    private final double[] imaginary = new double[MODES_HZ.length];
 
     public AudioBenchmark() {
         var session = new Session();
-        session.order(new Drive.Sustain(MODE_HZ, 4.3, HALF_WIDTH_HZ, 1, 0, 0), 0);
+        session.orderAll(
+                Arrays.stream(MODES_HZ)
+                        .mapToObj(hertz -> new Drive.Sustain(hertz, 0.02 * hertz, HALF_WIDTH_HZ, 1, 0, 0))
+                        .toList(),
+                0);
         loop.attach(session);
         run(LOCKING_BLOCKS);
     }
@@ -67,8 +76,8 @@ public class AudioBenchmark {
 
     @TearDown
     public void requireLock() {
-        var tracking = new Tracking();
-        if (!loop.tryRead(tracking) || tracking.lock != Lock.HELD) {
+        Tracking[] modes = {new Tracking(), new Tracking(), new Tracking()};
+        if (!loop.tryReadAll(modes) || Arrays.stream(modes).anyMatch(mode -> mode.lock != Lock.HELD)) {
             throw new IllegalStateException("The loop is not locked, so this timed something else");
         }
     }
@@ -78,12 +87,25 @@ public class AudioBenchmark {
             for (int i = 0; i < BLOCK; i++) {
                 line[position & (line.length - 1)] = speaker[i];
                 loopback[i] = line[(position++ - LATENCY) & (line.length - 1)];
-                double next = real * COS - imaginary * SIN + 2 * (1 - KEEP) * loopback[i];
-                imaginary = real * SIN + imaginary * COS;
-                real = next;
-                microphone[i] = real;
+                microphone[i] = 0;
+            }
+            for (int mode = 0; mode < MODES_HZ.length; mode++) {
+                ring(mode);
             }
             loop.process(microphone, loopback, speaker, 0);
         }
+    }
+
+    private void ring(int mode) {
+        double re = real[mode];
+        double im = imaginary[mode];
+        for (int i = 0; i < BLOCK; i++) {
+            double next = re * COS[mode] - im * SIN[mode] + 2 * (1 - KEEP) * loopback[i];
+            im = re * SIN[mode] + im * COS[mode];
+            re = next;
+            microphone[i] += re;
+        }
+        real[mode] = re;
+        imaginary[mode] = im;
     }
 }

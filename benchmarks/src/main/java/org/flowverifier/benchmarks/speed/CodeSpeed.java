@@ -45,10 +45,10 @@ final class CodeSpeed {
                         5,
                         "ArrayBlockingQueue: " + Words.digits(score.applyAsDouble("queues") / 1e6, 3) + " million"),
                 Figure.atLeast(
-                        "Acoustic loop at 48 kHz on one core",
+                        "Acoustic loop with three modes, at 48 kHz on one core",
                         BLOCK_US / score.applyAsDouble("audioBlock"),
                         "times",
-                        200,
+                        150,
                         "Real time"),
                 Figure.atMost(
                         "Allocation by the acoustic loop, locked",

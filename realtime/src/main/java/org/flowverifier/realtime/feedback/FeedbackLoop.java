@@ -1,53 +1,52 @@
 package org.flowverifier.realtime.feedback;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.locks.StampedLock;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Computes the speaker's signal from the microphone and the loopback, one block at a time. One thread calls {@link
- * #process}, and any thread may call the other methods.
+ * Computes the speaker's signal from the microphone and the loopback, one block at a time, for up to three modes at
+ * once. One thread calls {@link #process}, and any thread may call the other methods.
  */
 public final class FeedbackLoop {
+    public static final int MOST_MODES = 3;
+
     private static final double FRAMES_PER_S = 500;
     private static final int FRAMES_IN_A_BLOCK = 5;
 
-    private final double rateHz;
     private final int frameSamples;
     private final double frameS;
     private final Consumer<Consumer<Frame>> outlet;
     private final Consumer<Frame> fillFrame = this::fill;
-    private final Oscillator reference = new Oscillator();
-    private final Oscillator tone = new Oscillator();
-    private final LockIn microphone = new LockIn();
-    private final LockIn loopback = new LockIn();
-    private final LockIn expected = new LockIn();
-    private final Tracking report = new Tracking();
     private final RoundTrip roundTrip;
-    private final SelfOscillator oscillator;
+    private final ModeChannel[] channels = new ModeChannel[MOST_MODES];
+    /** What the loopback should hold during one block. */
+    private final double[] predicted;
 
     // The writer never waits for this lock, because readers use only optimistic reads.
     private final StampedLock sharing = new StampedLock();
-    private final Tracking shared = new Tracking();
+    private final Tracking[] shared = new Tracking[MOST_MODES];
 
     private volatile @Nullable Session session;
     private @Nullable Session served;
-    private @Nullable Drive drive;
-    private long driveFrames;
-    private double referenceRad;
-    private double sweepRad;
+    private Session.@Nullable Order order;
+    private long frames;
+    private int publishedChannel;
 
     /**
-     * While a session is attached, the outlet is called for each frame, with a function that fills in a ring's event.
+     * While a session is attached, the outlet is called for each frame, with a function that fills in a ring's event. It
+     * is called once more for each further sweep of the same order.
      */
     public FeedbackLoop(double rateHz, Consumer<Consumer<Frame>> outlet) {
-        this.rateHz = rateHz;
         this.outlet = outlet;
         frameSamples = blockSamples(rateHz) / FRAMES_IN_A_BLOCK;
         frameS = frameSamples / rateHz;
         roundTrip = new RoundTrip(rateHz);
-        oscillator = new SelfOscillator(microphone, loopback, expected, roundTrip, report, frameS);
+        predicted = new double[blockSamples(rateHz)];
+        Arrays.setAll(channels, unused -> new ModeChannel(rateHz, frameSamples, roundTrip));
+        Arrays.setAll(shared, unused -> new Tracking());
     }
 
     /** The number of samples in one block, which lasts about 10 ms. */
@@ -69,97 +68,109 @@ public final class FeedbackLoop {
     }
 
     /**
-     * Copies the latest report. In the rare case that a report was being written, it returns false and the copy is
-     * invalid.
+     * Copies the latest report on the order's first drive. In the rare case that a report was being written, it returns
+     * false and the copy is invalid.
      */
     public boolean tryRead(Tracking copy) {
         long stamp = sharing.tryOptimisticRead();
-        shared.copyTo(copy);
+        shared[0].copyTo(copy);
+        return sharing.validate(stamp);
+    }
+
+    /** Like {@link #tryRead}, for as many of the order's drives as there are copies. */
+    public boolean tryReadAll(Tracking[] copies) {
+        long stamp = sharing.tryOptimisticRead();
+        for (int i = 0; i < copies.length; i++) {
+            shared[i].copyTo(copies[i]);
+        }
         return sharing.validate(stamp);
     }
 
     /** Each array holds one block. {@code capturedNs} is the time at which its last sample was captured. */
     public void process(double[] heard, double[] loopedBack, double[] speaker, long capturedNs) {
-        double sumHz = 0;
-        for (int frame = 0; frame < FRAMES_IN_A_BLOCK; frame++) {
+        for (int from = 0; from < predicted.length; from += frameSamples) {
             takeOrder();
-            Drive now = drive;
-            if (now == null) {
-                Arrays.fill(speaker, frame * frameSamples, (frame + 1) * frameSamples, 0);
-            } else {
-                play(now, heard, loopedBack, speaker, frame * frameSamples);
+            play(loopedBack, speaker, from);
+            for (ModeChannel channel : channels) {
+                channel.listen(heard, loopedBack, predicted, from);
             }
-            report.frames++;
-            if (now instanceof Drive.Sustain mode) {
-                sumHz += oscillator.update(mode);
-            } else {
-                report.lock = Lock.OFF;
-            }
+            frames++;
             if (served != null) {
-                outlet.accept(fillFrame);
+                publish();
             }
         }
-        report.frequencyHz = sumHz / FRAMES_IN_A_BLOCK + report.rateHzPerS * frameS * FRAMES_IN_A_BLOCK / 2;
-        report.capturedNs = capturedNs;
+        guideLostModes();
         long stamp = sharing.writeLock();
-        report.copyTo(shared);
+        for (int i = 0; i < channels.length; i++) {
+            channels[i].endBlock(FRAMES_IN_A_BLOCK);
+            channels[i].report.copyTo(shared[i]);
+            shared[i].frames = frames;
+            shared[i].capturedNs = capturedNs;
+            shared[i].dropouts = roundTrip.dropouts();
+        }
         sharing.unlockWrite(stamp);
     }
 
-    @SuppressWarnings("ReferenceEquality") // An order that repeats the last one still starts anew.
+    @SuppressWarnings("ReferenceEquality") // An order that is equal to the last one still starts anew.
     private void takeOrder() {
         Session attached = session;
         if (attached != served) {
             served = attached;
-            drive = null;
+            order = null;
+            for (ModeChannel channel : channels) {
+                channel.stop();
+            }
         }
-        Session.Order order = attached == null ? null : attached.order;
-        if (order == null || order.drive() == drive || report.frames < order.fromFrame()) {
+        Session.Order next = attached == null ? null : attached.order;
+        if (next == null || next == order || frames < next.fromFrame()) {
             return;
         }
-        drive = order.drive();
-        driveFrames = 0;
-        microphone.restart(drive.bandwidthHz(), rateHz);
-        loopback.restart(drive.bandwidthHz(), rateHz);
-        expected.restart(drive.bandwidthHz(), rateHz);
-        if (drive instanceof Drive.Sustain mode) {
-            oscillator.start(mode);
+        order = next;
+        List<Drive> drives = next.drives();
+        for (int i = 0; i < channels.length; i++) {
+            if (i >= drives.size()) {
+                channels[i].stop();
+            } else if (drives.get(i) != channels[i].drive()) {
+                // Equal shares keep the sum of the tones, and of the modes' sounds, from clipping.
+                channels[i].start(drives.get(i), 1.0 / drives.size());
+            }
         }
     }
 
-    private void play(Drive now, double[] heard, double[] loopedBack, double[] speaker, int from) {
-        boolean sustaining = now instanceof Drive.Sustain;
-        double referenceRadPerS = sustaining ? oscillator.referenceRadPerS() : 2 * Math.PI * now.centreHz();
-        double amplitude;
-        if (now instanceof Drive.Sweep sweep) {
-            double share = (driveFrames * frameS - sweep.startS()) / (sweep.endS() - sweep.startS());
-            double radPerS = 2 * Math.PI * (sweep.fromHz() + (sweep.toHz() - sweep.fromHz()) * share);
-            amplitude = share >= 0 && share < 1 ? Math.min(LevelControl.MAX_DRIVE, sweep.amplitude()) : 0;
-            tone.set(sweepRad, radPerS / rateHz);
-            sweepRad = Oscillator.wrap(sweepRad + radPerS * frameS);
-        } else {
-            amplitude = oscillator.amplitude();
-            tone.set(referenceRad + oscillator.leadRad(), referenceRadPerS / rateHz);
+    private void play(double[] loopedBack, double[] speaker, int from) {
+        Arrays.fill(speaker, from, from + frameSamples, 0);
+        for (ModeChannel channel : channels) {
+            channel.play(speaker, from);
         }
-        reference.set(referenceRad, referenceRadPerS / rateHz);
-        referenceRad = Oscillator.wrap(referenceRad + referenceRadPerS * frameS);
-        driveFrames++;
-        for (int i = from; i < from + frameSamples; i++) {
-            microphone.add(heard[i], reference);
-            loopback.add(loopedBack[i], reference);
-            expected.add(roundTrip.expected(), reference);
-            speaker[i] = sustaining ? roundTrip.pass(amplitude * tone.cos(), loopedBack[i]) : amplitude * tone.cos();
-            reference.advance();
-            tone.advance();
+        if (channels[0].drive() instanceof Drive.Sustain) {
+            for (int i = from; i < from + frameSamples; i++) {
+                predicted[i] = roundTrip.expected();
+                speaker[i] = roundTrip.pass(speaker[i], loopedBack[i]);
+            }
+        }
+    }
+
+    private void guideLostModes() {
+        for (ModeChannel guide : channels) {
+            if (guide.report.lock == Lock.HELD) {
+                for (ModeChannel channel : channels) {
+                    channel.followIfLost(guide);
+                }
+                return;
+            }
+        }
+    }
+
+    private void publish() {
+        for (publishedChannel = 0; publishedChannel < channels.length; publishedChannel++) {
+            if (publishedChannel == 0 || channels[publishedChannel].drive() instanceof Drive.Sweep) {
+                outlet.accept(fillFrame);
+            }
         }
     }
 
     private void fill(Frame frame) {
-        frame.number = report.frames;
-        frame.drive = drive;
-        frame.microphoneReal = microphone.real();
-        frame.microphoneImaginary = microphone.imaginary();
-        frame.loopbackReal = loopback.real();
-        frame.loopbackImaginary = loopback.imaginary();
+        frame.number = frames;
+        channels[publishedChannel].fill(frame);
     }
 }

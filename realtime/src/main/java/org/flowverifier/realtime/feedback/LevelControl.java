@@ -13,16 +13,19 @@ final class LevelControl {
     private static final double TARGET_LEVEL = 0.5;
     private static final double USUAL_DRIVE = 0.65;
 
+    private double loudest = MAX_DRIVE;
     private double gain = 1;
     private double decayPerS;
     private double target;
     private double steadyDrive;
     private double drive;
 
-    void start(Drive.Sustain mode) {
+    /** The share is this mode's part of the speaker's and the microphone's range. */
+    void start(Drive.Sustain mode, double share) {
+        loudest = share * MAX_DRIVE;
         gain = mode.gain();
         decayPerS = 2 * Math.PI * mode.halfWidthHz();
-        target = Math.min(TARGET_LEVEL, USUAL_DRIVE * gain);
+        target = share * Math.min(TARGET_LEVEL, USUAL_DRIVE * gain);
         steadyDrive = limited(target / gain);
         drive = steadyDrive;
     }
@@ -45,7 +48,7 @@ final class LevelControl {
         return drive;
     }
 
-    private static double limited(double amplitude) {
-        return amplitude > MIN_DRIVE ? Math.min(MAX_DRIVE, amplitude) : MIN_DRIVE;
+    private double limited(double amplitude) {
+        return amplitude > MIN_DRIVE ? Math.min(loudest, amplitude) : MIN_DRIVE;
     }
 }

@@ -24,6 +24,7 @@ final class RoundTrip {
     private int samples;
     private int quietSamples;
     private int delaySamples;
+    private long dropouts;
 
     RoundTrip(double rateHz) {
         this.rateHz = rateHz;
@@ -34,6 +35,16 @@ final class RoundTrip {
         state = State.AWAITING_SILENCE;
         samples = 0;
         quietSamples = 0;
+    }
+
+    /** Counts a dropout, and measures the delay again. */
+    void noteDropout() {
+        dropouts++;
+        retime();
+    }
+
+    long dropouts() {
+        return dropouts;
     }
 
     boolean isKnown() {

@@ -45,13 +45,22 @@ final class SelfOscillator {
         this.frameS = frameS;
     }
 
-    void start(Drive.Sustain mode) {
+    void start(Drive.Sustain mode, double share) {
         centreRadPerS = 2 * Math.PI * mode.centreHz();
         referenceRadPerS = centreRadPerS;
         trimRad = 0;
         following = false;
-        level.start(mode);
-        retime();
+        level.start(mode, share);
+        roundTrip.retime();
+        stopWatching();
+    }
+
+    /** Moves the drive to where the mode should be, if the microphone does not hear it. */
+    void steerIfLost(double radPerS) {
+        if (!following) {
+            centreRadPerS = radPerS;
+            referenceRadPerS = radPerS;
+        }
     }
 
     double referenceRadPerS() {
@@ -121,18 +130,22 @@ final class SelfOscillator {
     }
 
     private void watchLoopback(Drive.Sustain mode) {
-        timedS = roundTrip.isKnown() ? timedS + frameS : 0;
-        if (watching && detector.hasSlipped(loopback, expected, level.drive())) {
-            report.dropouts++;
-            retime();
-        } else if (!watching && timedS > roundTrip.delayS() + LockIn.settlingS(mode.bandwidthHz())) {
+        if (watching && roundTrip.isKnown() && detector.hasSlipped(loopback, expected, level.drive())) {
+            roundTrip.noteDropout();
+        }
+        // The modes share the round trip, so another mode may have noticed the dropout.
+        if (!roundTrip.isKnown()) {
+            stopWatching();
+            return;
+        }
+        timedS += frameS;
+        if (!watching && timedS > roundTrip.delayS() + LockIn.settlingS(mode.bandwidthHz())) {
             detector.learn(loopback, expected);
             watching = true;
         }
     }
 
-    private void retime() {
-        roundTrip.retime();
+    private void stopWatching() {
         watching = false;
         timedS = 0;
         lockedS = 0;
