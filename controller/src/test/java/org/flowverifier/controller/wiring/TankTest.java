@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.flowverifier.controller.Rigs;
 import org.flowverifier.controller.config.Config;
 import org.flowverifier.controller.loop.Hardware;
@@ -45,10 +46,38 @@ class TankTest {
                 "flow = '" + gramsPerS + " g/s'", "measure", "gas", gas, "mode", mode, "duration", durationS + " s");
         assertThat(result.problems()).isEmpty();
         assertThat(result.flow().gramsPerS()).isCloseTo(gramsPerS, withinPercentage(withinPercent));
+        assertThat(flowsByMode(result)).containsOnlyKeys(2, 4, 6);
+        // Without gradients the modes agree, so the paper's 0.23 % for them is not needed.
         assertThat(result.budget())
                 .filteredOn(term -> term.source().equals("temperature gradients"))
-                .extracting(term -> Math.round(1e4 * term.relativeStandardUncertainty()))
-                .containsExactly(23L);
+                .singleElement()
+                .satisfies(
+                        term -> assertThat(term.relativeStandardUncertainty()).isLessThan(5e-4));
+    }
+
+    @Test
+    void aSettledRunWaitsOutTheGradientsAndReachesItsTarget() {
+        var log = new Rigs.Log();
+        Config config = config("plume_share = '5 %'\nend_layer_share = '1 %'\ncollapse_time = '8 s'");
+        Result result = Measurement.alone(
+                config,
+                Request.Text.of("acoustic", "measure", "gas", "N2", "target-uncertainty", "0.1 %")
+                        .parse(),
+                SimulatedHardware.unpaced(config),
+                log);
+        assertThat(log.stages).endsWith("lock", "rest-before", "opening", "flow", "closing", "rest-after");
+        assertThat(result.warnings()).isEmpty();
+        assertThat(result.relativeExpandedUncertainty()).isLessThanOrEqualTo(1e-3);
+        assertThat(result.flow().gramsPerS()).isCloseTo(6, withinPercentage(0.03));
+        assertThat(detail(result, "rest_after_s")).isBetween(25.0, 90.0);
+    }
+
+    @Test
+    void goesOnWithoutAModeThatTheMicrophoneDoesNotHear() {
+        Result result = run(config(""), List.of(mode(4, 8.349, 1), mode(6, 12.51, 1)), "measure", "gas", "N2");
+        assertThat(flowsByMode(result)).containsOnlyKeys(4, 6);
+        assertThat(result.warnings()).singleElement().asString().startsWith("Mode 2 could not be found");
+        assertThat(result.flow().gramsPerS()).isCloseTo(6, withinPercentage(0.03));
     }
 
     @Test
@@ -107,7 +136,7 @@ class TankTest {
             quoteCharacter = '`',
             value = {
                 "fault = 'dead-microphone'                       | microphone",
-                "fault = 'dead-microphone';fault_time = '65 s'   | lock on mode 2 was lost: the microphone",
+                "fault = 'dead-microphone';fault_time = '47 s'   | lock on every mode was lost: the microphone",
                 "dropout_period = '2 s'                          | was lost",
                 "leak = '0.01 mol/s'                             | leaks",
                 "flow = '0.24 g/s';leak = '0.005 mol/s'          | leaks",
@@ -164,7 +193,7 @@ class TankTest {
 
     @Test
     void aFrozenGaugeEndsAFastFlowWithinSeconds() {
-        Config config = config("flow = '124 g/s'\nfault = 'frozen-gauge'\nfault_time = '64 s'");
+        Config config = config("flow = '124 g/s'\nfault = 'frozen-gauge'\nfault_time = '46 s'");
         TankPlant tank = SimulatedTank.builtIn(config);
         tank.connect(GasCatalog.find("N2"), 4.43);
         double[] openS = {0};
@@ -237,11 +266,17 @@ class TankTest {
                         withinPercentage(0.1));
     }
 
-    /** The plume's 5 K costs 0.059 % of the mass in all. By 30 s it has grown by 57 % of that, while 4 % of the gas has left. */
+    /**
+     * By the paper's model, the plume's 5 K costs modes 2 and 4 0.059 % and 0.037 % of the mass in all. By 30 s it has grown by
+     * 57 % of that, while 4 % of the gas has left.
+     */
     @Test
-    void aColdPlumeBiasesTheFlowAsNoTrackerCanSee() {
+    void aColdPlumeBiasesEachModeAsThePaperSaysAndTheBudgetCoversIt() {
         Result result = run("plume = '5 K'", "measure", "gas", "N2", "duration", "30 s");
-        assertThat(1 - result.flow().gramsPerS() / 6).isCloseTo(0.00059 * 0.57 / 0.041, withinPercentage(15));
+        assertThat(1 - flowsByMode(result).get(2) / 6).isCloseTo(0.00059 * 0.57 / 0.041, withinPercentage(15));
+        assertThat(1 - flowsByMode(result).get(4) / 6).isCloseTo(0.00037 * 0.57 / 0.041, withinPercentage(15));
+        assertThat(result.problems()).isEmpty();
+        assertThat(1 - result.flow().gramsPerS() / 6).isLessThan(result.relativeExpandedUncertainty());
     }
 
     /** The paper's leak, while the gas cools by 4 K and the pressure falls 25 times faster than the leak explains. */
@@ -316,10 +351,13 @@ class TankTest {
                 [simulator]
                 flow = "20 g/s"
                 """);
-        assertThat(run(config, SimulatedTank.builtIn(config), "measure", "gas", "N2")
-                        .flow()
-                        .gramsPerS())
-                .isCloseTo(20, withinPercentage(0.03));
+        Result result = run(config, SimulatedTank.builtIn(config), "measure", "gas", "N2");
+        assertThat(result.flow().gramsPerS()).isCloseTo(20, withinPercentage(0.03));
+        assertThat(result.budget())
+                .as("with one mode, the paper's term")
+                .filteredOn(term -> term.source().equals("temperature gradients"))
+                .extracting(term -> Math.round(1e4 * term.relativeStandardUncertainty()))
+                .containsExactly(23L);
     }
 
     private static Result measure(String truth) {
@@ -368,6 +406,14 @@ class TankTest {
 
     private static TankRig.Mode mode(int index, double wavenumberPerM, double gain) {
         return new TankRig.Mode(index, wavenumberPerM, gain, index + 1, 0, List.of());
+    }
+
+    /** In g/s, by the mode's index. */
+    private static Map<Integer, Double> flowsByMode(Result result) {
+        List<Map<String, Double>> rows =
+                new ObjectMapper().convertValue(result.details().get("flow_by_mode"), new TypeReference<>() {});
+        assertThat(rows).as("%s", result.problems()).isNotNull();
+        return rows.stream().collect(Collectors.toMap(row -> row.get("mode").intValue(), row -> row.get("g_s")));
     }
 
     private static double detail(Result result, String name) {

@@ -1,6 +1,7 @@
 package org.flowverifier.controller.config;
 
 import java.util.List;
+import org.flowverifier.controller.config.internal.GradientTruth;
 import org.flowverifier.controller.config.internal.Section;
 import org.flowverifier.controller.config.internal.Section.Range;
 import org.flowverifier.metrology.units.Dimension;
@@ -17,7 +18,8 @@ public record TankTruth(
         double hum,
         double humHz,
         double dropoutPeriodS,
-        double audioClockError) {
+        double audioClockError,
+        GradientTruth gradients) {
     static final List<String> KEYS = List.of(
             "start_pressure",
             "gas_temperature",
@@ -29,9 +31,39 @@ public record TankTruth(
             "hum_frequency",
             "dropout_period",
             "audio_clock_error",
+            "plume_share",
+            "plume_width",
+            "end_layer_share",
+            "collapse_time",
             "mfc_gain",
             "mfc_bow",
             "mfc_hysteresis");
+
+    /** For a tank without gradients other than the plume's. */
+    public TankTruth(
+            double startPa,
+            double gasOffsetK,
+            boolean regulated,
+            double plumeK,
+            double latencyS,
+            double transducerDelayS,
+            double hum,
+            double humHz,
+            double dropoutPeriodS,
+            double audioClockError) {
+        this(
+                startPa,
+                gasOffsetK,
+                regulated,
+                plumeK,
+                latencyS,
+                transducerDelayS,
+                hum,
+                humHz,
+                dropoutPeriodS,
+                audioClockError,
+                GradientTruth.NONE);
+    }
 
     static TankTruth read(Section section, double wallK) {
         return new TankTruth(
@@ -49,6 +81,7 @@ public record TankTruth(
                 section.quantity("dropout_period", new Range(Dimension.TIME, "0.1 s", "1000 h"))
                         .map(Quantity::value)
                         .orElse(Double.POSITIVE_INFINITY),
-                section.value("audio_clock_error", "0 ppm", new Range(Dimension.RATIO, "-2 %", "2 %")));
+                section.value("audio_clock_error", "0 ppm", new Range(Dimension.RATIO, "-2 %", "2 %")),
+                GradientTruth.read(section));
     }
 }

@@ -72,6 +72,14 @@ final class Header {
         return indexOf(name) >= 0 ? indexOf(name) : exact.length == 1 ? exact[0] : named.length == 1 ? named[0] : -1;
     }
 
+    List<String> readingsOf(Dimension dimension) {
+        return all().filter(i ->
+                        unit(i).filter(unit -> unit.dimension() == dimension).isPresent())
+                .filter(i -> !HeadingChecks.isSecondary(parsed(i)))
+                .mapToObj(this::text)
+                .toList();
+    }
+
     /** Whether any column may hold a temperature, even one whose unit is missing. */
     boolean mentionsTemperature() {
         return all().anyMatch(i -> parsed(i).measures(Dimension.TEMPERATURE)

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.flowverifier.controller.TextFiles;
+import org.flowverifier.controller.logs.internal.LogHeadings;
 import org.flowverifier.drivers.Valve;
 import org.flowverifier.metrology.InputException;
 import org.flowverifier.metrology.Words;
@@ -69,8 +70,14 @@ public final class LogReader {
     private LogReader() {}
 
     public static Summary read(LogSource source, List<Column> wanted, Consumer<Row> sink) {
+        return readChosen(source, headings -> wanted, sink);
+    }
+
+    /** Like {@link #read}, for columns that depend on what the log has. */
+    public static Summary readChosen(LogSource source, Function<LogHeadings, List<Column>> choice, Consumer<Row> sink) {
         return withTable(source, table -> {
-            var rows = new Rows(table.header(), source, wanted);
+            Header header = table.header();
+            var rows = new Rows(header, source, choice.apply(header::readingsOf));
             table.forEachRow(rows.columnsInUse(), cells -> rows.take(cells).ifPresent(sink));
             return rows.summary(table);
         });

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Sample {
     static final String IDLE = "idle";
-    private static final int MOST_CHANNELS = 8;
+    private static final int MOST_CHANNELS = 12;
 
     @Nullable
     Run run;

@@ -16,8 +16,8 @@ final class AudioThread implements AutoCloseable {
     /** A simulation waits for the ring's consumer after so many blocks of 10 ms, which is well before that consumer's orders take effect. */
     private static final int BLOCKS_BETWEEN_DRAINS = 20;
 
-    /** 16 s of frames. */
-    private static final int RING_SIZE = 1 << 13;
+    /** 10 s of frames while three modes are swept. */
+    private static final int RING_SIZE = 1 << 14;
 
     /** Far longer than the slowest fit that the ring's consumer makes. */
     private static final Duration DRAIN_TIMEOUT = Duration.ofSeconds(30);

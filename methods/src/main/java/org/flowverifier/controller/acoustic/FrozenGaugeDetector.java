@@ -19,9 +19,14 @@ final class FrozenGaugeDetector {
     private double startS;
     private boolean suspect;
 
+    /** Forgets the window so far, because the next frequencies are those of another mode. */
+    void restart() {
+        pressure.clear();
+        frequency.clear();
+    }
+
     /** Two windows in a row must show it, since a dropout can disturb one. */
-    boolean isFrozen(Sample sample) {
-        double hertz = sample.channel(AcousticStation.FREQUENCY);
+    boolean isFrozen(Sample sample, double hertz) {
         if (Double.isNaN(hertz) || !(sample.pressurePa() > 0)) {
             return false;
         }
@@ -35,8 +40,7 @@ final class FrozenGaugeDetector {
         // In relative terms, the true pressure falls at least twice as fast as the frequency.
         suspect = frequency.getSlope() + FREQUENCY_SIGMAS * frequency.getSlopeStdErr() < -CLEAR_SHARE_PER_S
                 && pressure.getSlope() - PRESSURE_SIGMAS * pressure.getSlopeStdErr() > frequency.getSlope();
-        pressure.clear();
-        frequency.clear();
+        restart();
         return wasSuspect && suspect;
     }
 }

@@ -1,13 +1,14 @@
 package org.flowverifier.controller.acoustic;
 
+import java.util.List;
 import java.util.Optional;
 import org.flowverifier.controller.loop.Sample;
+import org.flowverifier.metrology.acoustic.Mode;
 import org.flowverifier.metrology.uncertainty.Estimate;
-import org.flowverifier.realtime.feedback.Drive;
 import org.flowverifier.realtime.feedback.Lock;
 import org.flowverifier.realtime.feedback.Tracking;
 
-/** Follows the feedback loop's lock on the mode, from the end of tuning to the end of the run. */
+/** Follows the feedback loop's lock on the modes, from the end of tuning to the end of the run. */
 final class LockMonitor {
     /** Time for the loop to measure the audio path's delay again after a dropout. */
     static final double BASE_TIMEOUT_S = 8;
@@ -17,8 +18,8 @@ final class LockMonitor {
     static final double BUILD_UP_CYCLES = 0.5;
 
     private final AcousticStation station;
-    private final int modeIndex;
     private final AudioClockCheck clock;
+    private List<Mode> modes = List.of();
     private boolean started;
     private double timeoutS;
     private double lastHeldS;
@@ -26,9 +27,8 @@ final class LockMonitor {
     private long dropouts;
     private double delayS;
 
-    LockMonitor(AcousticStation station, int modeIndex) {
+    LockMonitor(AcousticStation station) {
         this.station = station;
-        this.modeIndex = modeIndex;
         clock = new AudioClockCheck(station.frameS());
     }
 
@@ -37,10 +37,18 @@ final class LockMonitor {
         dropoutsBefore = station.tracking().dropouts;
     }
 
-    void start(Sample entry, Drive.Sustain drive) {
+    void start(Sample entry, List<ModeFinder.Tuning> tunings) {
+        modes = tunings.stream().map(ModeFinder.Tuning::mode).toList();
+        station.track(modes);
         started = true;
         lastHeldS = entry.timeS();
-        timeoutS = BASE_TIMEOUT_S + SETTLING_TIMES * drive.settlingS() + BUILD_UP_CYCLES / drive.halfWidthHz();
+        timeoutS = BASE_TIMEOUT_S
+                + tunings.stream()
+                        .map(ModeFinder.Tuning::drive)
+                        .mapToDouble(
+                                drive -> SETTLING_TIMES * drive.settlingS() + BUILD_UP_CYCLES / drive.halfWidthHz())
+                        .max()
+                        .orElseThrow();
     }
 
     /** Takes each reading of the run, and ignores those before {@link #start}. */
@@ -52,14 +60,16 @@ final class LockMonitor {
         clock.add(tracking);
         dropouts = tracking.dropouts - dropoutsBefore;
         delayS = tracking.delayS;
-        if (!Double.isNaN(sample.channel(AcousticStation.FREQUENCY))) {
+        if (station.heldMode(sample) >= 0) {
             lastHeldS = sample.timeS();
         }
     }
 
-    /** A lock that comes after the timeout does not count. */
+    /** Whether all modes are held, or at least one when the time is nearly up. A lock that comes after the timeout does not count. */
     boolean isHeld(Sample sample, double elapsedS) {
-        return station.tracking().lock == Lock.HELD && !isLost(sample);
+        return station.tracking().lock == Lock.HELD
+                && (station.holdsAllModes() || elapsedS > timeoutS - BASE_TIMEOUT_S / 2)
+                && !isLost(sample);
     }
 
     /** Whether no frequency has come for longer than the timeout. */
@@ -72,7 +82,7 @@ final class LockMonitor {
     }
 
     String reasonForLoss() {
-        return "The lock on mode " + modeIndex + " was lost: "
+        return "The lock on " + (modes.size() == 1 ? "mode " + modes.get(0).index() : "every mode") + " was lost: "
                 + switch (station.tracking().lock) {
                     case TIMING -> "nothing comes back on the loopback. Inspect its wire.";
                     case FAINT ->

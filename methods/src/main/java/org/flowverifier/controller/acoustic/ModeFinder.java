@@ -2,12 +2,13 @@ package org.flowverifier.controller.acoustic;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.apache.commons.math3.complex.Complex;
 import org.flowverifier.controller.acoustic.ResponseRecorder.Response;
 import org.flowverifier.controller.acoustic.internal.AcousticTask;
 import org.flowverifier.metrology.InputException;
+import org.flowverifier.metrology.acoustic.Mode;
 import org.flowverifier.metrology.resonance.ModeSearch;
 import org.flowverifier.metrology.resonance.Peak;
 import org.flowverifier.metrology.resonance.Resonance;
@@ -15,33 +16,15 @@ import org.flowverifier.metrology.resonance.RingDown;
 import org.flowverifier.metrology.resonance.Scan;
 import org.flowverifier.realtime.feedback.Drive;
 import org.flowverifier.realtime.feedback.LockIn;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the wanted mode without a person's help. It sweeps around each predicted frequency, picks the peak that the other modes
- * confirm, measures its ring-down, and then sets it oscillating. Each step orders one recording and names the step that takes
+ * Finds the modes without a person's help. It sweeps around each predicted frequency, picks the peaks that confirm each other,
+ * measures their ring-downs, and then sets them oscillating. Each step orders one recording and names the step that takes
  * it. All of them run on the audio ring's thread.
  */
 final class ModeFinder {
-    static final String SILENT_LOOPBACK =
-            "The loopback is silent. Inspect the wire from the right output to the right input, and the card's levels.";
     /** A mode that still rings from the last run, or an audio dropout, can spoil one try. */
     static final int MOST_TRIES = 3;
-
-    /** The search covers this share on each side of a prediction, which allows for gas that is off the wall's temperature. */
-    private static final double SEARCH_SHARE = 0.06;
-    /** With its margin, this still fits in the band of the lock-in's frames. */
-    private static final double WIDEST_SEARCH_HZ = 150;
-    /** The sweep goes beyond the searched band, so that its ends do not distort a peak at the edge. */
-    private static final double SWEEP_MARGIN = 1.15;
-    /** Long enough to excite a narrow mode in passing. */
-    private static final double SWEEP_S = 2;
-    /** Takes in the sweep, and the ringing after it that resolves close peaks. */
-    private static final double LISTEN_S = 4.5;
-    /** Of full scale. The modes' gains are not known yet, so the level is modest. */
-    private static final double SWEEP_LEVEL = 0.3;
-    /** Of full scale. A connected loopback returns far more of the sweep than this. */
-    private static final double FAINTEST_LOOPBACK = 0.02;
 
     /** The lock-in's band is this share of the frequency, so that the mode stays in it while the gas cools. */
     private static final double BANDWIDTH_SHARE = 0.02;
@@ -77,106 +60,143 @@ final class ModeFinder {
     /** Decay times that are recorded: the sweep, and then the ringing until it has died away. */
     private static final double RECORDED_DECAYS = 15;
 
-    /** The mode's resonance by the sound card's clock, and the drive that sustains it. */
-    record Tuning(Resonance resonance, Drive.Sustain drive) {}
+    record Prediction(Mode mode, double frequencyHz) {}
+
+    /** A mode's resonance by the sound card's clock, and the drive that sustains it. */
+    record Tuning(Mode mode, Resonance resonance, Drive.Sustain drive) {}
+
+    /** A mode's peak in the sweep, and the lock-in's bandwidth that keeps its neighbours out. */
+    private record Found(Mode mode, Peak peak, double bandwidthHz) {}
 
     private final ResponseRecorder recorder;
     private final AcousticTask task;
-    private final List<Double> predictedHz;
+    private final List<Prediction> predictions;
+    private final boolean mainIsRequired;
     private final double transducerDelayS;
-    private final List<ModeSearch.Window> windows = new ArrayList<>();
-    private volatile @Nullable Tuning tuning;
+
+    private volatile List<Tuning> tunings = List.of();
     private int tries;
 
-    /** The wanted mode's frequency comes last, so that the least time passes between finding it and ringing it down. */
-    ModeFinder(ResponseRecorder recorder, AcousticTask task, List<Double> predictedHz, double transducerDelayS) {
+    /** The main mode comes first. A measurement tracks the others too, and a tool uses them only to confirm it. */
+    ModeFinder(
+            ResponseRecorder recorder,
+            AcousticTask task,
+            List<Prediction> predictions,
+            boolean mainIsRequired,
+            double transducerDelayS) {
         this.recorder = recorder;
         this.task = task;
-        this.predictedHz = predictedHz;
+        this.predictions = predictions;
+        this.mainIsRequired = mainIsRequired;
         this.transducerDelayS = transducerDelayS;
         recorder.startWith(this::beginTry);
     }
 
-    /** Valid once the recorder has finished without a problem. */
-    Tuning tuning() {
-        return Objects.requireNonNull(tuning);
+    List<Mode> soughtModes() {
+        return predictions.stream()
+                .limit(task == AcousticTask.MEASURE ? predictions.size() : 1)
+                .map(Prediction::mode)
+                .toList();
+    }
+
+    /** The modes that were found. Valid once the recorder has finished without a problem. */
+    List<Tuning> tunings() {
+        return tunings;
     }
 
     private void beginTry() {
         tries++;
-        windows.clear();
-        listenToBackground();
-    }
-
-    private void listenToBackground() {
-        double centreHz = predictedHz.get(windows.size());
+        List<Double> centresHz =
+                predictions.stream().map(Prediction::frequencyHz).toList();
         record(
-                silence(centreHz, SWEEP_MARGIN * searchedHz(centreHz)),
-                LISTEN_S,
-                background -> sweep(centreHz, background));
+                PeakSearch.silences(centresHz),
+                PeakSearch.LISTEN_S,
+                background -> record(
+                        PeakSearch.sweeps(centresHz),
+                        PeakSearch.LISTEN_S,
+                        swept -> identify(PeakSearch.windows(background, swept))));
     }
 
-    private void sweep(double centreHz, Response background) {
-        double reachHz = SWEEP_MARGIN * searchedHz(centreHz);
-        var sweep = new Drive.Sweep(centreHz, reachHz, 0, SWEEP_S, centreHz - reachHz, centreHz + reachHz, SWEEP_LEVEL);
-        record(sweep, LISTEN_S, swept -> findPeaks(centreHz, background, swept));
+    private void identify(List<ModeSearch.Window> windows) {
+        List<Mode> sought = soughtModes();
+        ringDown(forEachMode(sought, i -> {
+            ModeSearch.Window wanted = windows.get(i);
+            Peak peak = ModeSearch.identify(
+                    wanted,
+                    windows.stream().filter(other -> !other.equals(wanted)).toList());
+            double neighbourHz = wanted.peaks().stream()
+                    .filter(other -> !other.equals(peak))
+                    .mapToDouble(other -> Math.abs(other.frequencyHz() - peak.frequencyHz()))
+                    .min()
+                    .orElse(Double.POSITIVE_INFINITY);
+            double bandwidthHz = Math.min(BANDWIDTH_SHARE * peak.frequencyHz(), neighbourHz / NEIGHBOUR_BANDWIDTHS);
+            return new Found(sought.get(i), peak, Math.max(NARROWEST_BAND_HZ, Math.min(WIDEST_BAND_HZ, bandwidthHz)));
+        }));
     }
 
-    private void findPeaks(double centreHz, Response background, Response swept) {
-        if (swept.loopback().values().stream().noneMatch(value -> value.abs() > FAINTEST_LOOPBACK)) {
-            throw new InputException(SILENT_LOOPBACK);
-        }
-        windows.add(new ModeSearch.Window(
-                centreHz,
-                Peak.find(background.microphone(), swept.microphone(), swept.loopback(), searchedHz(centreHz))));
-        if (windows.size() < predictedHz.size()) {
-            listenToBackground();
-        } else {
-            identify();
-        }
+    private void ringDown(List<Found> modes) {
+        double settlingS = modes.stream()
+                .mapToDouble(found -> LockIn.settlingS(found.bandwidthHz))
+                .max()
+                .orElseThrow();
+        List<Drive> tones = modes.stream()
+                .<Drive>map(found -> new Drive.Sweep(
+                        found.peak.frequencyHz(),
+                        found.bandwidthHz,
+                        settlingS,
+                        settlingS + TONE_S,
+                        found.peak.frequencyHz(),
+                        found.peak.frequencyHz(),
+                        Math.min(LOUDEST_LEVEL, RING_DOWN_RESPONSE / found.peak.gain()) / modes.size()))
+                .toList();
+        record(tones, 2 * settlingS + TONE_S + DECAY_S, responses -> {
+            tunings = forEachMode(
+                    modes.stream().map(Found::mode).toList(), i -> fitRingDown(modes.get(i), responses.get(i)));
+            switch (task) {
+                case RINGDOWN -> recorder.finish();
+                case SCAN -> scan(tunings.get(0).drive());
+                default ->
+                    recorder.finishWith(tunings.stream().map(Tuning::drive).toList());
+            }
+        });
     }
 
-    private void identify() {
-        if (windows.stream().allMatch(window -> window.peaks().isEmpty())) {
-            throw new InputException(
-                    "Nothing answers near any mode. Inspect the microphone and the speaker, and check that the gas is the one named.");
-        }
-        ModeSearch.Window wanted = windows.get(windows.size() - 1);
-        Peak peak = ModeSearch.identify(wanted, windows.subList(0, windows.size() - 1));
-        double neighbourHz = wanted.peaks().stream()
-                .filter(other -> !other.equals(peak))
-                .mapToDouble(other -> Math.abs(other.frequencyHz() - peak.frequencyHz()))
-                .min()
-                .orElse(Double.POSITIVE_INFINITY);
-        double bandwidthHz = Math.min(BANDWIDTH_SHARE * peak.frequencyHz(), neighbourHz / NEIGHBOUR_BANDWIDTHS);
-        ringDown(peak, Math.max(NARROWEST_BAND_HZ, Math.min(WIDEST_BAND_HZ, bandwidthHz)));
-    }
-
-    private void ringDown(Peak peak, double bandwidthHz) {
-        double hertz = peak.frequencyHz();
-        double settlingS = LockIn.settlingS(bandwidthHz);
-        double level = Math.min(LOUDEST_LEVEL, RING_DOWN_RESPONSE / peak.gain());
-        var tone = new Drive.Sweep(hertz, bandwidthHz, settlingS, settlingS + TONE_S, hertz, hertz, level);
-        record(tone, 2 * settlingS + TONE_S + DECAY_S, response -> fitRingDown(response, bandwidthHz));
-    }
-
-    private void fitRingDown(Response response, double bandwidthHz) {
-        double settlingS = LockIn.settlingS(bandwidthHz);
+    private Tuning fitRingDown(Found found, Response response) {
+        double settlingS = LockIn.settlingS(found.bandwidthHz);
         RingDown decay = RingDown.after(response.microphone(), response.loopback(), settlingS);
         Complex gain = decay.gain(response.microphone(), response.loopback(), settlingS);
-        var drive = new Drive.Sustain(
-                decay.frequencyHzAt(response.microphone().durationS()),
-                bandwidthHz,
-                decay.resonance().halfWidthHz().value(),
-                gain.abs(),
-                gain.getArgument(),
-                transducerDelayS);
-        tuning = new Tuning(decay.resonance(), drive);
-        switch (task) {
-            case RINGDOWN -> recorder.finish();
-            case SCAN -> scan(drive);
-            default -> recorder.finishWith(drive);
+        return new Tuning(
+                found.mode,
+                decay.resonance(),
+                new Drive.Sustain(
+                        decay.frequencyHzAt(response.microphone().durationS()),
+                        found.bandwidthHz,
+                        decay.resonance().halfWidthHz().value(),
+                        gain.abs(),
+                        gain.getArgument(),
+                        transducerDelayS));
+    }
+
+    /**
+     * Takes one step for each mode, and leaves out the modes for which it fails. It throws the first failure unless the main
+     * mode remains, or two others that confirm each other and the user did not ask for the main one.
+     */
+    private <T> List<T> forEachMode(List<Mode> modes, IntFunction<T> step) {
+        List<T> results = new ArrayList<>();
+        List<InputException> failures = new ArrayList<>();
+        boolean hasMain = false;
+        for (int i = 0; i < modes.size(); i++) {
+            try {
+                results.add(step.apply(i));
+                hasMain |= modes.get(i).equals(predictions.get(0).mode);
+            } catch (InputException failure) {
+                failures.add(failure);
+            }
         }
+        if (!hasMain && (mainIsRequired || results.size() < 2)) {
+            throw failures.get(0);
+        }
+        return List.copyOf(results);
     }
 
     /** One sweep from silence to silence holds the whole frequency response. Steps in frequency would each need a wait. */
@@ -195,24 +215,25 @@ final class ModeFinder {
                 Math.min(LOUDEST_LEVEL, SCAN_RESPONSE / mode.gain()));
         double recordedS = RECORDED_DECAYS * decayS + LockIn.settlingS(bandwidthHz);
         record(
-                silence(centreHz, bandwidthHz),
+                List.of(PeakSearch.silence(centreHz, bandwidthHz)),
                 SILENCE_DECAYS * decayS,
-                unused -> record(sweep, recordedS, response -> fitScan(response, mode, halfHz)));
+                unused -> record(List.of(sweep), recordedS, responses -> fitScan(responses.get(0), mode, halfHz)));
     }
 
     private void fitScan(Response response, Drive.Sustain mode, double halfHz) {
-        tuning = new Tuning(
+        tunings = List.of(new Tuning(
+                predictions.get(0).mode,
                 Scan.of(response.microphone(), response.loopback(), mode.centreHz(), halfHz)
                         .fit(),
-                mode);
+                mode));
         recorder.finish();
     }
 
     /** If the next step fails, the search begins again while tries remain. */
-    private void record(Drive drive, double durationS, Consumer<Response> nextStep) {
-        recorder.record(drive, durationS, response -> {
+    private void record(List<Drive> drives, double durationS, Consumer<List<Response>> nextStep) {
+        recorder.record(drives, durationS, responses -> {
             try {
-                nextStep.accept(response);
+                nextStep.accept(responses);
             } catch (InputException failure) {
                 if (tries >= MOST_TRIES) {
                     throw failure;
@@ -220,15 +241,5 @@ final class ModeFinder {
                 beginTry();
             }
         });
-    }
-
-    /** How far the search goes on each side of a predicted frequency. */
-    private static double searchedHz(double centreHz) {
-        return Math.min(WIDEST_SEARCH_HZ, SEARCH_SHARE * centreHz);
-    }
-
-    /** A drive that only listens. */
-    private static Drive silence(double centreHz, double bandwidthHz) {
-        return new Drive.Sweep(centreHz, bandwidthHz, 0, 1, centreHz, centreHz, 0);
     }
 }

@@ -25,8 +25,14 @@ final class OutflowMonitor {
     private double fastStartS;
     private boolean wasFast;
 
-    boolean hasStopped(Sample sample) {
-        double amount = Math.log(sample.pressurePa() / Math.pow(sample.channel(AcousticStation.FREQUENCY), 2));
+    /** Forgets the windows so far, because the next frequencies are those of another mode. */
+    void restart() {
+        slow.clear();
+        fast.clear();
+    }
+
+    boolean hasStopped(Sample sample, double hertz) {
+        double amount = Math.log(sample.pressurePa() / (hertz * hertz));
         if (Double.isNaN(amount)) {
             return false;
         }

@@ -1,5 +1,6 @@
 package org.flowverifier.controller.acoustic;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -9,7 +10,7 @@ import org.flowverifier.controller.config.Config;
 import org.flowverifier.controller.result.Finding;
 import org.flowverifier.controller.result.internal.DetailsRecords;
 import org.flowverifier.metrology.Words;
-import org.flowverifier.metrology.acoustic.BlowDown;
+import org.flowverifier.metrology.acoustic.Mode;
 import org.flowverifier.metrology.acoustic.ModeCalibration;
 import org.flowverifier.metrology.acoustic.Outflow;
 import org.flowverifier.metrology.acoustic.OutflowEstimator;
@@ -17,6 +18,10 @@ import org.flowverifier.metrology.acoustic.Resonator;
 import org.flowverifier.metrology.acoustic.ShutTank;
 import org.flowverifier.metrology.acoustic.TankBudget;
 import org.flowverifier.metrology.acoustic.TankLog;
+import org.flowverifier.metrology.acoustic.internal.ModeRun;
+import org.flowverifier.metrology.acoustic.internal.OutflowReport;
+import org.flowverifier.metrology.acoustic.internal.SettledPlan;
+import org.flowverifier.metrology.acoustic.internal.SettledRun;
 import org.flowverifier.metrology.gas.Gas;
 import org.flowverifier.metrology.resonance.ModeSearch;
 import org.flowverifier.metrology.uncertainty.Estimate;
@@ -30,18 +35,16 @@ final class TankAnalyzer {
     private final Config config;
     private final AcousticConfig rig;
     private final Gas gas;
-    private final boolean regulated;
+    final AcousticOptions options;
     final Resonator resonator;
+    final OutflowEstimator estimator;
 
-    TankAnalyzer(Config config, Gas gas, AcousticOptions options) {
+    TankAnalyzer(Config config, Gas gas, AcousticOptions options, Mode main) {
         this.config = config;
         this.gas = gas;
-        regulated = !options.unregulated();
+        this.options = options;
         rig = config.acoustic();
-        resonator = new Resonator(gas, rig.tank(), rig.mode(options.mode()));
-    }
-
-    Finding flow(BlowDown run) {
+        resonator = new Resonator(gas, rig.tank(), main);
         var budget = new TankBudget(
                 config.gauge().relativeUncertainty(),
                 config.gauge().uncertaintyPa(),
@@ -50,23 +53,56 @@ final class TankAnalyzer {
                 rig.gradients(),
                 rig.audioClockError().standardUncertainty(),
                 rig.clockUncertainty());
-        return flow(new OutflowEstimator(resonator, budget, rig.leakMolPerS(), rig.maxLeakShare())
-                .estimate(run.withoutGaugeLag(config.gauge().responseS()), regulated));
+        estimator = new OutflowEstimator(resonator, budget, rig.leakMolPerS(), rig.maxLeakShare());
     }
 
-    Finding flow(Outflow outflow) {
+    Finding whileFlowing(List<ModeRun> modes) {
+        return flow(estimator.whileFlowing(
+                modes.stream()
+                        .map(one -> new ModeRun(
+                                one.mode(),
+                                one.run().withoutGaugeLag(config.gauge().responseS())))
+                        .toList(),
+                !options.unregulated()));
+    }
+
+    Finding settled(SettledRun run) {
+        Finding finding = flow(estimator.settled(run, !options.unregulated()));
+        return finding.withWarnings(
+                finding.flowMolPerS().flatMap(plan()::shortfall).stream().toList());
+    }
+
+    SettledPlan plan() {
+        return estimator.plan(options.targetUncertainty());
+    }
+
+    Finding noFall() {
+        return flow(OutflowReport.of(OutflowEstimator.noFall()));
+    }
+
+    private Finding flow(OutflowReport report) {
+        Outflow outflow = report.outflow();
+        List<TankDetails.ModeRow> modes = report.modes().stream()
+                .sorted(Comparator.comparingInt(OutflowReport.ModeFlow::index))
+                .map(one -> new TankDetails.ModeRow(one.index(), one.molPerS(), one.molPerS() * gramsPerMol()))
+                .toList();
+        int main = resonator.mode().index();
         var details = new TankDetails.Flow(
-                resonator.mode().index(),
-                regulated,
-                outflow.figures().map(this::fitDetails).orElse(null));
+                modes.isEmpty() || modes.stream().anyMatch(row -> row.mode() == main)
+                        ? main
+                        : modes.get(0).mode(),
+                !options.unregulated(),
+                outflow.figures().map(this::fitDetails).orElse(null),
+                modes.size() > 1 ? modes : null,
+                report.rests().map(this::restDetails).orElse(null));
         return new Finding(
                         outflow.figures().map(Outflow.Figures::flow),
                         outflow.problems(),
                         outflow.warnings(),
                         DetailsRecords.toMap(details))
                 .withWarnings(rig.warnings())
-                .fitting(
-                        outflow.figures().map(Outflow.Figures::lostMol).stream().toList());
+                .fitting(outflow.figures().map(Outflow.Figures::lostMol).filter(rows -> rows.size() > 0).stream()
+                        .toList());
     }
 
     Finding leak(TankLog shut) {
@@ -130,6 +166,16 @@ final class TankAnalyzer {
                 // Adding zero turns a negative zero into a plain one.
                 figures.recoveryShare().map(share -> 100 * share + 0.0).orElse(null),
                 figures.parts().stream().map(this::row).toList());
+    }
+
+    private TankDetails.Settled restDetails(OutflowReport.Rests rests) {
+        return new TankDetails.Settled(
+                true,
+                rests.beforeS(),
+                rests.afterS(),
+                rests.beforeMol(),
+                rests.afterMol(),
+                options.targetUncertainty().map(share -> 100 * share).orElse(null));
     }
 
     private TankDetails.FlowRow row(Outflow.Part part) {

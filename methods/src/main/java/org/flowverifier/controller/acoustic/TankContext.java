@@ -1,5 +1,6 @@
 package org.flowverifier.controller.acoustic;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -12,10 +13,12 @@ import org.flowverifier.controller.procedure.internal.State;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.metrology.InputException;
 import org.flowverifier.metrology.Words;
+import org.flowverifier.metrology.acoustic.BlowDown;
 import org.flowverifier.metrology.acoustic.Mode;
 import org.flowverifier.metrology.acoustic.Resonator;
 import org.flowverifier.metrology.gas.Gas;
 import org.flowverifier.metrology.gas.GasState;
+import org.flowverifier.realtime.feedback.FeedbackLoop;
 import org.jspecify.annotations.Nullable;
 
 /** What the states of {@link TankTables} know and remember during one run. It belongs to the control loop's thread. */
@@ -42,8 +45,6 @@ final class TankContext {
     private static final double HIGHEST_SHARE_OF_RATE = 0.4;
     /** The speed of sound hardly depends on the pressure, so an empty tank's modes are predicted at this one. */
     private static final double LOWEST_PREDICTED_PA = 1e3;
-    /** Two other modes are enough to confirm which peak is the wanted one. */
-    private static final int CONFIRMING_MODES = 2;
 
     final TankPressure pressure;
     final LockMonitor lock;
@@ -54,12 +55,21 @@ final class TankContext {
     private final AcousticTask task;
     private final boolean regulated;
     private final Mode mode;
+    private final boolean modeIsRequired;
+    private final Optional<SettledReview> review;
     private final AcousticStation station;
     private final ResponseRecorder recorder;
     private @Nullable ModeFinder finder;
     private @Nullable String problem;
 
-    TankContext(AcousticConfig rig, Request request, AcousticOptions options, AcousticStation station) {
+    TankContext(
+            AcousticConfig rig,
+            Request request,
+            AcousticOptions options,
+            AcousticStation station,
+            Optional<SettledReview> review) {
+        this.review = review;
+        modeIsRequired = options.mode().isPresent();
         this.rig = rig;
         this.station = station;
         gas = request.gas();
@@ -68,8 +78,18 @@ final class TankContext {
         regulated = !options.unregulated();
         mode = rig.mode(options.mode());
         pressure = new TankPressure(rig);
-        lock = new LockMonitor(station, mode.index());
+        lock = new LockMonitor(station);
         recorder = new ResponseRecorder(station.frameS());
+    }
+
+    /** Takes each reading, before any condition is judged. */
+    void add(Sample sample) {
+        pressure.add(sample, station.heldMode(sample));
+        lock.add(sample);
+    }
+
+    boolean isSettled() {
+        return review.isPresent();
     }
 
     /** Whether the run fills the tank if its pressure turns out to be low. */
@@ -118,13 +138,14 @@ final class TankContext {
         }
         Stream<Mode> others = rig.modes().stream()
                 .filter(other -> !other.equals(mode) && predictHz.applyAsDouble(other) <= highestHz)
-                .limit(CONFIRMING_MODES);
+                .limit(FeedbackLoop.MOST_MODES - 1L);
         finder = new ModeFinder(
                 recorder,
                 task,
-                Stream.concat(others, Stream.of(mode))
-                        .map(predictHz::applyAsDouble)
+                Stream.concat(Stream.of(mode), others)
+                        .map(any -> new ModeFinder.Prediction(any, predictHz.applyAsDouble(any)))
                         .toList(),
+                modeIsRequired,
                 rig.transducerDelayS());
         station.attach(recorder);
     }
@@ -140,8 +161,30 @@ final class TankContext {
     }
 
     /** Valid once tuning has ended without a problem. */
-    ModeFinder.Tuning tuning() {
-        return Objects.requireNonNull(finder).tuning();
+    List<ModeFinder.Tuning> tunings() {
+        return Objects.requireNonNull(finder).tunings();
+    }
+
+    /** The modes that the run set out to track. */
+    List<Mode> soughtModes() {
+        return Objects.requireNonNull(finder).soughtModes();
+    }
+
+    /** How long the regulator and the slowest mode's feedback loop take to settle. */
+    double openingS() {
+        return tunings().stream()
+                .mapToDouble(tuning -> tuning.drive().settlingS())
+                .reduce(BlowDown.VALVE_SETTLING_S, Math::max);
+    }
+
+    State.Exit beginRest(Sample entry) {
+        return review.orElseThrow()::isEnough;
+    }
+
+    State.Exit beginSettledFlow(Sample entry) {
+        State.Exit planned = beginRest(entry);
+        return (sample, elapsedS) ->
+                pressure.isNearMinimum(sample, elapsedS) || (durationS.isEmpty() && planned.isMet(sample, elapsedS));
     }
 
     double shutS() {

@@ -9,11 +9,27 @@ import org.jspecify.annotations.Nullable;
 
 /** The details of the acoustic method's results. Their keys and their order appear in JSON, so they are fixed. */
 final class TankDetails {
-    /** A measurement. It has no fit if the readings show no flow. */
+    /** A measurement. It has no fit if the readings show no flow, and no flows by mode if only one was used. */
     record Flow(
             int mode,
             boolean regulated,
-            @JsonUnwrapped @Nullable FlowFit fit) {}
+            @JsonUnwrapped @Nullable FlowFit fit,
+            @Nullable List<ModeRow> flowByMode,
+            @JsonUnwrapped @Nullable Settled rests) {}
+
+    record ModeRow(
+            int mode,
+            @JsonProperty("mol_s") double molPerS,
+            @JsonProperty("g_s") double gramsPerS) {}
+
+    /** The two rests of a settled measurement. The target is absent unless one was asked for. */
+    record Settled(
+            boolean settled,
+            double restBeforeS,
+            double restAfterS,
+            double startAmountMol,
+            double endAmountMol,
+            @Nullable Double targetUncertaintyPercent) {}
 
     /** The recovery is absent unless the shut tank was recorded after the flow. */
     record FlowFit(

@@ -31,13 +31,24 @@ final class TankPressure {
     private @Nullable PressureExtrapolation extrapolation;
     private boolean nearMinimum;
 
+    /** The place in the config of the mode that the checks use, and its latest frequency. */
+    private int guide;
+
+    private double guideHz = Double.NaN;
+
     TankPressure(AcousticConfig rig) {
         this.rig = rig;
     }
 
-    /** Takes each reading of the run, before any condition is judged. */
-    void add(Sample sample) {
+    /** Takes each reading of the run, before any condition is judged. {@code heldMode} is a mode's place in the config, or -1. */
+    void add(Sample sample, int heldMode) {
         trend.add(sample);
+        if (heldMode >= 0 && Double.isNaN(AcousticStation.frequencyHz(sample, guide))) {
+            guide = heldMode;
+            outflow.restart();
+            gauge.restart();
+        }
+        guideHz = AcousticStation.frequencyHz(sample, guide);
     }
 
     void restartWindow() {
@@ -69,7 +80,7 @@ final class TankPressure {
 
     /** Takes each reading while the outlet is open, and throws if the gauge has frozen. */
     boolean isNearMinimum(Sample sample, double elapsedS) {
-        if (gauge.isFrozen(sample)) {
+        if (gauge.isFrozen(sample, guideHz)) {
             throw noFlow();
         } else if (extrapolation == null) {
             extrapolation = new PressureExtrapolation(sample, -1, 0);
@@ -85,7 +96,7 @@ final class TankPressure {
 
     /** Takes each reading of the flow, and throws if the gas has stopped leaving. */
     void requireOutflow(Sample sample) {
-        if (outflow.hasStopped(sample)) {
+        if (outflow.hasStopped(sample, guideHz)) {
             throw noFlow();
         }
     }

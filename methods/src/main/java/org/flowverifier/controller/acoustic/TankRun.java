@@ -28,16 +28,21 @@ final class TankRun implements Procedure {
     private final TankContext context;
     private final TankSequence sequence;
     private final TankAnalyzer analyzer;
-    private final TankReadings readings = new TankReadings();
+    private final TankReadings readings;
+    private final Optional<SettledReview> review;
 
     TankRun(Config config, Request request, AcousticStation station) {
         this.request = request;
         rig = config.acoustic();
         task = AcousticTask.of(request);
         AcousticOptions options = AcousticOptions.of(request);
-        context = new TankContext(rig, request, options, station);
+        analyzer = new TankAnalyzer(config, request.gas(), options, rig.mode(options.mode()));
+        readings = new TankReadings(rig.modes(), config.gauge().responseS());
+        review = task == AcousticTask.MEASURE && options.settled()
+                ? Optional.of(new SettledReview(analyzer.plan(), readings::soFar))
+                : Optional.empty();
+        context = new TankContext(rig, request, options, station, review);
         sequence = new TankSequence(task, context);
-        analyzer = new TankAnalyzer(config, request.gas(), options);
     }
 
     @Override
@@ -50,9 +55,10 @@ final class TankRun implements Procedure {
         readings.add(
                 sample.timeS(),
                 sample.pressurePa(),
-                sample.channel(AcousticStation.FREQUENCY),
+                place -> AcousticStation.frequencyHz(sample, place),
                 sample.wallK(),
                 sample.stage());
+        review.ifPresent(present -> present.follow(sample.stage(), sample.timeS()));
     }
 
     @Override
@@ -63,10 +69,11 @@ final class TankRun implements Procedure {
         return switch (task) {
             case MEASURE ->
                 withAudio(readings.flow(analyzer))
+                        .withWarnings(missingModes())
                         .withDetails(DetailsRecords.toMap(modeFit()))
                         .noticingShortFit(request, "A blow-down ends at min_pressure.");
-            case LEAK_TEST -> withAudio(analyzer.leak(readings.blowDown.before()));
-            case CALIBRATE -> withAudio(analyzer.calibration(List.of(readings.blowDown.before())));
+            case LEAK_TEST -> withAudio(analyzer.leak(readings.shut(analyzer.resonator.mode())));
+            case CALIBRATE -> withAudio(analyzer.calibration(List.of(readings.shut(analyzer.resonator.mode()))));
             case RINGDOWN, SCAN -> Finding.of(modeFit());
         };
     }
@@ -78,10 +85,21 @@ final class TankRun implements Procedure {
 
     /** What tuning found. Valid once the run has ended without a problem. */
     TankDetails.ModeFit modeFit() {
+        ModeFinder.Tuning first = context.tunings().get(0);
         return TankDetails.ModeFit.of(
-                context.tuning().resonance(),
+                first.resonance(),
                 1 + rig.audioClockError().value(),
-                analyzer.resonator.mode().index());
+                first.mode().index());
+    }
+
+    private List<String> missingModes() {
+        return context.soughtModes().stream()
+                .filter(mode -> readings.heldModes().stream()
+                        .noneMatch(held -> held.mode().equals(mode)))
+                .map(
+                        mode -> "Mode " + mode.index()
+                                + " could not be found or held, so the run went on without it. Check its wavenumber and the microphone's position.")
+                .toList();
     }
 
     private Finding withAudio(Finding finding) {

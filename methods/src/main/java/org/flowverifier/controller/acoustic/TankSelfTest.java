@@ -135,7 +135,7 @@ final class TankSelfTest {
 
     private void judgeRingDown(TankRun ringDown) {
         String problem = ringDown.problem().orElse("");
-        if (problem.startsWith(ModeFinder.SILENT_LOOPBACK)) {
+        if (problem.startsWith(PeakSearch.SILENT_LOOPBACK)) {
             report.accept(Check.fail(LOOPBACK, problem));
             return;
         }

@@ -7,14 +7,15 @@ import org.flowverifier.controller.loop.Sequence;
 import org.flowverifier.controller.procedure.internal.StateMachine;
 import org.flowverifier.drivers.Valve;
 
-/** Follows one of {@link TankTables}, and abandons the run if the lock on the mode is lost in any state after LOCK. */
+/** Follows one of {@link TankTables}, and abandons the run if the lock on every mode is lost in any state after LOCK. */
 final class TankSequence implements Sequence {
     private final TankContext run;
     private final StateMachine<TankStage, TankContext> machine;
 
     TankSequence(AcousticTask task, TankContext run) {
         this.run = run;
-        machine = new StateMachine<>(TankTables.of(task), run, run.mayFill() ? TankStage.FILL : TankStage.SETTLE);
+        machine = new StateMachine<>(
+                TankTables.of(task, run.isSettled()), run, run.mayFill() ? TankStage.FILL : TankStage.SETTLE);
     }
 
     @Override
@@ -32,8 +33,7 @@ final class TankSequence implements Sequence {
         if (machine.state() == null) {
             run.begin(sample);
         }
-        run.pressure.add(sample);
-        run.lock.add(sample);
+        run.add(sample);
         // LOCK has the same timeout as its own deadline.
         if (machine.state() != TankStage.LOCK && run.lock.isLost(sample)) {
             run.abandon(run.lock.reasonForLoss());

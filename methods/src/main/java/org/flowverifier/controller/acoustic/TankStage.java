@@ -11,11 +11,14 @@ enum TankStage {
     /** Waits for the feedback loop to lock on to the mode. */
     LOCK,
     SHUT,
+    /** In a settled measurement, waits until the gas is uniform. */
+    REST_BEFORE,
     /** The outlet is open, but its regulator has not settled. */
     OPENING,
     FLOW,
     CLOSING,
-    RECOVERY;
+    RECOVERY,
+    REST_AFTER;
 
     final String label = Words.label(this);
 }

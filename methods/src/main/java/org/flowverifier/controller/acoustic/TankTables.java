@@ -6,6 +6,8 @@ import static org.flowverifier.controller.acoustic.TankStage.FLOW;
 import static org.flowverifier.controller.acoustic.TankStage.LOCK;
 import static org.flowverifier.controller.acoustic.TankStage.OPENING;
 import static org.flowverifier.controller.acoustic.TankStage.RECOVERY;
+import static org.flowverifier.controller.acoustic.TankStage.REST_AFTER;
+import static org.flowverifier.controller.acoustic.TankStage.REST_BEFORE;
 import static org.flowverifier.controller.acoustic.TankStage.SETTLE;
 import static org.flowverifier.controller.acoustic.TankStage.SHUT;
 import static org.flowverifier.controller.acoustic.TankStage.TUNE;
@@ -13,11 +15,14 @@ import static org.flowverifier.controller.procedure.internal.State.past;
 import static org.flowverifier.controller.procedure.internal.State.percent;
 import static org.flowverifier.controller.procedure.internal.State.seconds;
 
+import java.util.function.BiFunction;
 import org.flowverifier.controller.acoustic.internal.AcousticTask;
+import org.flowverifier.controller.loop.Sample;
 import org.flowverifier.controller.procedure.internal.State;
 import org.flowverifier.controller.procedure.internal.StateTable;
 import org.flowverifier.drivers.Valve;
 import org.flowverifier.metrology.acoustic.BlowDown;
+import org.flowverifier.metrology.acoustic.internal.SettledPlan;
 
 /**
  * The acoustic method's sequences. docs/stages/acoustic.md is generated from them. {@link TankSequence} adds the supervision of
@@ -26,17 +31,77 @@ import org.flowverifier.metrology.acoustic.BlowDown;
 final class TankTables {
     /** A working supply fills the tank well within this time. */
     private static final double FILL_TIMEOUT_S = 900;
-    /** Tuning usually takes about a minute, and the scan of a very narrow mode some minutes more. */
+    /** Tuning usually takes 20 s, and the scan of a very narrow mode some minutes more. */
     private static final double TUNE_TIMEOUT_S = 1200;
     /** Long enough to show a leak or a wrong gas before the flow. */
     private static final double BEFORE_FLOW_S = 10;
     /** Long enough to show whether the mass goes on changing after the flow, as it does with a wrong feedback phase. */
     private static final double RECOVERY_S = 15;
 
+    /** A rest that a user's target has prolonged ends after this time, and its budget then shows what is left. */
+    private static final double LONGEST_REST_S = 1800;
+
     private static final String INVALID = "an invalid result";
     private static final String NEAR_MINIMUM = "the pressure nears min_pressure";
 
     static final StateTable<TankStage, TankContext> MEASUREMENT = StateTable.of(table -> {
+        fillAndLock(table, SHUT);
+        table.state(SHUT, SHUT).endsAfter(BEFORE_FLOW_S).then(OPENING);
+        flow(
+                table,
+                "a regulated flow without `--duration` has lowered it by " + percent(TankContext.ENOUGH_FALL)
+                        + " after at least " + seconds(TankContext.SHORTEST_FLOW_S),
+                TankContext::beginFlow,
+                RECOVERY);
+        table.state(RECOVERY, RECOVERY).endsAfter(RECOVERY_S).thenEnd();
+    });
+
+    /** A measurement with {@code --settled}. */
+    static final StateTable<TankStage, TankContext> SETTLED = StateTable.of(table -> {
+        fillAndLock(table, REST_BEFORE);
+        rest(table, REST_BEFORE, "no mode's amount of gas drifts by more than the target allows")
+                .then(OPENING);
+        flow(
+                table,
+                "without `--duration`, enough gas has left to reach the target, after at least "
+                        + seconds(SettledPlan.SHORTEST_S),
+                TankContext::beginSettledFlow,
+                REST_AFTER);
+        rest(table, REST_AFTER, "the modes agree and have stopped drifting, as far as the target needs")
+                .thenEnd();
+    });
+
+    /** A leak test or a calibration. */
+    static final StateTable<TankStage, TankContext> SHUT_TANK = StateTable.of(table -> {
+        table.start(SETTLE);
+        settleAndTune(table).then(LOCK);
+        lock(table, SHUT);
+
+        table.state(SHUT, SHUT)
+                .endsAfter(
+                        "`--duration`, or else " + seconds(TankContext.LEAK_TEST_S) + " for a leak test and "
+                                + seconds(TankContext.CALIBRATION_S) + " for a calibration",
+                        (run, entry) -> run.shutS())
+                .thenEnd();
+    });
+
+    /** A ring-down or a scan. */
+    static final StateTable<TankStage, TankContext> RESONANCE = StateTable.of(table -> {
+        table.start(SETTLE);
+        settleAndTune(table).thenEnd();
+    });
+
+    private TankTables() {}
+
+    static StateTable<TankStage, TankContext> of(AcousticTask task, boolean settled) {
+        return switch (task) {
+            case MEASURE -> settled ? SETTLED : MEASUREMENT;
+            case LEAK_TEST, CALIBRATE -> SHUT_TANK;
+            case RINGDOWN, SCAN -> RESONANCE;
+        };
+    }
+
+    private static void fillAndLock(StateTable<TankStage, TankContext> table, TankStage next) {
         table.startIf(
                 "the tank is below " + percent(TankContext.REFILL_SHARE) + " of fill_pressure",
                 TankContext::needsFill,
@@ -56,63 +121,40 @@ final class TankTables {
                 .then(SETTLE);
 
         settleAndTune(table).then(LOCK);
-        lock(table);
+        lock(table, next);
+    }
 
-        table.state(SHUT, SHUT).endsAfter(BEFORE_FLOW_S).then(OPENING);
+    /** Gives the state, for the caller to name its successor. */
+    private static State<TankStage, TankContext> rest(
+            StateTable<TankStage, TankContext> table, TankStage stage, String settled) {
+        return table.state(stage, stage)
+                .until(
+                        "after at least " + seconds(SettledPlan.SHORTEST_S) + ", " + settled
+                                + ", or more waiting would not help",
+                        TankContext::beginRest)
+                .endsAfter(LONGEST_REST_S);
+    }
 
+    private static void flow(
+            StateTable<TankStage, TankContext> table,
+            String enough,
+            BiFunction<TankContext, Sample, State.Exit> exit,
+            TankStage next) {
         table.state(OPENING, OPENING)
                 .opens(Valve.OUTLET)
                 .until(NEAR_MINIMUM, (run, entry) -> run.pressure::isNearMinimum)
                 .endsAfter(
                         seconds(BlowDown.VALVE_SETTLING_S) + ", or the feedback loop's settling time if that is longer",
-                        (run, entry) -> Math.max(
-                                BlowDown.VALVE_SETTLING_S, run.tuning().drive().settlingS()))
+                        (run, entry) -> run.openingS())
                 .thenIf(NEAR_MINIMUM, (run, sample) -> run.pressure.wasNearMinimum(), CLOSING)
                 .then(FLOW);
-
         table.state(FLOW, FLOW)
                 .opens(Valve.OUTLET)
-                .until(
-                        NEAR_MINIMUM + ", or a regulated flow without `--duration` has lowered it by "
-                                + percent(TankContext.ENOUGH_FALL) + " after at least "
-                                + seconds(TankContext.SHORTEST_FLOW_S),
-                        TankContext::beginFlow)
+                .until(NEAR_MINIMUM + ", or " + enough, exit)
                 .during((run, sample) -> run.pressure.requireOutflow(sample))
                 .endsAfter("`--duration`, or else " + seconds(TankContext.LONGEST_FLOW_S), (run, entry) -> run.flowS())
                 .then(CLOSING);
-
-        table.state(CLOSING, CLOSING).endsAfter(BlowDown.VALVE_SETTLING_S).then(RECOVERY);
-        table.state(RECOVERY, RECOVERY).endsAfter(RECOVERY_S).thenEnd();
-    });
-
-    /** A leak test or a calibration. */
-    static final StateTable<TankStage, TankContext> SHUT_TANK = StateTable.of(table -> {
-        table.start(SETTLE);
-        settleAndTune(table).then(LOCK);
-        lock(table);
-
-        table.state(SHUT, SHUT)
-                .endsAfter(
-                        "`--duration`, or else " + seconds(TankContext.LEAK_TEST_S) + " for a leak test and "
-                                + seconds(TankContext.CALIBRATION_S) + " for a calibration",
-                        (run, entry) -> run.shutS())
-                .thenEnd();
-    });
-
-    /** A ring-down or a scan. */
-    static final StateTable<TankStage, TankContext> RESONANCE = StateTable.of(table -> {
-        table.start(SETTLE);
-        settleAndTune(table).thenEnd();
-    });
-
-    private TankTables() {}
-
-    static StateTable<TankStage, TankContext> of(AcousticTask task) {
-        return switch (task) {
-            case MEASURE -> MEASUREMENT;
-            case LEAK_TEST, CALIBRATE -> SHUT_TANK;
-            case RINGDOWN, SCAN -> RESONANCE;
-        };
+        table.state(CLOSING, CLOSING).endsAfter(BlowDown.VALVE_SETTLING_S).then(next);
     }
 
     /** Gives the state TUNE, for the caller to name its successor. */
@@ -131,7 +173,7 @@ final class TankTables {
         return table.state(TUNE, TUNE)
                 .onEntry(TankContext::beginTuning)
                 .until(
-                        "the mode has been found and measured, or " + ModeFinder.MOST_TRIES + " tries have failed",
+                        "the modes have been found and measured, or " + ModeFinder.MOST_TRIES + " tries have failed",
                         (run, entry) -> run::isTuningOver)
                 .failsAfter(
                         seconds(TUNE_TIMEOUT_S),
@@ -141,10 +183,12 @@ final class TankTables {
                 .thenEndIf("tuning failed", TankContext::isAbandoned);
     }
 
-    private static void lock(StateTable<TankStage, TankContext> table) {
+    private static void lock(StateTable<TankStage, TankContext> table, TankStage next) {
         table.state(LOCK, LOCK)
-                .onEntry((run, entry) -> run.lock.start(entry, run.tuning().drive()))
-                .until("the feedback loop holds the mode", (run, entry) -> run.lock::isHeld)
+                .onEntry((run, entry) -> run.lock.start(entry, run.tunings()))
+                .until(
+                        "the feedback loop holds every mode that was found, or at least one when the deadline is near",
+                        (run, entry) -> run.lock::isHeld)
                 .failsAfter(
                         seconds(LockMonitor.BASE_TIMEOUT_S) + ", plus " + LockMonitor.SETTLING_TIMES
                                 + " settling times of the loop, plus " + LockMonitor.BUILD_UP_CYCLES
@@ -153,6 +197,6 @@ final class TankTables {
                         INVALID,
                         (run, sample) -> run.abandon(run.lock.reasonForLoss()))
                 .thenEndIf("it did not lock", TankContext::isAbandoned)
-                .then(SHUT);
+                .then(next);
     }
 }

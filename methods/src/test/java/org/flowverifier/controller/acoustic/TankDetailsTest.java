@@ -14,7 +14,7 @@ class TankDetailsTest {
     void aFitIsFlattenedAndAnAbsentFigureIsLeftOut() {
         var fit = new TankDetails.FlowFit(1, 2, 3, 4, 5, 6, null, List.of());
 
-        assertThat(DetailsRecords.toMap(new TankDetails.Flow(2, true, fit)))
+        assertThat(DetailsRecords.toMap(new TankDetails.Flow(2, true, fit, null, null)))
                 .containsExactly(
                         entry("mode", 2),
                         entry("regulated", true),
@@ -25,7 +25,7 @@ class TankDetailsTest {
                         entry("start_gas_temperature_K", 5.0),
                         entry("end_gas_temperature_K", 6.0),
                         entry("flow_against_time", List.of()));
-        assertThat(DetailsRecords.toMap(new TankDetails.Flow(2, false, null)))
+        assertThat(DetailsRecords.toMap(new TankDetails.Flow(2, false, null, null, null)))
                 .containsExactly(entry("mode", 2), entry("regulated", false));
     }
 

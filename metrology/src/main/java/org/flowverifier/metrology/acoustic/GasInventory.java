@@ -3,6 +3,8 @@ package org.flowverifier.metrology.acoustic;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 import org.flowverifier.metrology.gas.GasState;
 import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.uncertainty.LineFit;
@@ -10,7 +12,7 @@ import org.flowverifier.metrology.uncertainty.LineFit;
 /** The state and amount of the gas in a tank, as a function of time. */
 final class GasInventory {
     static final int FEWEST_POINTS = 6;
-    private static final int MAX_POINTS = 1024;
+    static final int MAX_POINTS = 1024;
 
     final TankLog points;
     final double[] timesS;
@@ -19,8 +21,14 @@ final class GasInventory {
     /** The gas that has left since the first point. */
     final double[] lostMol;
 
+    private final double firstMol;
+
     GasInventory(Resonator resonator, TankLog log) {
-        points = log.binned(MAX_POINTS);
+        this(resonator, log, MAX_POINTS);
+    }
+
+    GasInventory(Resonator resonator, TankLog log, int mostPoints) {
+        points = log.binned(mostPoints);
         timesS = points.timesS();
         double[] pressuresPa = points.pressuresPa();
         double[] frequenciesHz = points.frequenciesHz();
@@ -31,6 +39,30 @@ final class GasInventory {
                 .mapToDouble(state -> (states.get(0).densityMolPerM3() - state.densityMolPerM3())
                         * resonator.tank().volumeM3().value())
                 .toArray();
+        firstMol = states.get(0).densityMolPerM3() * resonator.tank().volumeM3().value();
+    }
+
+    private GasInventory(GasInventory like, double firstMol, double[] lostMol) {
+        points = like.points;
+        timesS = like.timesS;
+        states = like.states;
+        this.firstMol = firstMol;
+        this.lostMol = lostMol;
+    }
+
+    /** The sum of the amounts that several modes give for the same rows, each times its factor. The states are the first mode's. */
+    static GasInventory sum(List<GasInventory> byMode, double[] factors) {
+        double firstMol = 0;
+        double[] lostMol = new double[byMode.get(0).lostMol.length];
+        for (int mode = 0; mode < factors.length; mode++) {
+            firstMol += factors[mode] * byMode.get(mode).firstMol;
+            lostMol = MathArrays.ebeAdd(lostMol, MathArrays.scale(factors[mode], byMode.get(mode).lostMol));
+        }
+        return new GasInventory(byMode.get(0), firstMol, lostMol);
+    }
+
+    double meanMol() {
+        return firstMol - StatUtils.mean(lostMol);
     }
 
     static Optional<GasInventory> ifEnough(Resonator resonator, TankLog log) {

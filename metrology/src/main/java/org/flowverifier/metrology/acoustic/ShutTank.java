@@ -73,11 +73,29 @@ public final class ShutTank {
         return Optional.empty();
     }
 
+    /** A warning if the gas began too far from the wall's temperature for {@link #wrongGas} to be sure. */
+    static Optional<String> unconfirmedGas(Resonator resonator, GasInventory before) {
+        return Optional.of(Math.abs(wallLessGasK(before)))
+                .filter(kelvin -> kelvin > LARGEST_LASTING_DIFFERENCE_K)
+                .map(kelvin -> Words.format(
+                        "The gas began %.1f K from the wall's temperature, so its speed of sound cannot confirm that it is %s.",
+                        kelvin, resonator.gas().formula()));
+    }
+
+    /** A problem if the leak is above its limit. Both are shares of the flow. */
+    static Optional<String> excessiveLeak(double share, double maxShare) {
+        return share <= maxShare
+                ? Optional.empty()
+                : Optional.of(Words.format(
+                        "The shut tank leaks %s %% of the flow; max_leak allows %s %%. Inspect its fittings and its valves' seats.",
+                        Words.digits(100 * share, 3), Words.digits(100 * maxShare, 3)));
+    }
+
     /**
      * The wall's temperature minus the gas's. If the wall was not logged, this is the smallest difference that a
      * plausible room temperature allows.
      */
-    static double wallLessGasK(GasInventory contents) {
+    private static double wallLessGasK(GasInventory contents) {
         double gasK = contents.temperatureK().height().value();
         double wallK = StatUtils.mean(contents.points.wallsK());
         return (Double.isNaN(wallK) ? Math.max(ROOM_K - ROOM_RANGE_K, Math.min(ROOM_K + ROOM_RANGE_K, gasK)) : wallK)

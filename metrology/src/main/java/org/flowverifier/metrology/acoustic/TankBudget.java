@@ -27,6 +27,10 @@ public record TankBudget(
     private static final double MIN_EQUATION_UNCERTAINTY = 2.9e-5;
     private static final double PERTURBATION_SENSITIVITY = 0.4;
 
+    TankBudget withGradients(double share) {
+        return new TankBudget(gauge, gaugePa, staticMass, perturbations, share, audioClock, clock);
+    }
+
     /**
      * The flow's budget. The amount of gas is proportional to V P k^2 / f^2.
      *

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.ParametricUnivariateFunction;
 import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.complex.ComplexUtils;
 import org.apache.commons.math3.exception.MathIllegalArgumentException;
 import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.util.MathUtils;
@@ -22,6 +23,7 @@ import org.flowverifier.metrology.uncertainty.LineFit;
  */
 final class HumRemover {
     private static final int MAX_POINTS = 200;
+    private static final int DECAY_PARAMETERS = 5;
     /** A tone that beats against the mode fewer times than this during the record cannot be distinguished from it. */
     private static final double MIN_BEATS = 0.05;
     /** A tone is accepted if fitting it reduces the residual power to this fraction or less. */
@@ -128,7 +130,9 @@ final class HumRemover {
      */
     private record Shape(double stepS) implements ParametricUnivariateFunction {
         static Complex tone(double timeS, double[] p) {
-            return p.length > 5 ? new Complex(p[5], p[6]).multiply(new Complex(0, p[7] * timeS).exp()) : Complex.ZERO;
+            return p.length > DECAY_PARAMETERS
+                    ? new Complex(p[5], p[6]).multiply(new Complex(0, p[7] * timeS).exp())
+                    : Complex.ZERO;
         }
 
         List<Complex> residuals(List<Complex> points, double[] p) {
@@ -147,20 +151,24 @@ final class HumRemover {
         public double[] gradient(double row, double... p) {
             double timeS = Math.floor(row / 2) * stepS;
             Complex decay = decay(timeS, p);
-            Complex turned = decay.multiply(Complex.I);
-            Complex unit = new Complex(0, p[p.length - 1] * timeS).exp();
-            return Stream.of(
-                            decay,
-                            turned,
-                            decay.multiply(timeS),
-                            turned.multiply(timeS),
-                            turned.multiply(timeS * timeS),
-                            unit,
-                            unit.multiply(Complex.I),
-                            tone(timeS, p).multiply(new Complex(0, timeS)))
-                    .limit(p.length)
-                    .mapToDouble(slope -> part(row, slope))
-                    .toArray();
+            double along = part(row, decay);
+            double across = part(row, decay.multiply(Complex.I));
+            if (p.length == DECAY_PARAMETERS) {
+                return new double[] {along, across, along * timeS, across * timeS, across * timeS * timeS};
+            }
+            Complex unit = ComplexUtils.polar2Complex(1, p[7] * timeS);
+            double toneAlong = part(row, unit);
+            double toneAcross = part(row, unit.multiply(Complex.I));
+            return new double[] {
+                along,
+                across,
+                along * timeS,
+                across * timeS,
+                across * timeS * timeS,
+                toneAlong,
+                toneAcross,
+                (p[5] * toneAcross - p[6] * toneAlong) * timeS
+            };
         }
 
         private static Complex decay(double timeS, double[] p) {

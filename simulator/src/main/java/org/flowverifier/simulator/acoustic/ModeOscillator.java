@@ -3,6 +3,7 @@ package org.flowverifier.simulator.acoustic;
 import java.util.stream.IntStream;
 import org.flowverifier.metrology.gas.Gas;
 import org.flowverifier.metrology.gas.GasState;
+import org.flowverifier.simulator.acoustic.internal.AxialGradients;
 
 /** One acoustic mode of the tank as a damped oscillator, driven sample by sample. */
 final class ModeOscillator {
@@ -15,12 +16,16 @@ final class ModeOscillator {
     private final TankRig rig;
     private final TankRig.Mode mode;
     private final double plumeWeight;
+    private final ModeTemperature temperature;
+
+    private double excessK;
     private double real;
     private double imaginary;
     private double frequencyHz = Double.NaN;
     private double halfWidthHz;
 
-    ModeOscillator(TankRig rig, TankRig.Mode mode) {
+    ModeOscillator(TankRig rig, TankRig.Mode mode, AxialGradients gradients) {
+        temperature = new ModeTemperature(gradients, mode.index(), rig.lengthM());
         this.rig = rig;
         this.mode = mode;
         plumeWeight = mode.index() == 0 || rig.lengthM() == 0 ? 0 : plumeWeight(rig, mode.index());
@@ -32,6 +37,11 @@ final class ModeOscillator {
 
     double halfWidthHz() {
         return halfWidthHz;
+    }
+
+    /** Takes the cooling that the outflow caused in one step. */
+    void cool(double coolingK, double durationS) {
+        excessK = temperature.advance(coolingK, durationS);
     }
 
     /** Adds its sound to the microphone, while its frequency glides to that of the new state. */
@@ -59,7 +69,8 @@ final class ModeOscillator {
     }
 
     void tune(Gas gas, GasState state, double plumeK) {
-        double speedMPerS = state.speedOfSoundMPerS() * Math.sqrt(1 - plumeWeight * plumeK / state.temperatureK());
+        double speedMPerS =
+                state.speedOfSoundMPerS() * Math.sqrt(1 + (excessK - plumeWeight * plumeK) / state.temperatureK());
         double radPerS = speedMPerS * mode.wavenumberPerM();
         double densityKgPerM3 = state.densityMolPerM3() * gas.molarMassKgPerMol();
         double viscousM = Math.sqrt(2 * gas.viscosityPaS(state) / (densityKgPerM3 * radPerS));

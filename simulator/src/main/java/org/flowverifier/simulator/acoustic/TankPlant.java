@@ -12,6 +12,7 @@ import org.flowverifier.metrology.gas.GasState;
 import org.flowverifier.metrology.units.Constants;
 import org.flowverifier.simulator.Plant;
 import org.flowverifier.simulator.SoundPlant;
+import org.flowverifier.simulator.acoustic.internal.AxialGradients;
 
 /** A tank that blows down and cools, with its modes, flow noise, hum, and an audio path that lags and drops out. */
 public final class TankPlant implements SoundPlant {
@@ -46,11 +47,17 @@ public final class TankPlant implements SoundPlant {
     private double lateS;
 
     public TankPlant(TankRig rig, Gas gas, double flowMolPerS) {
+        this(rig, gas, flowMolPerS, AxialGradients.NONE);
+    }
+
+    public TankPlant(TankRig rig, Gas gas, double flowMolPerS, AxialGradients gradients) {
         this.rig = rig;
         this.gas = gas;
         feed = new Feed(gas, flowMolPerS);
         random = new SplittableRandom(rig.seed());
-        modes = rig.modes().stream().map(mode -> new ModeOscillator(rig, mode)).toList();
+        modes = rig.modes().stream()
+                .map(mode -> new ModeOscillator(rig, mode, gradients))
+                .toList();
         nextDropoutS = rig.sound().dropoutPeriodS();
         state = filled(rig, gas);
         gaugePa = state.pressurePa();
@@ -156,12 +163,14 @@ public final class TankPlant implements SoundPlant {
                         * durationS
                         / rig.volumeM3();
         // The gas that stays expands along an isentrope, and takes heat from the wall.
-        double workK = state.temperatureK()
+        double kelvinsPerDensity = state.temperatureK()
                 * state.responsivity()
                 * Constants.GAS_CONSTANT_J_PER_MOL_K
                 / state.cvJPerMolK()
-                * change
                 / state.densityMolPerM3();
+        double workK = kelvinsPerDensity * change;
+        double coolingK = kelvinsPerDensity * flowMolPerS * durationS / rig.volumeM3();
+        modes.forEach(mode -> mode.cool(coolingK, durationS));
         state = gas.atDensity(
                 state.densityMolPerM3() + change,
                 state.temperatureK() + workK + (rig.wallK() - state.temperatureK()) * durationS / THERMAL_S);

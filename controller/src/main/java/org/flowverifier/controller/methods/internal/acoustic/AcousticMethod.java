@@ -33,7 +33,10 @@ import org.jspecify.annotations.Nullable;
 /** The acoustic method: a tank's resonance and its pressure give the amount of gas in it, and so the flow out. */
 public final class AcousticMethod implements MeasurementMethod {
     /** The details that are read back from a result. An invalid one may lack them. */
-    private record Stored(@Nullable Integer mode, @Nullable Boolean regulated) {
+    private record Stored(
+            @Nullable Integer mode,
+            @Nullable Boolean regulated,
+            @Nullable Boolean settled) {
         boolean wasUnregulated() {
             return Boolean.FALSE.equals(regulated);
         }
@@ -82,17 +85,24 @@ public final class AcousticMethod implements MeasurementMethod {
     @Override
     public Demo demo() {
         return new Demo(
-                "At 15 times real time, it finds a tank's resonance and follows it while 12 g/s of N2 flows out.",
+                "At 30 times real time, it follows three resonances of a tank, lets out 12 g/s of N2, and waits until the gas is uniform again.",
                 """
-                    speed = 15
+                    speed = 30
+                    plume_share = "5 %"
+                    end_layer_share = "1 %"
+                    collapse_time = "10 s"
                     [acoustic]
                     volume = "0.30000(6) m3"
                     radius = "0.25 m"
                     length = "1.5 m"
                     sample_rate = "8 kHz"
-                    mode = [{index = 2, wavenumber = "4.1760(4) 1/m"}, {index = 4, wavenumber = "8.3490(8) 1/m"}]
+                    mode = [
+                        {index = 2, wavenumber = "4.1760(4) 1/m"},
+                        {index = 4, wavenumber = "8.3490(8) 1/m"},
+                        {index = 6, wavenumber = "12.510(3) 1/m"},
+                    ]
                     """,
-                Demo.measurement(name(), "N2", "12 g/s", "2 %"),
+                Demo.measurement(name(), "N2", "12 g/s", "2 %").with(AcousticOptions.SETTLED.name(), "yes"),
                 12.06,
                 "g/s",
                 Result.Flow::gramsPerS);
@@ -126,6 +136,9 @@ public final class AcousticMethod implements MeasurementMethod {
         }
         if (stored.wasUnregulated()) {
             options.put(AcousticOptions.UNREGULATED.name(), "yes");
+        }
+        if (Boolean.TRUE.equals(stored.settled)) {
+            options.put(AcousticOptions.SETTLED.name(), "yes");
         }
         return options;
     }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.flowverifier.controller.config.Config;
 import org.flowverifier.controller.config.SimulatorConfig;
 import org.flowverifier.controller.config.TankTruth;
+import org.flowverifier.controller.config.internal.GradientTruth;
 import org.flowverifier.controller.loop.Hardware;
 import org.flowverifier.controller.methods.internal.SimulatedRig;
 import org.flowverifier.drivers.audio.AudioDevice;
@@ -20,6 +21,7 @@ import org.flowverifier.simulator.SoundPlant;
 import org.flowverifier.simulator.acoustic.SimulatedSoundCard;
 import org.flowverifier.simulator.acoustic.TankPlant;
 import org.flowverifier.simulator.acoustic.TankRig;
+import org.flowverifier.simulator.acoustic.internal.AxialGradients;
 import org.flowverifier.simulator.board.SimulatedBoard;
 
 /** The acoustic rig, with its sound card. */
@@ -84,7 +86,13 @@ public final class SimulatedTank implements SimulatedRig, AudioDevice {
                 common.pressureNoisePa().orElse(5.0),
                 sound,
                 common.seed());
-        return new TankPlant(rig, GasCatalog.find("N2"), 0);
+        GradientTruth gradients = truth.gradients();
+        return new TankPlant(
+                rig,
+                GasCatalog.find("N2"),
+                0,
+                new AxialGradients(
+                        gradients.plumeShare(), gradients.plumeWidthM(), gradients.endShare(), gradients.collapseS()));
     }
 
     @Override

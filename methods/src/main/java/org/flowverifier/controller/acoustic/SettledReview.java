@@ -1,0 +1,72 @@
+package org.flowverifier.controller.acoustic;
+
+import java.util.function.Supplier;
+import org.flowverifier.controller.loop.Acquisition;
+import org.flowverifier.controller.loop.Sample;
+import org.flowverifier.metrology.InputException;
+import org.flowverifier.metrology.acoustic.internal.SettledPlan;
+import org.flowverifier.metrology.acoustic.internal.SettledRun;
+
+/**
+ * Follows a settled measurement on the estimator's thread, and tells the sequence when a rest or the flow may end. The two
+ * threads share one field, which has one writer, so neither takes a lock.
+ */
+final class SettledReview {
+    /** Each review fits the readings again, so reviews are at least this far apart. */
+    private static final double SHORTEST_INTERVAL_S = 2;
+
+    /** A share of the stage so far. Reviews become rarer as a stage goes on. */
+    private static final double INTERVAL_SHARE = 0.05;
+
+    private final SettledPlan plan;
+    private final Supplier<SettledRun> soFar;
+
+    /** The time of the last reading at which a stage was found to have lasted long enough. */
+    private volatile double enoughS = Double.NEGATIVE_INFINITY;
+
+    private String stage = "";
+    private double enteredS;
+    private double dueS;
+
+    SettledReview(SettledPlan plan, Supplier<SettledRun> soFar) {
+        this.plan = plan;
+        this.soFar = soFar;
+    }
+
+    /** Called on the estimator's thread, after each reading has been stored. */
+    void follow(String current, double nowS) {
+        if (!current.equals(stage)) {
+            stage = current;
+            enteredS = nowS;
+            dueS = nowS + SettledPlan.SHORTEST_S;
+        } else if (nowS >= dueS && enoughS < enteredS) {
+            dueS = nowS + Math.max(SHORTEST_INTERVAL_S, INTERVAL_SHARE * (nowS - enteredS));
+            if (mayEnd()) {
+                enoughS = nowS;
+            }
+        }
+    }
+
+    /**
+     * The exit condition of a state. The answer takes effect after a fixed delay, so that a run does not depend on when the
+     * estimator's thread was woken.
+     */
+    boolean isEnough(Sample sample, double elapsedS) {
+        double foundS = enoughS;
+        return foundS > sample.timeS() - elapsedS && sample.timeS() >= foundS + Acquisition.CONSUMER_DELAY_S;
+    }
+
+    private boolean mayEnd() {
+        try {
+            if (stage.equals(TankStage.REST_BEFORE.label)) {
+                return plan.hasRestedBefore(soFar.get());
+            } else if (stage.equals(TankStage.FLOW.label)) {
+                return plan.hasFlowedEnough(soFar.get());
+            }
+            return stage.equals(TankStage.REST_AFTER.label) && plan.hasRestedAfter(soFar.get());
+        } catch (InputException unusable) {
+            // Waiting cannot mend such readings, and the final analysis will name the cause.
+            return true;
+        }
+    }
+}
