@@ -2,6 +2,7 @@ package org.flowverifier.controller.acoustic;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.flowverifier.controller.acoustic.internal.AcousticOptions;
 import org.flowverifier.controller.acoustic.internal.AcousticTask;
 import org.flowverifier.controller.config.AcousticConfig;
@@ -9,10 +10,13 @@ import org.flowverifier.controller.config.Config;
 import org.flowverifier.controller.loop.Sample;
 import org.flowverifier.controller.loop.Sequence;
 import org.flowverifier.controller.procedure.Procedure;
+import org.flowverifier.controller.procedure.internal.RunningFlow;
 import org.flowverifier.controller.result.Finding;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.result.internal.DetailsRecords;
+import org.flowverifier.metrology.InputException;
 import org.flowverifier.metrology.Words;
+import org.flowverifier.metrology.acoustic.Resonator;
 import org.flowverifier.metrology.uncertainty.Estimate;
 
 /** One live run on the tank. */
@@ -30,6 +34,10 @@ final class TankRun implements Procedure {
     private final TankAnalyzer analyzer;
     private final TankReadings readings;
     private final Optional<SettledReview> review;
+    private final RunningFlow runningFlow = new RunningFlow();
+
+    /** The place in the config of the mode that gives the running flow. */
+    private int runningMode;
 
     TankRun(Config config, Request request, AcousticStation station) {
         this.request = request;
@@ -59,6 +67,12 @@ final class TankRun implements Procedure {
                 sample.wallK(),
                 sample.stage());
         review.ifPresent(present -> present.follow(sample.stage(), sample.timeS()));
+        followFlow(sample);
+    }
+
+    @Override
+    public OptionalDouble flowEstimateMolPerS() {
+        return runningFlow.molPerS();
     }
 
     @Override
@@ -90,6 +104,28 @@ final class TankRun implements Procedure {
                 first.resonance(),
                 1 + rig.audioClockError().value(),
                 first.mode().index());
+    }
+
+    private void followFlow(Sample sample) {
+        double hertz = AcousticStation.frequencyHz(sample, runningMode);
+        if (Double.isNaN(hertz)) {
+            runningMode = (runningMode + 1) % rig.modes().size();
+            runningFlow.pause();
+        } else if (sample.stage().equals(TankStage.FLOW.label)) {
+            runningFlow.add(sample.timeS(), () -> -amountMol(sample.pressurePa(), hertz));
+        }
+    }
+
+    /** NaN outside the gas's equation of state. */
+    private double amountMol(double pressurePa, double hertz) {
+        try {
+            return rig.tank().volumeM3().value()
+                    * new Resonator(request.gas(), rig.tank(), rig.modes().get(runningMode))
+                            .state(pressurePa, hertz)
+                            .densityMolPerM3();
+        } catch (InputException outOfRange) {
+            return Double.NaN;
+        }
     }
 
     private List<String> missingModes() {

@@ -1,13 +1,16 @@
 package org.flowverifier.controller.piston;
 
+import java.util.OptionalDouble;
 import org.flowverifier.controller.config.Config;
 import org.flowverifier.controller.loop.Sample;
 import org.flowverifier.controller.loop.Sequence;
 import org.flowverifier.controller.piston.internal.PistonOptions;
 import org.flowverifier.controller.procedure.Procedure;
+import org.flowverifier.controller.procedure.internal.RunningFlow;
 import org.flowverifier.controller.result.Finding;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.metrology.InputException;
+import org.flowverifier.metrology.units.Constants;
 
 /** One live run on the piston. */
 final class PistonRun implements Procedure {
@@ -15,6 +18,7 @@ final class PistonRun implements Procedure {
     private final PistonContext context;
     private final PistonSequence sequence;
     private final PistonReadings readings = new PistonReadings();
+    private final RunningFlow runningFlow = new RunningFlow();
 
     PistonRun(Config config, Request request, PistonStation station) {
         PistonOptions options = PistonOptions.of(request);
@@ -43,6 +47,23 @@ final class PistonRun implements Procedure {
                 sample.channel(PistonStation.COUNTS),
                 sample.channel(PistonStation.RANGE),
                 sample.channel(PistonStation.NEIGHBOUR));
+        if (sample.stage().equals(PistonStage.RECORD.label)) {
+            runningFlow.add(sample.timeS(), () -> -amountMol(sample));
+        } else {
+            runningFlow.pause();
+        }
+    }
+
+    @Override
+    public OptionalDouble flowEstimateMolPerS() {
+        return runningFlow.molPerS();
+    }
+
+    /** The gas in the bellows, as an ideal gas. */
+    private double amountMol(Sample sample) {
+        return analyzer.piston.volumeM3(sample.channel(PistonStation.COUNTS))
+                * (sample.pressurePa() + sample.channel(PistonStation.DIFFERENCE))
+                / (Constants.GAS_CONSTANT_J_PER_MOL_K * sample.wallK());
     }
 
     @Override

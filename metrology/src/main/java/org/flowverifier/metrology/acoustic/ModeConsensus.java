@@ -1,13 +1,12 @@
 package org.flowverifier.metrology.acoustic;
 
-import org.flowverifier.metrology.uncertainty.LineFit;
-
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.math3.util.MathArrays;
 import org.flowverifier.metrology.uncertainty.Estimate;
+import org.flowverifier.metrology.uncertainty.LineFit;
 
 /** Combines the flows that the modes give while the gas flows, and sizes the error of temperature gradients from their scatter. */
 final class ModeConsensus {
@@ -33,7 +32,8 @@ final class ModeConsensus {
         List<Estimate> flows = outflows(flowing);
         flowsMolPerS = flows.stream().mapToDouble(Estimate::value).toArray();
         List<GasInventory> departures = departures(flowing);
-        departureNoiseMolPerS = rootMeanSquareUncertainty(departures.stream().map(GasInventory::outflowMolPerS).toList());
+        departureNoiseMolPerS = rootMeanSquareUncertainty(
+                departures.stream().map(GasInventory::outflowMolPerS).toList());
         // Gradients that grow bend the departures, so their white noise is the measure of what chance can do.
         whiteNoiseMolPerS = rootMeanSquareUncertainty(departures.stream()
                 .map(one -> LineFit.ordinary(one.timesS, one.lostMol).slope())
@@ -89,8 +89,9 @@ final class ModeConsensus {
      * @param toFlowError what a rate of recovery is multiplied by to give an error of the flow
      */
     double errorPerRecovery(List<GasInventory> after, double toFlowError) {
-        List<Estimate> recoveries =
-                departures(after).stream().map(one -> one.outflowMolPerS().times(toFlowError)).toList();
+        List<Estimate> recoveries = departures(after).stream()
+                .map(one -> one.outflowMolPerS().times(toFlowError))
+                .toList();
         double[] errors = recoveries.stream().mapToDouble(Estimate::value).toArray();
         if (!hasSeveralModes()
                 || Math.sqrt(StatUtils.variance(errors)) <= DISTINCT_SIGMAS * rootMeanSquareUncertainty(recoveries)) {
@@ -108,8 +109,7 @@ final class ModeConsensus {
                 .mapToObj(mode -> IntStream.range(0, byMode.size())
                         .mapToDouble(other -> (other == mode ? 1 : 0) - 1.0 / byMode.size())
                         .toArray())
-                .map(contrast ->
-                        GasInventory.sum(byMode, scales.weighted(contrast)))
+                .map(contrast -> GasInventory.sum(byMode, scales.weighted(contrast)))
                 .toList();
     }
 
