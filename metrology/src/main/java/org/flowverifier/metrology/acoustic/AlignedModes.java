@@ -13,7 +13,7 @@ import org.flowverifier.metrology.acoustic.internal.ModeRun;
 /** The modes that were held for most of the readings that matter, with their logs cut to the rows that they share. */
 final class AlignedModes {
     /** Modes are left out until the shared rows cover this much of each part of the run. */
-    private static final double LEAST_COVERAGE = 0.6;
+    private static final double LEAST_COVERAGE = 0.8;
 
     /** The mode with the best-known wavenumber comes first. */
     final List<Resonator> resonators;

@@ -26,9 +26,18 @@ final class AmountBalance {
     /** A rate of loss that both rests show beyond the known leak, or 0. */
     final double strayMolPerS;
 
+    /** The error that a frozen gauge in the last rest can have caused. */
+    final double frozenMol;
+
+    /** The gas that left or entered suddenly during the last rest. */
+    final double stepMol;
+
     private final OutflowEstimator rig;
 
-    private AmountBalance(OutflowEstimator rig, AlignedModes modes, Rest before, Rest after) {
+    private AmountBalance(
+            OutflowEstimator rig, AlignedModes modes, Rest before, Rest after, RestDisturbance disturbance) {
+        frozenMol = disturbance.frozenShare() * after.contents.get(0).meanMol();
+        stepMol = disturbance.stepShare() * after.contents.get(0).meanMol();
         this.rig = rig;
         this.modes = modes;
         this.before = before;
@@ -59,7 +68,8 @@ final class AmountBalance {
                         one -> last.window(one.after(), 0, run.gaugeResponseS())));
         return Rest.of(run, BlowDown::before, first, modes, 0)
                 .flatMap(before -> Rest.of(run, BlowDown::after, last, modes, 1)
-                        .map(after -> new AmountBalance(rig, modes, before, after)));
+                        .map(after ->
+                                new AmountBalance(rig, modes, before, after, RestDisturbance.of(run, after.state()))));
     }
 
     double meanPassedMol() {
@@ -102,7 +112,7 @@ final class AmountBalance {
                 AcousticTerms.MODE_DISAGREEMENT,
                 disagreementMol(),
                 AcousticTerms.SETTLING,
-                Math.hypot(unsettledMol(before), unsettledMol(after)),
+                Math.hypot(Math.hypot(unsettledMol(before), unsettledMol(after)), Math.hypot(frozenMol, stepMol)),
                 AcousticTerms.TIMING,
                 Math.hypot(timing.noiseS() * flowMolPerS, Math.hypot(before.pairingMol(), after.pairingMol())),
                 AcousticTerms.START_AND_STOP,

@@ -44,6 +44,9 @@ record FlowTiming(double startS, double stopS, double noiseS, double transientS)
     /** The slopes on the two sides must differ by so much that the kink's time is known to this share of the gap. */
     private static final double VAGUEST_SHARE = 0.5;
 
+    /** The time that is left out before and after an order to the valve. */
+    private record Gap(double beforeS, double afterS) {}
+
     double durationS() {
         return stopS - startS;
     }
@@ -61,7 +64,10 @@ record FlowTiming(double startS, double stopS, double noiseS, double transientS)
             Optional<FlowTiming> narrower = Optional.empty();
             double gapS = shortestGapS;
             for (int i = 0; i <= DOUBLINGS && gapS <= openS / 2; i++, gapS *= 2) {
-                Optional<FlowTiming> timing = withGap(run, gapS, degree);
+                // Without valve states the change may have begun earlier than it seems, so the gap widens on both
+                // sides.
+                double leadS = run.modes().get(0).run().valvesKnown() ? 0 : gapS - shortestGapS;
+                Optional<FlowTiming> timing = withGap(run, new Gap(leadS, gapS), degree);
                 timing.ifPresent(unchecked::add);
                 if (narrower.isPresent() && timing.isPresent()) {
                     checked.add(narrower.get()
@@ -78,31 +84,27 @@ record FlowTiming(double startS, double stopS, double noiseS, double transientS)
     /** The noise that the timing will have, judged from the flow's start alone. */
     static Optional<Double> expectedNoiseS(SettledRun soFar, double nowS) {
         // The stop will be timed as well as the start, and the check on both has the noise of the wider gap.
-        return kink(
-                        soFar.pressuresPa(),
-                        Double.NEGATIVE_INFINITY,
-                        soFar.openedS(),
-                        2 * BlowDown.VALVE_SETTLING_S,
-                        nowS,
-                        PARABOLA)
+        var gap = new Gap(0, 2 * BlowDown.VALVE_SETTLING_S);
+        return kink(soFar.pressuresPa(), Double.NEGATIVE_INFINITY, soFar.openedS(), gap, nowS, PARABOLA)
                 .map(start -> Math.sqrt(2) * start.standardUncertainty());
     }
 
     /** All four curves have one degree, so that their errors at the start and at the stop largely cancel. */
-    private static Optional<FlowTiming> withGap(SettledRun run, double gapS, int degree) {
-        return kink(run.pressuresPa(), Double.NEGATIVE_INFINITY, run.openedS(), gapS, run.shutS(), degree)
+    private static Optional<FlowTiming> withGap(SettledRun run, Gap gap, int degree) {
+        Columns pressuresPa = run.pressuresPa();
+        return kink(pressuresPa, Double.NEGATIVE_INFINITY, run.openedS(), gap, run.shutS() - gap.beforeS, degree)
                 .flatMap(start -> kink(
-                                run.pressuresPa(),
-                                run.openedS() + gapS,
+                                pressuresPa,
+                                run.openedS() + gap.afterS,
                                 run.shutS(),
-                                gapS,
+                                gap,
                                 Double.POSITIVE_INFINITY,
                                 degree)
                         .map(stop -> new FlowTiming(
                                 start.value(),
                                 stop.value(),
                                 Math.hypot(start.standardUncertainty(), stop.standardUncertainty()),
-                                UNCHECKED_SHARE * gapS)));
+                                UNCHECKED_SHARE * gap.afterS)));
     }
 
     private FlowTiming withTransient(double seconds) {
@@ -110,10 +112,12 @@ record FlowTiming(double startS, double stopS, double noiseS, double transientS)
     }
 
     private static Optional<Estimate> kink(
-            Columns pressuresPa, double earliestS, double orderS, double gapS, double latestS, int degree) {
+            Columns pressuresPa, double earliestS, double orderS, Gap gap, double latestS, int degree) {
+        double gapS = gap.afterS;
+        double leftEndS = orderS - gap.beforeS;
         double windowS = Math.max(WINDOW_S, WINDOW_ROWS * pressuresPa.durationS() / pressuresPa.size());
         Columns left = pressuresPa
-                .between(Math.max(earliestS, orderS - windowS), orderS)
+                .between(Math.max(earliestS, leftEndS - windowS), leftEndS)
                 .binned(MOST_POINTS);
         Columns right = pressuresPa
                 .between(orderS + gapS, Math.min(latestS, orderS + gapS + windowS))

@@ -35,6 +35,9 @@ record FlowingEstimator(OutflowEstimator rig) {
     /** A larger scatter of the modes makes gradients the budget's largest term, and gives a warning. */
     private static final double NOTABLE_SCATTER = 2e-4;
 
+    /** There is a warning if the modes share less than this of the flow's readings. */
+    private static final double NOTABLE_COVERAGE = 0.95;
+
     /** The readings of the flow, as the mean of the modes that were held. */
     record Fit(
             AlignedModes modes,
@@ -103,6 +106,16 @@ record FlowingEstimator(OutflowEstimator rig) {
         }
         warnings.addAll(fit.modes.warnings(runs));
         warnings.addAll(fit.scales.warnings());
+        double sharedRows = (double) fit.modes.rows(FLOWING)
+                / runs.stream()
+                        .mapToInt(one -> one.run().flowing().size())
+                        .max()
+                        .orElseThrow();
+        if (sharedRows < NOTABLE_COVERAGE) {
+            warnings.add(Words.format(
+                    "For %.0f %% of the flow only some of the modes were held, and that part was left out.",
+                    100 * (1 - sharedRows)));
+        }
         double strayMolPerS = before.map(contents ->
                         ShutTank.unexplainedMolPerS(contents, rig.leakMolPerS().value()))
                 .orElse(0.0);

@@ -25,6 +25,13 @@ record SettledEstimator(OutflowEstimator rig) {
     /** The gas that left must exceed this many standard uncertainties. */
     private static final double FALL_SIGMAS = 5;
 
+    /** A disturbance of the last rest gives a warning above the first share of the flow, and invalidates the run above the second. */
+    private static final double NOTABLE_DISTURBANCE = 2e-4;
+
+    private static final double LARGEST_DISTURBANCE = 5e-3;
+
+    private record Disturbance(double mol, String sign, String cure) {}
+
     OutflowReport estimate(SettledRun run, boolean regulated) {
         Optional<AmountBalance> found = AmountBalance.of(rig, run);
         if (found.isEmpty()) {
@@ -58,6 +65,22 @@ record SettledEstimator(OutflowEstimator rig) {
         ShutTank.excessiveLeak(fastestLossMolPerS / flow.value(), rig.maxLeakShare())
                 .ifPresent(problems::add);
 
+        List<String> warnings = warnings(run, balance);
+        for (Disturbance found : List.of(
+                new Disturbance(
+                        balance.frozenMol,
+                        "the pressure stopped rising while the gas went on warming",
+                        "Check that the gauge is not frozen."),
+                new Disturbance(balance.stepMol, "the pressure made a sudden step", "Check that no valve moved."))) {
+            double share = found.mol / balance.meanPassedMol();
+            if (share > NOTABLE_DISTURBANCE) {
+                (share > LARGEST_DISTURBANCE ? problems : warnings)
+                        .add(Words.format(
+                                "After the flow %s, which can have changed the result by %.2f %%. %s",
+                                found.sign, 100 * share, found.cure));
+            }
+        }
+
         var whileFlowing = new FlowingEstimator(rig);
         Optional<FlowingEstimator.Fit> fit = whileFlowing.fit(
                 run.modes().stream()
@@ -73,7 +96,6 @@ record SettledEstimator(OutflowEstimator rig) {
         if (problems.isEmpty() && !flow.isUseful()) {
             problems.add(flow.tooWide());
         }
-        List<String> warnings = warnings(run, balance);
         if (fit.isEmpty() && regulated) {
             warnings.add("No mode was held during the flow, so its steadiness was not checked.");
         }

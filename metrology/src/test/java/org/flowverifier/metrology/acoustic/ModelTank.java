@@ -44,6 +44,13 @@ final class ModelTank {
     double stopLagS = 0.3;
     double leakMolPerS;
     double gaugeLagS;
+    double gaugeFreezesS = Double.POSITIVE_INFINITY;
+
+    /** The gauge reads in steps of this size, unless it is 0. */
+    double gaugeStepPa;
+
+    /** Further gas that leaves the shut tank within one step, 40 s after the flow. */
+    double blipMol;
 
     /** The flow is multiplied by this, as a function of the time since the valve opened. */
     DoubleUnaryOperator flowShape = timeS -> 1;
@@ -59,7 +66,16 @@ final class ModelTank {
                 0.02);
     }
 
+    /** As another logger would record it: each mode's readings are all in its flowing part. */
+    SettledRun wholeLog() {
+        return run(false);
+    }
+
     SettledRun run() {
+        return run(true);
+    }
+
+    private SettledRun run(boolean staged) {
         var random = new Random(1);
         double shutS = OPENED_S + flowS;
         List<ModeRun> runs = modes.stream()
@@ -75,22 +91,27 @@ final class ModelTank {
             boolean open = timeS > OPENED_S + openingDelayS && timeS <= shutS + shuttingDelayS;
             double wanted = open ? FLOW_MOL_PER_S * flowShape.applyAsDouble(timeS - OPENED_S) : 0;
             flowMolPerS += (wanted - flowMolPerS) * -Math.expm1(-STEP_S / (open ? startLagS : stopLagS));
-            double lostShare = (flowMolPerS + leakMolPerS) * STEP_S / 0.3 / gas.densityMolPerM3();
+            double blip = step == Math.round((shutS + 40) / STEP_S) ? blipMol : 0;
+            double lostShare = ((flowMolPerS + leakMolPerS) * STEP_S + blip) / 0.3 / gas.densityMolPerM3();
             double coolingK = gas.temperatureK() * (gas.cpJPerMolK() / gas.cvJPerMolK() - 1) * lostShare;
             unevenK = unevenK * Math.exp(-STEP_S / collapseS) + coolingK;
             gas = GAS.atDensity(
                     gas.densityMolPerM3() * (1 - lostShare),
                     gas.temperatureK() - coolingK + (WALL_K - gas.temperatureK()) * STEP_S / 120);
-            gaugePa += (gas.pressurePa() - gaugePa) * STEP_S / (STEP_S + gaugeLagS);
+            gaugePa += timeS > gaugeFreezesS ? 0 : (gas.pressurePa() - gaugePa) * STEP_S / (STEP_S + gaugeLagS);
             if (step % STEPS_A_ROW == 0) {
                 double readPa = gaugePa + random.nextGaussian();
+                readPa = gaugeStepPa == 0 ? readPa : gaugeStepPa * Math.rint(readPa / gaugeStepPa);
                 pressuresPa.add(timeS, readPa);
                 for (int i = 0; i < runs.size(); i++) {
                     double hertz = new Resonator(GAS, TANK, modes.get(i)).frequencyHz(gas)
                             * (1 + wavenumberErrors[i] + misreadShares[i] * unevenK / gas.temperatureK() / 2)
                             * (1 + 2e-7 * random.nextGaussian());
                     if (held.test(modes.get(i).index(), timeS)) {
-                        part(runs.get(i).run(), timeS, shutS).add(timeS, readPa, hertz, WALL_K);
+                        (staged
+                                        ? part(runs.get(i).run(), timeS, shutS)
+                                        : runs.get(i).run().flowing())
+                                .add(timeS, readPa, hertz, WALL_K);
                     }
                 }
             }

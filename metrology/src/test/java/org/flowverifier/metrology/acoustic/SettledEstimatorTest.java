@@ -111,6 +111,46 @@ class SettledEstimatorTest {
         assertThat(error(one)).isCloseTo(0, within(1e-4));
     }
 
+    /** By the end the gas has stopped warming, so the wrong amount no longer drifts. */
+    @ParameterizedTest
+    @CsvSource({"105, false", "680, true"})
+    void aGaugeThatFreezesInTheLastRestIsNoticed(double freezesS, boolean valid) {
+        tank.gaugeFreezesS = freezesS;
+        tank.restS = 1200;
+        OutflowReport report = tank.estimator().settled(tank.run(), false);
+        assertThat(valid ? report.outflow().warnings() : report.outflow().problems())
+                .anyMatch(text -> text.contains("frozen"));
+        assertThat(report.outflow().problems().isEmpty()).isEqualTo(valid);
+        assertThat(error(report)).isBetween(1e-3, flow(report).relativeExpandedUncertainty());
+    }
+
+    @Test
+    void gasThatLeavesSuddenlyInTheLastRestIsInTheBudget() {
+        tank.blipMol = 0.003 * 50 * ModelTank.FLOW_MOL_PER_S;
+        OutflowReport report = settled();
+        assertThat(report.outflow().warnings()).singleElement().asString().contains("sudden step");
+        assertThat(error(report)).isBetween(2.5e-3, flow(report).relativeExpandedUncertainty());
+    }
+
+    @Test
+    void aCoarseGaugeIsNotTakenForAFault() {
+        tank.gaugeStepPa = 100;
+        tank.restS = 400;
+        OutflowReport report = settled();
+        assertThat(report.outflow().problems()).isEmpty();
+        assertThat(report.outflow().warnings()).isEmpty();
+        assertThat(Math.abs(error(report))).isLessThan(flow(report).relativeExpandedUncertainty());
+    }
+
+    @Test
+    void aSoftStartInALogWithoutValveStatesIsAllowedFor() {
+        tank.flowShape = timeS -> Math.min(1, timeS / 6);
+        SettledRun whole = tank.wholeLog();
+        OutflowReport report =
+                tank.estimator().settled(tank.estimator().findSettled(whole).orElseThrow(), false);
+        assertThat(Math.abs(error(report))).isLessThan(flow(report).relativeExpandedUncertainty());
+    }
+
     @Test
     void aRegulatorThatSagsIsRefused() {
         tank.flowShape = timeS -> timeS > 20 && timeS < 30 ? 0.9 : 1;
