@@ -89,6 +89,28 @@ class FirstAnswerTest {
         assertThat(analyze(2, log("", ""), "--volume", "34").toString()).contains("--volume", "has no unit");
     }
 
+    /** The flow is 20.6 sccm, so its error is beyond the tolerance in the config. */
+    @Test
+    void theConfiguredToleranceGivesAVerdictForASetpointButNotForANominalFlow() throws IOException {
+        Path config = Files.writeString(folder.resolve("mfc.toml"), Rigs.TUBE + """
+
+                [[mfc]]
+                name = "He-1"
+                gas = "He"
+                full_scale = "50 sccm"
+                tolerance_of_reading = "1 %"
+                """);
+        Path log = log("", "");
+
+        JsonNode nominal = analyze(0, log, "--config", config, "--mfc", "He-1", "--nominal", "25sccm");
+        assertThat(nominal.has("error_percent")).isTrue();
+        assertThat(nominal.has("verdict")).isFalse();
+        assertThat(nominal.has("tolerance_percent")).isFalse();
+
+        JsonNode setpoint = analyze(1, log, "--config", config, "--mfc", "He-1", "--setpoint", "25sccm");
+        assertThat(setpoint.get("verdict").textValue()).isEqualTo("fail");
+    }
+
     @Test
     void anInvalidResultShowsAMarkedEstimate() throws IOException {
         // A leak of a tenth of the rise is too large to subtract.

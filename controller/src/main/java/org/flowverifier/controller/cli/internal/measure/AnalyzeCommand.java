@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.flowverifier.controller.Method;
 import org.flowverifier.controller.TextFiles;
@@ -93,7 +94,11 @@ public final class AnalyzeCommand implements Callable<Integer> {
             text = typed.with("gas", Recording.gasOf(log).orElse(null));
         }
         if (!assumed.isUsed() && (config.isGiven() || config.exists())) {
-            return config.parse(text);
+            Request request = config.parse(text);
+            // Scripts rely on --nominal without --tolerance giving no verdict, and so the exit code 0.
+            boolean wantsVerdict = text.option("tolerance").isPresent()
+                    || text.option(MfcRequests.SETPOINT).isPresent();
+            return wantsVerdict ? request : request.withTolerance(Optional.empty());
         }
         return MfcRequests.parseWithoutConfig(
                 new Request.Text(

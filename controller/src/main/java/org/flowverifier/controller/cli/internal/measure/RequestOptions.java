@@ -53,7 +53,8 @@ final class RequestOptions {
     @Option(
             names = "--tolerance",
             paramLabel = "SHARE",
-            description = "The error allowed, such as 2%%. Gives a verdict. Default: the MFC's.")
+            description =
+                    "The error allowed, such as 2%%. Gives a verdict. Default: the MFC's, which analyze uses only with --setpoint.")
     private @Nullable String tolerance;
 
     @Option(
