@@ -14,6 +14,7 @@ import org.eclipse.paho.client.mqttv3.MqttMessage;
 import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.flowverifier.controller.ServiceException;
 import org.flowverifier.controller.config.MqttConfig;
+import org.flowverifier.drivers.internal.Reasons;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -63,7 +64,7 @@ public final class BrokerLink implements AutoCloseable {
                     (topic, message) ->
                             listener.accept(topic, new String(message.getPayload(), StandardCharsets.UTF_8)));
         } catch (MqttException failure) {
-            throw new ServiceException("Cannot subscribe at " + address + ": " + failure.getMessage() + ".", failure);
+            throw new ServiceException("Cannot subscribe at " + address + ": " + Reasons.of(failure) + ".", failure);
         }
     }
 

@@ -8,6 +8,7 @@ import java.net.ServerSocket;
 import java.util.Map;
 import java.util.Properties;
 import org.flowverifier.controller.ServiceException;
+import org.flowverifier.drivers.internal.Reasons;
 
 /** Moquette, on loopback only, for a box with no broker configured. */
 public final class EmbeddedBroker implements AutoCloseable {
@@ -30,6 +31,8 @@ public final class EmbeddedBroker implements AutoCloseable {
                 "port", Integer.toString(port),
                 "websocket_port", "disabled",
                 "allow_anonymous", "true",
+                // A client may leave its id to the broker, as mosquitto_sub does.
+                "allow_zero_byte_client_id", "true",
                 "persistence_enabled", "false",
                 // Otherwise Moquette sends usage reports to its authors.
                 "telemetry_enabled", "false",
@@ -52,7 +55,7 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     private static ServiceException unavailable(int port, Exception failure) {
         return new ServiceException(
-                "The embedded broker cannot listen on port " + port + " (" + failure.getMessage()
+                "The embedded broker cannot listen on port " + port + " (" + Reasons.of(failure)
                         + "). If a broker runs there, name it as mqtt.broker; otherwise change mqtt.embedded_port.",
                 failure);
     }

@@ -1,5 +1,6 @@
 package org.flowverifier.controller.service;
 
+import com.fasterxml.jackson.core.JacksonException;
 import java.io.IOException;
 import java.net.SocketException;
 import java.net.StandardProtocolFamily;
@@ -17,6 +18,7 @@ import org.flowverifier.controller.service.ControlLink.Call;
 import org.flowverifier.controller.service.ControlLink.Reply;
 import org.flowverifier.controller.service.ControlLink.StatusReply;
 import org.flowverifier.controller.service.internal.PackagedService;
+import org.flowverifier.drivers.internal.Reasons;
 import org.flowverifier.metrology.InputException;
 
 /** Talks to the running service. */
@@ -112,10 +114,17 @@ public record ControlClient(Path stateDirectory) {
         } catch (IOException failure) {
             throw new ServiceException(
                     "Lost the service: "
-                            + (failure instanceof SocketException ? "the connection was closed" : failure.getMessage())
+                            + whyLost(failure)
                             + ". To see whether it still runs, and if not why, run: flowverifier status",
                     failure);
         }
+    }
+
+    private static String whyLost(IOException failure) {
+        if (failure instanceof JacksonException) {
+            return "its reply cannot be read. If flowverifier has been upgraded, restart the service";
+        }
+        return failure instanceof SocketException ? "the connection was closed" : Reasons.of(failure);
     }
 
     private SocketChannel connect() {
@@ -133,7 +142,7 @@ public record ControlClient(Path stateDirectory) {
             }
         } catch (IOException failure) {
             throw new ServiceException(
-                    "Cannot reach the service at " + address + " (" + failure.getMessage() + "). "
+                    "Cannot reach the service at " + address + " (" + Reasons.of(failure) + "). "
                             + AccessAdvice.forReading(address.getPath()).orElseGet(this::adviceToStart),
                     failure);
         }

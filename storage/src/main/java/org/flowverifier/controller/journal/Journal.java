@@ -103,9 +103,7 @@ public final class Journal implements AutoCloseable {
             if (!Database.isDamage(failure)) {
                 throw failure;
             }
-            Recovery.replace(
-                    directory,
-                    String.valueOf(Objects.requireNonNull(failure.getCause()).getMessage()));
+            Recovery.replace(directory, Database.symptom(Objects.requireNonNull(failure.getCause())));
             return new Journal(directory, true);
         }
     }

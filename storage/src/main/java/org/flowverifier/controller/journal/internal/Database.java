@@ -9,13 +9,16 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.flowverifier.controller.ServiceException;
 import org.flowverifier.controller.internal.AccessAdvice;
 import org.flowverifier.controller.internal.StateFiles;
 import org.flowverifier.controller.internal.StateOwner;
+import org.flowverifier.drivers.internal.Reasons;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteErrorCode;
+import org.sqlite.SQLiteException;
 
 /**
  * One connection to the journal's file. Each error message says what to do. If it finds damage, it leaves a marker file
@@ -89,6 +92,17 @@ public final class Database implements AutoCloseable {
 
     public static boolean isDamage(ServiceException failure) {
         return failure.getCause() instanceof SQLException cause && showsDamage(cause);
+    }
+
+    /** SQLite's own words. Its driver puts the error code's name and a general description before them. */
+    public static String symptom(Throwable failure) {
+        if (failure instanceof SQLiteException known) {
+            String prefix = known.getResultCode() + " (";
+            String text = Objects.requireNonNullElse(known.getMessage(), "");
+            boolean hasOwnWords = text.startsWith(prefix) && text.endsWith(")") && !text.equals(prefix + "null)");
+            return hasOwnWords ? text.substring(prefix.length(), text.length() - 1) : known.getResultCode().message;
+        }
+        return Reasons.of(failure);
     }
 
     public synchronized <T> T attempt(String verb, Work<T> work) {
@@ -174,14 +188,14 @@ public final class Database implements AutoCloseable {
             } catch (IOException notOurs) {
                 // This user may not write the marker. The service will find the damage itself.
             }
-            return damaged(file, String.valueOf(failure.getMessage()));
+            return damaged(file, symptom(failure));
         }
         String cure = readOnly
                 ? AccessAdvice.forReading(file)
                         .orElse("Run this as a member of the service's group, or inspect that file.")
                 : StateFiles.unwritable(file.resolveSibling(""), file, Path.of(file + "-wal"), Path.of(file + "-shm"))
                         .orElse("Inspect that file, the disk and its free space.");
-        String symptom = Files.notExists(file) || Files.isReadable(file) ? failure.getMessage() : "permission denied";
+        String symptom = Files.notExists(file) || Files.isReadable(file) ? symptom(failure) : "permission denied";
         return new ServiceException("Cannot " + verb + " the journal " + file + ": " + symptom + ". " + cure, failure);
     }
 }
