@@ -22,7 +22,8 @@ final class ClassListRun {
     private static final String REPLY = """
         {"status": {"schema": 1, "id": "stand-in", "state": "idle", "simulated": true, "software_version": "",
         "ready": true, "not_ready": [], "warnings": [""], "clock_synchronized": true,
-        "live": {"stage": "idle", "pressure_Pa": 1.0, "wall_temperature_K": 1.0, "open_valves": []},
+        "live": {"stage": "idle", "pressure_Pa": 1.0, "wall_temperature_K": 1.0, "open_valves": [],
+        "readings": {"differential_pressure_Pa": 0.5}},
         "broker": {"address": "", "connected": true}, "disk": {"free_mb": 1.0}, "loop": {"cycles": 1}}}""";
 
     private ClassListRun() {}

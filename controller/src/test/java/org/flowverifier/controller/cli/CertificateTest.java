@@ -89,7 +89,7 @@ class CertificateTest {
                 .contains(
                         "Laboratory not recorded",
                         "Standards Not recorded",
-                        "the laboratory, its address, the customer, the location, the verifier's serial number, the standards used.",
+                        "the laboratory, the laboratory's address, the customer, the location, the verifier's serial number, the standards used.",
                         "gives no evidence of metrological traceability")
                 .doesNotContain("to the SI");
     }
@@ -104,7 +104,7 @@ class CertificateTest {
                         "20 Up 20.1340 0.0080 +0.670 0.040 ±2.80 Pass 200 Up 200.800 0.080 +0.400 0.040 ±1.00 Pass",
                         "Setpoint (sccm)",
                         "Error (% of the setpoint)",
-                        "Linearity (+0.1000 ± 0.0068) % of full scale");
+                        "Non-linearity (+0.1000 ± 0.0068) % of full scale");
 
         // In the first panel, the limits mirror each other about the zero line, and the bar at 200 sccm spans 0.08 of
         // the 1.0 %

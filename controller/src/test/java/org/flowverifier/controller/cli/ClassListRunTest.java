@@ -15,6 +15,8 @@ class ClassListRunTest {
         var printed = new StringWriter();
 
         assertThat(ClassListRun.runStatus(folder, new PrintWriter(printed))).isZero();
-        assertThat(printed.toString()).contains("stand-in: idle", "Sensors", "Broker", "Disk", "Loop");
+        assertThat(printed.toString())
+                .contains("stand-in: idle", "Sensors", "Broker", "Disk", "Loop")
+                .contains("1.0 Pa, 1.000 K, differential pressure 0.5 Pa");
     }
 }

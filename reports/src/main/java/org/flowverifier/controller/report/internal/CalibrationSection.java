@@ -165,7 +165,7 @@ record CalibrationSection(Result result, MfcCalibrationDetails details) implemen
     private Map<String, String> characteristics() {
         Map<String, String> facts = new LinkedHashMap<>();
         put(facts, "Gain error", "gain_error_percent", "at the highest setpoint");
-        put(facts, "Linearity", "linearity_percent_fs", "from the line through zero and the highest point");
+        put(facts, "Non-linearity", "linearity_percent_fs", "from the line through zero and the highest point");
         put(facts, "Hysteresis", "hysteresis_percent_fs", "the way down less the way up");
         Double repeatability = details.repeatabilityPercentFs();
         if (repeatability != null) {

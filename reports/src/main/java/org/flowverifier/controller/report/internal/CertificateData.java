@@ -45,7 +45,7 @@ public record CertificateData(
         CertificateConfig config = config();
         Map<String, Optional<?>> facts = new LinkedHashMap<>();
         facts.put("the laboratory", laboratory());
-        facts.put("its address", config.address());
+        facts.put("the laboratory's address", config.address());
         facts.put("the customer", customer());
         facts.put("the location", config.location());
         facts.put("the verifier's serial number", config.boxSerial());

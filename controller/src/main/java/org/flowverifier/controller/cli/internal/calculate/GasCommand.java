@@ -73,7 +73,7 @@ public final class GasCommand implements Callable<Integer> {
         }
         document.put("warnings", gas.warnings(state));
         gas.warnings(state).forEach(warning -> table.row("Warning", "%s", warning));
-        output.show(document, table.toString());
+        output.show(document, table);
         return ExitCode.GOOD;
     }
 }

@@ -100,6 +100,12 @@ public final class Output {
         return status.exitCode();
     }
 
+    /** Prints a warning with the progress, before there is a result to hold it. */
+    void warn(String warning) {
+        int width = Terminals.progressWidth().orElse(Table.UNLIMITED);
+        progress().println(Table.hang("Warning: ", Printable.line(warning), width));
+    }
+
     public PrintWriter progress() {
         return command.commandLine().getErr();
     }

@@ -62,9 +62,7 @@ public final class PlantOptions {
             var watcher = new ProgressPrinter(output.progress(), interrupts);
             if (!simulate && plant == null) {
                 // A real run takes minutes, and the user may prefer to stop it and correct the command.
-                request.mfcContext()
-                        .warnings()
-                        .forEach(warning -> output.progress().println("Warning: " + warning));
+                request.mfcContext().warnings().forEach(output::warn);
                 return new ControlClient(config.service().stateDirectory())
                         .measure(new Request.Text(request.methodName(), text.task(), text.options()), watcher);
             }

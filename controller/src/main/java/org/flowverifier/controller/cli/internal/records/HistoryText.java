@@ -19,6 +19,7 @@ import org.flowverifier.controller.cli.internal.text.TextColumns;
 import org.flowverifier.controller.mfc.internal.DriftCheck;
 import org.flowverifier.controller.result.Result;
 import org.flowverifier.controller.result.internal.CalibrationPoint;
+import org.flowverifier.controller.result.internal.Conformity;
 import org.flowverifier.controller.result.internal.MfcCalibrationDetails;
 import org.flowverifier.controller.result.internal.Rounded;
 import org.flowverifier.metrology.Words;
@@ -33,6 +34,7 @@ final class HistoryText {
 
     private static final int LEAST_NAME_LENGTH = 8;
     private static final int LONGEST_GAS = 10;
+    private static final int SETPOINT_COLUMN = 2;
     private static final String SIMULATED_MARK = "*";
 
     private static final List<String> HEADINGS =
@@ -80,7 +82,10 @@ final class HistoryText {
         if (!drifts.isEmpty()) {
             lines.add("");
             lines.add(Table.hang("", "Drift at each flow. A calibration's way down is left out.", width));
-            lines.addAll(fitted(nameLength -> drift(drifts, nameLength)).lines());
+            boolean withSetpoints = drifts.stream().anyMatch(row -> row.latest().setpoint() != null)
+                    && drift(drifts, LEAST_NAME_LENGTH, true).width() <= width;
+            lines.addAll(fitted(nameLength -> drift(drifts, nameLength, withSetpoints))
+                    .lines());
         }
         lines.add("");
         if (listed.stream().anyMatch(Result::simulated)) {
@@ -178,8 +183,9 @@ final class HistoryText {
                 .orElse(List.of(count, "", ""));
     }
 
-    private TextColumns drift(List<DriftRow> drifts, int nameLength) {
-        var table = new TextColumns(
+    /** The setpoint tells the reader which row is which, since an MFC's own sccm may differ from the nominal flow's. */
+    private TextColumns drift(List<DriftRow> drifts, int nameLength, boolean withSetpoints) {
+        List<String> headings = new ArrayList<>(List.of(
                 "MFC",
                 "Gas",
                 "Nominal\n(sccm)",
@@ -187,7 +193,11 @@ final class HistoryText {
                 "Latest\n(%)",
                 "Drift\n(%/day)",
                 "Days to\ntolerance",
-                "");
+                ""));
+        if (withSetpoints) {
+            headings.add(SETPOINT_COLUMN, "Setpoint\n(% FS)");
+        }
+        var table = new TextColumns(headings);
         drifts.stream()
                 .sorted(Comparator.comparing(DriftRow::mfc)
                         .thenComparing(DriftRow::gas)
@@ -197,7 +207,7 @@ final class HistoryText {
                     Estimate perDay = figures.driftPercentPerDay();
                     double expanded =
                             100 * Objects.requireNonNullElse(row.latest().relativeExpandedUncertainty(), 0.0);
-                    table.row(
+                    List<String> cells = new ArrayList<>(List.of(
                             shortened(row.mfc(), nameLength) + mark(row.latest()),
                             shortened(row.gas(), LONGEST_GAS),
                             FigureText.digits(row.nominalSccm(), 4),
@@ -209,7 +219,14 @@ final class HistoryText {
                                     .value(),
                             perDay == null ? "-" : rate(perDay),
                             figures.daysToTolerance() == null ? "-" : Words.format("%.0f", figures.daysToTolerance()),
-                            figures.driftWarning() ? "WARNING" : "");
+                            figures.driftWarning() ? "WARNING" : ""));
+                    if (withSetpoints) {
+                        Conformity.Setpoint setpoint = row.latest().setpoint();
+                        cells.add(
+                                SETPOINT_COLUMN,
+                                setpoint == null ? "-" : FigureText.digits(setpoint.percentOfFullScale(), 3));
+                    }
+                    table.row(cells);
                 });
         return table;
     }

@@ -4,11 +4,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flowverifier.controller.internal.Alert;
 import org.flowverifier.controller.journal.Recordings;
@@ -45,7 +43,7 @@ public final class StatusText {
         Live live = Objects.requireNonNull(status.live());
         Status.Loop loop = Objects.requireNonNull(status.loop());
         table.row("Stage", "%s", live.stage())
-                .row("Sensors", "%s", sensors(live).strip())
+                .row("Sensors", "%s", ReadingsText.all(live))
                 .row("Open valves", "%s", valves(live))
                 .row("Broker", "%s", broker(Objects.requireNonNull(status.broker())))
                 .row(
@@ -133,17 +131,8 @@ public final class StatusText {
 
     public static String line(Status status) {
         Live live = Objects.requireNonNull(status.live());
-        return title(status) + "  " + live.stage() + "  " + sensors(live).strip() + "  open: " + valves(live)
+        return title(status) + "  " + live.stage() + "  " + ReadingsText.all(live) + "  open: " + valves(live)
                 + (status.fault() == null ? "" : "  " + status.fault().code());
-    }
-
-    public static String sensors(Live live) {
-        return (live.pressurePa() == null ? "no pressure" : Words.format("%9.1f Pa", live.pressurePa()))
-                + "   "
-                + (live.wallK() == null ? "no temperature" : Words.format("%.3f K", live.wallK()))
-                + Objects.requireNonNullElse(live.readings(), Map.<String, Double>of()).entrySet().stream()
-                        .map(reading -> "   " + reading.getKey() + " " + Words.digits(reading.getValue(), 6))
-                        .collect(Collectors.joining());
     }
 
     public static String valves(Live live) {

@@ -44,6 +44,20 @@ class HistoryTextTest {
         assertThat(text(RESULTS, true, Table.UNLIMITED)).contains(" p1 ", " p2 ", " p3 ", " p4 ");
     }
 
+    @Test
+    void theDriftTableNamesASetpointIfThereIsRoom() {
+        List<Result> results = List.of(
+                SampleResults.with(SampleResults.MEASUREMENT),
+                SampleResults.with(
+                        SampleResults.MEASUREMENT,
+                        "'id': 'half', 'nominal_sccm': 91.6",
+                        "'setpoint': {'value': 100, 'unit': 'sccm', 'reference_conditions': '', 'percent_of_full_scale': 50}"));
+
+        assertThat(text(results, false, 80).replaceAll(" +", " "))
+                .contains("Gas Setpoint Nominal", "N2-1 N2 50 91.6 +0.400", "N2-1 N2 - 100 +0.400");
+        assertThat(text(results, false, 60)).doesNotContain("Setpoint");
+    }
+
     @ParameterizedTest
     @CsvSource({"80, 80", "120, 100"})
     void longNamesAndReasonsFitTheWidth(int terminalWidth, int mostColumns) {
