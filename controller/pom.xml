@@ -11,6 +11,11 @@
   <artifactId>controller</artifactId>
   <description>The service, the command line and the start-up wiring.</description>
 
+  <properties>
+    <!-- Tests that simulate many runs are tagged "long", and .ci/long-tests runs them. -->
+    <excluded.tests>long</excluded.tests>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.flowverifier</groupId>
@@ -68,6 +73,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <excludedGroups>${excluded.tests}</excludedGroups>
           <!-- These tests simulate for minutes in one JVM, so the optimising compiler pays, but only for the hottest code. -->
           <argLine>-XX:+UseSerialGC -Xms512m -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=5000 -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=400000</argLine>
           <systemPropertyVariables>

@@ -8,11 +8,13 @@ import java.util.function.Supplier;
 import org.flowverifier.controller.Rigs;
 import org.flowverifier.controller.campaign.Assessment.Outcome;
 import org.flowverifier.controller.result.Result;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
+@Tag("long")
 class CampaignTest {
     /** For the tests that need an exact moment, or an exact flow. */
     private static final String IDEAL = "[simulator]\nideal = true\n";

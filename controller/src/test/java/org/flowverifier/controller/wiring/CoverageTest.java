@@ -15,10 +15,12 @@ import org.flowverifier.metrology.units.Constants;
 import org.flowverifier.simulator.Plant;
 import org.flowverifier.simulator.rateofrise.TubePlant;
 import org.flowverifier.simulator.rateofrise.internal.FieldEffects;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 /** Whether the stated uncertainty is honest, when a realistic rig is wrong in every way that its budget allows. */
+@Tag("long")
 class CoverageTest {
     private static final List<String> GASES = List.of("N2", "Ar", "SF6", "Xe", "CO2", "He");
     private static final double WALL_K = 298.15;

@@ -12,12 +12,14 @@ import org.flowverifier.controller.result.Request;
 import org.flowverifier.metrology.units.Constants;
 import org.flowverifier.simulator.Plant;
 import org.flowverifier.simulator.rateofrise.TubePlant;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The whole controller on the built-in plant with its imperfections. The plant's mean flow is the truth. */
+@Tag("long")
 class FieldTest {
     private static final String LONG_TUBE =
             Rigs.BARE_TUBE.replace("375.55(4) mL", "3.0000(3) L").replace("3.66", "29.26");
