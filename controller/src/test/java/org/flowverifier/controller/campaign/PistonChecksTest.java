@@ -8,9 +8,11 @@ import org.flowverifier.controller.Rigs;
 import org.flowverifier.controller.campaign.Assessment.Outcome;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.result.Result;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The piston's cross-checks on the whole controller, each with a fault whose effect on the flow is known. */
+@Tag("long")
 class PistonChecksTest {
     private static final double PRESSURE_PA = 1000;
     private static final double M3_PER_S = 600e-12;

@@ -135,7 +135,9 @@ class CommandLineTest {
     void theDemoShowsProgressTheTruthAndTheMessage() {
         assertThat(run("demo")).isZero();
         assertThat(err.toString()).contains("SIMULATED", "evacuate", "fill");
-        assertThat(out.toString()).contains("PASS", "true flow", "flowverifier/demo/result", "\"simulated\":true");
+        assertThat(out.toString())
+                .contains("PASS", "true flow", "flowverifier/demo/result")
+                .containsPattern("simulated\\W+true");
     }
 
     @ParameterizedTest

@@ -31,11 +31,13 @@ import org.flowverifier.controller.result.Result;
 import org.flowverifier.controller.service.ControlClient;
 import org.flowverifier.controller.service.Service;
 import org.flowverifier.controller.wiring.SimulatedHardware;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("long")
 class DiagnosticsTest {
     @TempDir
     Path folder;

@@ -9,12 +9,14 @@ import org.flowverifier.controller.Rigs;
 import org.flowverifier.controller.config.Config;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.result.Result;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The whole controller on the ideal built-in chamber, and on vessels with a stray volume. */
+@Tag("long")
 class ChamberTest {
     @ParameterizedTest
     @CsvSource(

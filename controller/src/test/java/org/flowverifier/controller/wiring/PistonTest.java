@@ -21,12 +21,14 @@ import org.flowverifier.drivers.audio.AudioDevice;
 import org.flowverifier.realtime.Clock;
 import org.flowverifier.simulator.MovingPlant;
 import org.flowverifier.simulator.piston.BellowsPlant;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The whole controller on the built-in piston. */
+@Tag("long")
 class PistonTest {
     private double trueMolPerS;
     private double lastTurnsPerS;

@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.flowverifier.controller.Rigs;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.result.Result;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -15,6 +16,7 @@ import org.junit.jupiter.params.provider.NullSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** On the ideal plant. {@link FieldTest} has the realistic one. */
+@Tag("long")
 class SequenceTest {
     @ParameterizedTest
     @CsvSource({"N2, 50", "SF6, 100", "Xe, 163", "He, 163", "CO2, 80"})

@@ -24,6 +24,7 @@ import org.flowverifier.metrology.gas.GasCatalog;
 import org.flowverifier.simulator.SoundPlant;
 import org.flowverifier.simulator.acoustic.TankPlant;
 import org.flowverifier.simulator.acoustic.TankRig;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,6 +33,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The whole controller on the built-in tank. */
 class TankTest {
 
+    @Tag("long")
     @ParameterizedTest
     @CsvSource({
         "N2, 2, 0.24, 120, 0.03",
@@ -88,6 +90,7 @@ class TankTest {
                 .isEqualTo(measure(""));
     }
 
+    @Tag("long")
     @Test
     void endsAtTheLeastPressureWithColdGas() {
         Result result = run("flow = '124 g/s'", "measure", "gas", "N2", "duration", "5 min");
@@ -100,6 +103,7 @@ class TankTest {
     }
 
     /** With the gas 6 K warm, a neighbour 1.5 % lower and three times as loud is nearer to the prediction than the mode is. */
+    @Tag("long")
     @Test
     void findsTheModeBesideALouderOneWithTheGasOffTheWall() {
         Config config = config("gas_temperature = '306 K'");
@@ -114,6 +118,7 @@ class TankTest {
     }
 
     /** The mode starts at 235.3 Hz, and falls through 234.5 Hz. */
+    @Tag("long")
     @ParameterizedTest
     @ValueSource(doubles = {234.5, 237})
     void humDoesNotCaptureIt(double humHz) {
@@ -122,6 +127,7 @@ class TankTest {
         assertThat(result.flow().gramsPerS()).isCloseTo(6, withinPercentage(0.1));
     }
 
+    @Tag("long")
     @Test
     void ridesOutDropouts() {
         Result result = run("dropout_period = '17 s'", "measure", "gas", "N2", "duration", "60 s");
@@ -130,6 +136,7 @@ class TankTest {
         assertThat(result.warnings()).anyMatch(warning -> warning.contains("left out"));
     }
 
+    @Tag("long")
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
@@ -151,6 +158,7 @@ class TankTest {
     }
 
     /** Nitrogen's neighbour of mode 4 lies where argon's mode 4 should. Air rings as nitrogen would that is 10 K colder. */
+    @Tag("long")
     @ParameterizedTest
     @CsvSource({"N2, Ar, 4", "Air, N2, 2", "He, N2, 2"})
     void aWrongGasIsNoticed(String actual, String named, int mode) {
@@ -162,6 +170,7 @@ class TankTest {
         assertThat(result.problems()).singleElement().asString().containsIgnoringCase("the gas");
     }
 
+    @Tag("long")
     @Test
     void aLittleWarmthDoesNotExcuseAWrongGas() {
         Config config = config("gas_temperature = '298.65 K'");
@@ -173,6 +182,7 @@ class TankTest {
                 .contains("probably not Air");
     }
 
+    @Tag("long")
     @Test
     void oneModeCannotBeToldFromACloseNeighbour() {
         Config config =
@@ -184,6 +194,7 @@ class TankTest {
                 .contains("Two resonances");
     }
 
+    @Tag("long")
     @Test
     void coldGasThatHoldsThePressureUpStillFlows() {
         Result result =
@@ -191,6 +202,7 @@ class TankTest {
         assertThat(result.flow().gramsPerS()).isCloseTo(0.24, withinPercentage(0.03));
     }
 
+    @Tag("long")
     @Test
     void aFrozenGaugeEndsAFastFlowWithinSeconds() {
         Config config = config("flow = '124 g/s'\nfault = 'frozen-gauge'\nfault_time = '46 s'");
@@ -212,6 +224,7 @@ class TankTest {
         assertThat(openS[0]).isLessThan(12);
     }
 
+    @Tag("long")
     @Test
     void humBesideTheModeDoesNotBiasItsRingDown() {
         Config config = config("hum = 0.03\nhum_frequency = '235.2 Hz'");
@@ -226,6 +239,7 @@ class TankTest {
         assertThat(measure("fault = 'outlet-stuck-shut'").fault().code()).isEqualTo("no-flow");
     }
 
+    @Tag("long")
     @Test
     void aWrongPhaseShowsAsRecoveryUntilItsDelayIsConfigured() {
         String truth = "flow = '12 g/s'\ntransducer_delay = '30 ms'";
@@ -239,6 +253,7 @@ class TankTest {
     }
 
     /** The simulated nozzle passes 20 g/s at 1.3 MPa, in proportion to the pressure of 0.3 s before. */
+    @Tag("long")
     @Test
     void givesAnUnregulatedFlowAgainstTime() {
         Result result = run(
@@ -270,6 +285,7 @@ class TankTest {
      * By the paper's model, the plume's 5 K costs modes 2 and 4 0.059 % and 0.037 % of the mass in all. By 30 s it has grown by
      * 57 % of that, while 4 % of the gas has left.
      */
+    @Tag("long")
     @Test
     void aColdPlumeBiasesEachModeAsThePaperSaysAndTheBudgetCoversIt() {
         Result result = run("plume = '5 K'", "measure", "gas", "N2", "duration", "30 s");
@@ -280,6 +296,7 @@ class TankTest {
     }
 
     /** The paper's leak, while the gas cools by 4 K and the pressure falls 25 times faster than the leak explains. */
+    @Tag("long")
     @Test
     void aLeakTestSeesThroughACoolingGas() {
         Result result = run(
@@ -289,6 +306,7 @@ class TankTest {
         assertThat(result.flow()).isNull();
     }
 
+    @Tag("long")
     @Test
     void fillsTheTankFirstAndLetsItCool() {
         var log = new Rigs.Log();
@@ -304,6 +322,7 @@ class TankTest {
         assertThat(result.flow().gramsPerS()).isCloseTo(6, withinPercentage(0.03));
     }
 
+    @Tag("long")
     @ParameterizedTest
     @ValueSource(strings = {"scan", "ringdown"})
     void fitsTheResonanceThatTheTankHas(String task) {
@@ -314,6 +333,7 @@ class TankTest {
         assertThat(detail(result, "half_width_Hz")).isCloseTo(tank.halfWidthHz(0), within(4e-4));
     }
 
+    @Tag("long")
     @Test
     void calibratesAWavenumberThatWasOnlyGuessed() {
         Result result = run(
@@ -328,6 +348,7 @@ class TankTest {
         assertThat(result.details().get("config").toString()).matches("wavenumber = \"4\\.191\\d+\\(\\d\\d\\) 1/m\"");
     }
 
+    @Tag("long")
     @Test
     void refusesToCalibrateOnGasThatIsStillCooling() {
         assertThat(run("gas_temperature = '300 K'", "calibrate", "gas", "Ar", "duration", "10 s")
@@ -337,6 +358,7 @@ class TankTest {
                 .contains("drifting");
     }
 
+    @Tag("long")
     @Test
     void followsARadialModeOfASphereWithItsPortsAndShell() {
         Config config = Rigs.config("""
