@@ -44,8 +44,8 @@ final class Wording {
             "A piston of known diameter moves so as to keep the pressure of a gas constant while the gas flows out. "
                     + "The flow follows from the rate of displacement, the pressure and the temperature.",
             "acoustic",
-            "The gas flows out of a tank of known volume. The pressure and an acoustic resonance frequency give the amount of gas "
-                    + "in the tank, and the flow is the rate at which that amount falls.");
+            "The gas flows out of a tank of known volume. The pressure and the frequencies of acoustic resonances give the amount of gas "
+                    + "in the tank. The flow is the mean rate at which that amount falls.");
 
     private static final Map<String, String> METHODS =
             Map.of("piston", "Constant-pressure piston", "acoustic", "Acoustic resonance");

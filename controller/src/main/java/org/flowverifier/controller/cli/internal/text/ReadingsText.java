@@ -5,6 +5,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flowverifier.controller.loop.Live;
@@ -13,6 +15,10 @@ import org.flowverifier.metrology.Words;
 
 /** Live readings for a person to read. */
 public final class ReadingsText {
+    /** A tank's modes are only counted, because their frequencies would not fit on a line. */
+    private static final Predicate<String> MODE_FREQUENCY =
+            Pattern.compile("mode\\d+_frequency_Hz").asMatchPredicate();
+
     private ReadingsText() {}
 
     public static String pressure(Live live) {
@@ -30,13 +36,17 @@ public final class ReadingsText {
 
     /** The readings that only this kind of rig has, each with its label and unit. */
     public static List<String> further(Live live) {
-        return Objects.requireNonNullElse(live.readings(), Map.<String, Double>of()).entrySet().stream()
+        Map<String, Double> readings = Objects.requireNonNullElse(live.readings(), Map.of());
+        long modes = readings.keySet().stream().filter(MODE_FREQUENCY).count();
+        Stream<String> labelled = readings.entrySet().stream()
+                .filter(reading -> !MODE_FREQUENCY.test(reading.getKey()))
                 .map(reading -> {
                     DetailLabel label = DetailLabel.of(reading.getKey());
                     return (label.label().toLowerCase(Locale.ROOT) + " " + FigureText.of(reading.getValue(), label)
                                     + " " + label.unit())
                             .strip();
-                })
+                });
+        return Stream.concat(labelled, modes == 0 ? Stream.empty() : Stream.of("modes held " + modes))
                 .toList();
     }
 

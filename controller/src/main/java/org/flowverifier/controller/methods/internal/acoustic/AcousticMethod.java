@@ -37,6 +37,10 @@ public final class AcousticMethod implements MeasurementMethod {
             @Nullable Integer mode,
             @Nullable Boolean regulated,
             @Nullable Boolean settled) {
+        boolean wasSettled() {
+            return Boolean.TRUE.equals(settled);
+        }
+
         boolean wasUnregulated() {
             return Boolean.FALSE.equals(regulated);
         }
@@ -122,9 +126,13 @@ public final class AcousticMethod implements MeasurementMethod {
 
     @Override
     public TextLayout textLayout(Map<String, Object> details) {
-        return DetailsRecords.fromMap(details, Stored.class).wasUnregulated()
-                ? TextLayout.PLAIN.withDetails("flow_against_time")
+        Stored stored = DetailsRecords.fromMap(details, Stored.class);
+        TextLayout layout = stored.wasSettled()
+                ? TextLayout.PLAIN
+                        .withRemark("Measured", "from the gas at rest before and after the flow")
+                        .withDetails("rest_before_s", "rest_after_s")
                 : TextLayout.PLAIN;
+        return stored.wasUnregulated() ? layout.withDetails("flow_against_time") : layout;
     }
 
     @Override
@@ -137,7 +145,7 @@ public final class AcousticMethod implements MeasurementMethod {
         if (stored.wasUnregulated()) {
             options.put(AcousticOptions.UNREGULATED.name(), "yes");
         }
-        if (Boolean.TRUE.equals(stored.settled)) {
+        if (stored.wasSettled()) {
             options.put(AcousticOptions.SETTLED.name(), "yes");
         }
         return options;
