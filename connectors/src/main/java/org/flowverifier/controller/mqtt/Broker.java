@@ -16,6 +16,7 @@ import java.security.spec.InvalidKeySpecException;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.Base64;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -70,7 +71,8 @@ public record Broker(String address, MqttConfig.Access access) {
                 options.setSocketFactory(tls().getSocketFactory());
             } catch (GeneralSecurityException | IOException failure) {
                 throw new InputException(
-                        "Cannot set up TLS: " + failure.getMessage()
+                        "Cannot set up TLS: "
+                                + Objects.requireNonNullElse(failure.getMessage(), "a file cannot be used")
                                 + ". Check mqtt.ca_file, certificate_file and key_file, which must be PEM.",
                         failure);
             }

@@ -36,7 +36,8 @@ record ConnectionDiagnostics(Broker broker, String clientId) {
     /** The exception's own message, followed by that of its cause. */
     static String raw(Exception failure) {
         Throwable cause = failure.getCause();
-        return failure.getMessage() + (cause == null || cause.getMessage() == null ? "" : ": " + cause.getMessage());
+        return Objects.requireNonNullElse(failure.getMessage(), "no details")
+                + (cause == null || cause.getMessage() == null ? "" : ": " + cause.getMessage());
     }
 
     private Optional<String> certificateDates(Exception failure, boolean accepted, Instant now) {
