@@ -112,4 +112,17 @@ public final class Rigs {
             return stages.contains(stopStage) ? Optional.of(Fault.interrupted("by a test")) : Optional.empty();
         }
     }
+
+    /** A 200 sccm Alicat for nitrogen, with a tolerance of 1 %. */
+    public static String alicat(String name, Object port) {
+        return """
+                [[mfc]]
+                name = "%s"
+                gas = "N2"
+                full_scale = "200 sccm"
+                tolerance_of_reading = "1 %%"
+                setpoints = "alicat"
+                port = "%s"
+                """.formatted(name, port);
+    }
 }

@@ -25,16 +25,6 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The command on a real pseudo-terminal, which socat joins to the emulator. */
 class SafeTest {
-    private static final String MFC = """
-            [[mfc]]
-            name = "%s"
-            gas = "N2"
-            full_scale = "200 sccm"
-            tolerance_of_reading = "1 %%"
-            setpoints = "alicat"
-            port = "%s"
-            """;
-
     @TempDir
     Path folder;
 
@@ -60,7 +50,7 @@ class SafeTest {
                     3,
                     "safe",
                     "--config",
-                    config(MFC.formatted("unplugged", folder.resolve("none")) + MFC.formatted("flowing", tty)));
+                    config(Rigs.alicat("unplugged", folder.resolve("none")) + Rigs.alicat("flowing", tty)));
             assertThat(emulator.flowShare()).isZero();
             assertThat(outcome.get("mfcs_at_zero").toString()).isEqualTo("[\"flowing\"]");
             assertThat(outcome.at("/problems/0").asText()).contains("unplugged may not be at zero");
@@ -101,7 +91,7 @@ class SafeTest {
 
     @Test
     void besideARunningServiceItNamesAnMfcThatMayNotBeAtZero() throws IOException {
-        Path file = config("[mqtt]\nembedded_port = 0\n" + MFC.formatted("unplugged", folder.resolve("none")));
+        Path file = config("[mqtt]\nembedded_port = 0\n" + Rigs.alicat("unplugged", folder.resolve("none")));
         Config config = Config.read(file);
         Hardware simulated = SimulatedHardware.paced(config);
         var unplugged = (Hardware) Proxy.newProxyInstance(

@@ -30,15 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** However a measurement at a setpoint ends, the MFC ends at zero or the box says that it may not have. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class HeldSetpointTest {
-    private static final String MFC = """
-            [[mfc]]
-            name = "A"
-            gas = "N2"
-            full_scale = "200 sccm"
-            tolerance_of_reading = "1 %"
-            setpoints = "alicat"
-            port = "/dev/no-such-port"
-            """;
+    private static final String MFC = Rigs.alicat("A", "/dev/no-such-port");
     private static final Request.Text HALF = Request.Text.ofOptions("mfc", "A", "setpoint", "50%", "duration", "2s");
 
     private final AlicatEmulator mfc = new AlicatEmulator('A', 200, "N2", new AlicatEmulator.Errors(0, 0, 0));

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Function;
+import org.flowverifier.controller.Rigs;
 import org.flowverifier.controller.config.Config;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.result.Result;
@@ -17,15 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SerialMfcTest {
-    private static final String MFC = """
-            [[mfc]]
-            name = "A"
-            gas = "N2"
-            full_scale = "200 sccm"
-            tolerance_of_reading = "1 %"
-            setpoints = "alicat"
-            port = "/dev/no-such-port"
-            """;
+    private static final String MFC = Rigs.alicat("A", "/dev/no-such-port");
 
     @TempDir
     Path folder;

@@ -1,15 +1,14 @@
 package org.flowverifier.controller.acoustic;
 
 import java.util.function.Supplier;
-import org.flowverifier.controller.loop.Acquisition;
 import org.flowverifier.controller.loop.Sample;
+import org.flowverifier.controller.procedure.internal.EnoughReadings;
 import org.flowverifier.metrology.InputException;
 import org.flowverifier.metrology.acoustic.internal.SettledPlan;
 import org.flowverifier.metrology.acoustic.internal.SettledRun;
 
 /**
- * Follows a settled measurement on the estimator's thread, and tells the sequence when a rest or the flow may end. The two
- * threads share one field, which has one writer, so neither takes a lock.
+ * Follows a settled measurement on the estimator's thread, and tells the sequence when a rest or the flow may end.
  */
 final class SettledReview {
     /** Each review fits the readings again, so reviews are at least this far apart. */
@@ -21,8 +20,7 @@ final class SettledReview {
     private final SettledPlan plan;
     private final Supplier<SettledRun> soFar;
 
-    /** The time of the last reading at which a stage was found to have lasted long enough. */
-    private volatile double enoughS = Double.NEGATIVE_INFINITY;
+    private final EnoughReadings enough = new EnoughReadings();
 
     private String stage = "";
     private double enteredS;
@@ -39,21 +37,17 @@ final class SettledReview {
             stage = current;
             enteredS = nowS;
             dueS = nowS + SettledPlan.SHORTEST_S;
-        } else if (nowS >= dueS && enoughS < enteredS) {
+        } else if (nowS >= dueS && !enough.wasFoundAfter(enteredS)) {
             dueS = nowS + Math.max(SHORTEST_INTERVAL_S, INTERVAL_SHARE * (nowS - enteredS));
             if (mayEnd()) {
-                enoughS = nowS;
+                enough.foundAt(nowS);
             }
         }
     }
 
-    /**
-     * The exit condition of a state. The answer takes effect after a fixed delay, so that a run does not depend on when the
-     * estimator's thread was woken.
-     */
+    /** The exit condition of a state. */
     boolean isEnough(Sample sample, double elapsedS) {
-        double foundS = enoughS;
-        return foundS > sample.timeS() - elapsedS && sample.timeS() >= foundS + Acquisition.CONSUMER_DELAY_S;
+        return enough.mayEnd(sample.timeS() - elapsedS, sample.timeS());
     }
 
     private boolean mayEnd() {

@@ -1,6 +1,6 @@
 package org.flowverifier.controller.rateofrise;
 
-import org.flowverifier.controller.loop.Acquisition;
+import org.flowverifier.controller.procedure.internal.EnoughReadings;
 
 /**
  * What the sequence, on the control loop's thread, and the estimator, on its own thread, tell each other. Each field has
@@ -38,17 +38,8 @@ final class EstimatorLink {
 
     // Written by the estimator.
 
-    /** Set before {@link #enoughS} ends a review. */
+    /** Set before {@link #enough} ends a review. */
     volatile Next next = Next.FINISH;
-    /** The time of the last reading at which a stage was found to have enough readings. */
-    volatile double enoughS = Double.NEGATIVE_INFINITY;
 
-    /**
-     * Whether the state that was entered at the given time has enough readings. The answer takes effect after a fixed
-     * delay, so that a run does not depend on when the estimator's thread was woken.
-     */
-    boolean hasEnough(double enteredS, double nowS) {
-        double foundS = enoughS;
-        return foundS > enteredS && nowS >= foundS + Acquisition.CONSUMER_DELAY_S;
-    }
+    final EnoughReadings enough = new EnoughReadings();
 }

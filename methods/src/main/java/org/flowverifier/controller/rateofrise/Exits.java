@@ -91,7 +91,7 @@ final class Exits {
 
     /** The estimator has enough readings of this state, which has lasted its shortest time. */
     static State.Exit enoughReadings(SequenceContext run, Sample entry, double shortestS) {
-        return (sample, elapsedS) -> elapsedS >= shortestS && run.link.hasEnough(entry.timeS(), sample.timeS());
+        return (sample, elapsedS) -> elapsedS >= shortestS && run.link.enough.mayEnd(entry.timeS(), sample.timeS());
     }
 
     static State.Exit atRest(SequenceContext run, Sample entry, double shortestS) {

@@ -72,7 +72,7 @@ final class FillContext extends SequenceContext {
     State.Exit decided(Sample entry) {
         next = EstimatorLink.Next.FINISH;
         return (sample, elapsedS) -> {
-            if (!link.hasEnough(entry.timeS(), sample.timeS())) {
+            if (!link.enough.mayEnd(entry.timeS(), sample.timeS())) {
                 return pressure.isNearCeiling();
             }
             next = link.next;

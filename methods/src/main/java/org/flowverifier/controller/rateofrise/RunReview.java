@@ -68,16 +68,18 @@ final class RunReview {
     void follow(double nowS) {
         RunReadings.Segment segment = readings.last();
         reviewedS = Math.max(reviewedS, segment.beforeS());
-        if (link.enoughS > segment.beforeS() || !isDue(segment, nowS)) {
+        if (link.enough.wasFoundAfter(segment.beforeS()) || !isDue(segment, nowS)) {
             return;
         }
         reviewedS = nowS;
         try {
-            link.enoughS = hasEnough(segment, nowS) ? nowS : link.enoughS;
+            if (hasEnough(segment, nowS)) {
+                link.enough.foundAt(nowS);
+            }
         } catch (InputException outOfRange) {
             // The readings are outside the equation of state, and more will not help. The result will give the reason.
             link.next = EstimatorLink.Next.FINISH;
-            link.enoughS = nowS;
+            link.enough.foundAt(nowS);
         }
     }
 

@@ -58,6 +58,11 @@ public record RequestOption<T>(String name, Class<T> type, BiFunction<String, Ga
                 (text, gas) -> Quantity.parse(text, dimension).within(least, most));
     }
 
+    /** The relative expanded uncertainty to reach. Each method that can plan for it offers it in its own words. */
+    public static RequestOption<Quantity> targetUncertainty() {
+        return quantity("target-uncertainty", Dimension.RATIO, "1 ppm", "2 %");
+    }
+
     /** A molar flow or a mass flow, in mol/s. */
     public static RequestOption<Quantity> flow(String name, String least, String most) {
         return of(name, Quantity.class, (text, gas) -> Request.molar(text, gas).within(least, most));

@@ -11,7 +11,6 @@ import org.flowverifier.controller.result.internal.OptionValues;
 import org.flowverifier.controller.result.internal.RequestOption;
 import org.flowverifier.metrology.InputException;
 import org.flowverifier.metrology.Words;
-import org.flowverifier.metrology.units.Dimension;
 import org.flowverifier.metrology.units.Quantity;
 
 /**
@@ -40,8 +39,7 @@ public record AcousticOptions(
                     "Acoustic: use the amounts of gas at rest before and after the flow. This takes some minutes, and avoids the error from temperature gradients.",
                     MEASURE,
                     ANALYZE);
-    public static final RequestOption<Quantity> TARGET_UNCERTAINTY = RequestOption.quantity(
-                    "target-uncertainty", Dimension.RATIO, "1 ppm", "2 %")
+    public static final RequestOption<Quantity> TARGET_UNCERTAINTY = RequestOption.targetUncertainty()
             .offered(
                     "SHARE",
                     "Acoustic: the expanded uncertainty to reach, such as 0.1%. It implies --settled, and the box chooses how long the gas flows and rests. Default: near the best that the rig can do.",

@@ -10,7 +10,6 @@ import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.result.internal.OptionValues;
 import org.flowverifier.controller.result.internal.RequestOption;
 import org.flowverifier.metrology.InputException;
-import org.flowverifier.metrology.units.Dimension;
 import org.flowverifier.metrology.units.Quantity;
 
 /**
@@ -35,8 +34,7 @@ public record RateOfRiseOptions(
                     MEASURE,
                     ANALYZE);
     public static final RequestOption<Quantity> KNOWN_FLOW = RequestOption.flow("flow", "1e-6 sccm", "100000 slm");
-    public static final RequestOption<Quantity> TARGET_UNCERTAINTY = RequestOption.quantity(
-                    "target-uncertainty", Dimension.RATIO, "1 ppm", "2 %")
+    public static final RequestOption<Quantity> TARGET_UNCERTAINTY = RequestOption.targetUncertainty()
             .offered(
                     "SHARE",
                     "Rate of rise: the expanded uncertainty to reach, such as 0.05%. The box chooses the pressures, the time and the number of fills. Default: 0.06%, or near the best that the rig can do.",
