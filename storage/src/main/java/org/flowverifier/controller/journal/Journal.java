@@ -3,7 +3,6 @@ package org.flowverifier.controller.journal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -29,7 +28,6 @@ import org.flowverifier.controller.result.Result;
 /** The SQLite database of all results, each with the config that it ran under. It is also the outbox for MQTT. */
 public final class Journal implements AutoCloseable {
     private static final String COLUMNS = "id, time, json, recording, config, sent";
-    private static final String REPLACED = "it was emptied, removed or replaced while in use";
 
     /** A result that the broker has not acknowledged. */
     public record Unsent(long number, String json) {}
@@ -42,10 +40,9 @@ public final class Journal implements AutoCloseable {
     private final Outbox outbox;
     private final Alerts alerts = new Alerts();
     private final RedundantCopy copy;
-    private final Optional<Object> fileKey;
+    private final DamageCheck damageCheck;
     private final Queue<Entry> unwritten = new ArrayDeque<>();
     private volatile long lastSequence;
-    private volatile Optional<Result> newMeasurement = Optional.empty();
     private volatile Optional<JournalLoss> loss;
 
     /** Opens the journal, and throws if it is damaged. A service may have it open at the same time. */
@@ -92,7 +89,7 @@ public final class Journal implements AutoCloseable {
             handOver();
             throw failure;
         }
-        fileKey = fileKey();
+        damageCheck = new DamageCheck(file);
     }
 
     /**
@@ -147,11 +144,6 @@ public final class Journal implements AutoCloseable {
         return lastSequence;
     }
 
-    /** The last measurement that was stored since the journal was opened, with its sequence number. It never blocks. */
-    public Optional<Result> newMeasurement() {
-        return newMeasurement;
-    }
-
     public Outbox outbox() {
         return outbox;
     }
@@ -166,7 +158,7 @@ public final class Journal implements AutoCloseable {
      */
     public Optional<String> trouble() {
         return StateFiles.unwritable(directory, file, directory.resolve(Recordings.FOLDER))
-                .or(this::damage)
+                .or(damageCheck::damage)
                 .or(() -> loss.map(JournalLoss::message));
     }
 
@@ -251,16 +243,13 @@ public final class Journal implements AutoCloseable {
     private Optional<Result> writeAll() {
         Optional<Result> last = Optional.empty();
         for (Entry entry = unwritten.peek(); entry != null; entry = unwritten.peek()) {
-            // A write to a file that was deleted or emptied would seem to succeed.
-            if (isReplaced()) {
-                throw new ServiceException(Database.damageMessage(file, REPLACED));
-            }
+            damageCheck.requireSameFile();
             Result result = entry.result.withSequence(entry.result.task() == null ? copy.lastSequence() + 1 : null);
             long sequenceBefore = lastSequence;
             insert("results", result, entry.configText);
             noteAdded();
             if (result.task() == null && lastSequence > sequenceBefore) {
-                newMeasurement = Optional.of(result.withSequence(lastSequence));
+                outbox.noteMeasurement(result.withSequence(lastSequence));
             }
             if (result.calibrated() != null) {
                 copy.saveCalibrations();
@@ -312,31 +301,6 @@ public final class Journal implements AutoCloseable {
                 return statement.execute("PRAGMA journal_mode = " + mode);
             }
         });
-    }
-
-    private Optional<String> damage() {
-        return isReplaced()
-                ? Optional.of(Database.damageMessage(file, REPLACED))
-                : Database.damageMarker(file).toFile().exists()
-                        ? Optional.of(Database.damageMessage(file, "a part of it could not be read"))
-                        : Optional.empty();
-    }
-
-    private boolean isReplaced() {
-        return !fileKey().equals(fileKey);
-    }
-
-    /**
-     * The file's identity (its inode), or empty if it is missing or empty. The file is not opened here, because closing
-     * it would release SQLite's POSIX locks.
-     */
-    private Optional<Object> fileKey() {
-        try {
-            BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
-            return attributes.size() == 0 ? Optional.empty() : Optional.ofNullable(attributes.fileKey());
-        } catch (IOException missing) {
-            return Optional.empty();
-        }
     }
 
     private static Optional<Unsent> firstOf(List<Outbox.Message> messages) {

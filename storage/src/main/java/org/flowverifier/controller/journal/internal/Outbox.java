@@ -3,6 +3,7 @@ package org.flowverifier.controller.journal.internal;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import org.flowverifier.controller.result.Result;
 import org.jspecify.annotations.Nullable;
 
 /** The journal as the queue of what is to be published. */
@@ -25,6 +26,7 @@ public final class Outbox {
 
     private final Database database;
     private final AtomicLong backlog = new AtomicLong();
+    private volatile Optional<Result> newMeasurement = Optional.empty();
 
     public Outbox(Database database) {
         this.database = database;
@@ -33,6 +35,15 @@ public final class Outbox {
     /** The number of results that the broker has not acknowledged. It never blocks. */
     public long backlog() {
         return backlog.get();
+    }
+
+    /** The last measurement that was stored since the journal was opened, with its sequence number. It never blocks. */
+    public Optional<Result> newMeasurement() {
+        return newMeasurement;
+    }
+
+    public void noteMeasurement(Result stored) {
+        newMeasurement = Optional.of(stored);
     }
 
     /** Updates the backlog after results have been added. */

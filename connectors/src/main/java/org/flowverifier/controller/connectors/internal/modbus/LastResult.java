@@ -24,7 +24,7 @@ record LastResult(long sequenceAtStart, Optional<Result> atStart, Supplier<Optio
 
     static LastResult in(Journal journal) {
         long sequence = journal.lastSequence();
-        return new LastResult(sequence, read(journal, sequence), journal::newMeasurement);
+        return new LastResult(sequence, read(journal, sequence), journal.outbox()::newMeasurement);
     }
 
     ResultSummary latest() {
