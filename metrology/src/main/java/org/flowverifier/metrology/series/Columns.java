@@ -3,7 +3,6 @@ package org.flowverifier.metrology.series;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import org.apache.commons.math3.stat.StatUtils;
-import org.flowverifier.metrology.uncertainty.Series;
 
 /**
  * A growing table of readings in time order, with the time in column 0. It is not thread-safe. To bound its memory, it
@@ -12,21 +11,43 @@ import org.flowverifier.metrology.uncertainty.Series;
 public final class Columns {
     private static final int MAX_ROWS = 1 << 19;
 
+    /** A part with this many rows shares its source's arrays. A shorter one is copied, so that it does not keep them alive. */
+    private static final int SHARED_ROWS = 1 << 15;
+
+    private final int rowLimit;
+    /** Other tables may share these arrays, so a row that has been written is never overwritten. */
     private final double[][] columns;
+
     private final double[] sums;
+    /** Where the first row is in the arrays. */
+    private int first;
+    /** How many rows fit before the arrays must be replaced. */
+    private int capacity;
+
     private int size;
     private int blockRows = 1;
     private int summedRows;
 
     public Columns(int count) {
+        this(count, MAX_ROWS);
+    }
+
+    /** A table that starts to average at this number of rows, which must be even. */
+    public Columns(int count, int rowLimit) {
+        if (rowLimit < 2 || rowLimit % 2 != 0) {
+            throw new IllegalArgumentException("The number of rows must be a positive, even number");
+        }
+        this.rowLimit = rowLimit;
         columns = new double[count][0];
         sums = new double[count];
     }
 
     private Columns(Columns source, UnaryOperator<double[]> change) {
+        rowLimit = source.rowLimit;
         columns = Arrays.stream(source.columns).map(change).toArray(double[][]::new);
         sums = new double[columns.length];
         size = columns[0].length;
+        capacity = size;
     }
 
     public static Columns of(double[] timesS, double[] values) {
@@ -44,22 +65,28 @@ public final class Columns {
         if (++summedRows < blockRows) {
             return;
         }
-        if (size == columns[0].length) {
-            Arrays.setAll(columns, i -> Arrays.copyOf(columns[i], Math.min(MAX_ROWS, 256 + size + size / 2)));
+        if (size == capacity) {
+            capacity = Math.min(rowLimit, 256 + 2 * size);
+            Arrays.setAll(columns, i -> Arrays.copyOf(first == 0 ? columns[i] : column(i), capacity));
+            first = 0;
         }
         for (int i = 0; i < columns.length; i++) {
             columns[i][size] = sums[i] / blockRows;
         }
         summedRows = 0;
-        if (++size == MAX_ROWS) {
+        if (++size == rowLimit) {
             size /= 2;
             blockRows *= 2;
-            for (double[] column : columns) {
-                for (int i = 0; i < size; i++) {
-                    column[i] = (column[2 * i] + column[2 * i + 1]) / 2;
-                }
-            }
+            Arrays.setAll(columns, i -> pairsAveraged(columns[i]));
         }
+    }
+
+    private static double[] pairsAveraged(double[] full) {
+        double[] means = new double[full.length];
+        for (int i = 0; i < full.length / 2; i++) {
+            means[i] = (full[2 * i] + full[2 * i + 1]) / 2;
+        }
+        return means;
     }
 
     /** Drops the rows at and after the given time. */
@@ -67,6 +94,7 @@ public final class Columns {
         summedRows = 0;
         while (size > 0 && timeS(size - 1) >= timeS) {
             size--;
+            capacity = size;
         }
     }
 
@@ -75,7 +103,7 @@ public final class Columns {
     }
 
     public double timeS(int row) {
-        return columns[0][row];
+        return columns[0][first + row];
     }
 
     public double durationS() {
@@ -83,24 +111,31 @@ public final class Columns {
     }
 
     public double get(int column, int row) {
-        return columns[column][row];
+        return columns[column][first + row];
     }
 
     public double[] column(int column) {
-        return Arrays.copyOf(columns[column], size);
+        return Arrays.copyOfRange(columns[column], first, first + size);
     }
 
     public double mean(int column) {
-        return StatUtils.mean(columns[column], 0, size);
+        return StatUtils.mean(columns[column], first, size);
     }
 
     /** The rows from one time to another, both included. */
     public Columns between(double fromS, double toS) {
-        int found = Arrays.binarySearch(columns[0], 0, size, fromS);
+        int found = Arrays.binarySearch(columns[0], first, first + size, fromS);
         int from = found >= 0 ? found : -found - 1;
-        found = Arrays.binarySearch(columns[0], 0, size, toS);
+        found = Arrays.binarySearch(columns[0], first, first + size, toS);
         int to = Math.max(from, found >= 0 ? found + 1 : -found - 1);
-        return new Columns(this, column -> Arrays.copyOfRange(column, from, to));
+        if (to - from < SHARED_ROWS) {
+            return new Columns(this, column -> Arrays.copyOfRange(column, from, to));
+        }
+        var part = new Columns(this, UnaryOperator.identity());
+        part.first = from;
+        part.size = to - from;
+        part.capacity = part.size;
+        return part;
     }
 
     /**
@@ -110,8 +145,11 @@ public final class Columns {
     public Columns condensed(int mostRows) {
         // Blocks of equal length all have the same noise. The few oldest rows that do not fill a block are left out.
         int length = Math.max(1, (size + mostRows - 1) / mostRows);
-        return new Columns(
-                this, column -> Series.blockMeans(Arrays.copyOfRange(column, size % length, size), size / length));
+        return new Columns(this, column -> {
+            double[] means = new double[size / length];
+            Arrays.setAll(means, i -> StatUtils.sum(column, first + size % length + i * length, length) / length);
+            return means;
+        });
     }
 
     /**
@@ -121,14 +159,14 @@ public final class Columns {
         var bins = new Columns(columns.length);
         double widthS = size <= mostRows ? 0 : durationS() / mostRows;
         int end;
-        for (int first = 0; first < size; first = end) {
-            end = first + 1;
-            while (end < size && timeS(end) - timeS(first) < widthS) {
+        for (int start = 0; start < size; start = end) {
+            end = start + 1;
+            while (end < size && timeS(end) - timeS(start) < widthS) {
                 end++;
             }
             double[] means = new double[columns.length];
             for (int i = 0; i < means.length; i++) {
-                means[i] = StatUtils.mean(columns[i], first, end - first);
+                means[i] = StatUtils.mean(columns[i], first + start, end - start);
             }
             bins.add(means);
         }

@@ -1,6 +1,5 @@
 package org.flowverifier.metrology.uncertainty;
 
-import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
@@ -68,7 +67,9 @@ public record LineFit(double meanX, Estimate height, Estimate slope) {
 
     private static double[] residuals(double[] x, double[] y, double meanX, double meanY, double slope) {
         double[] residuals = new double[x.length];
-        Arrays.setAll(residuals, i -> y[i] - meanY - slope * (x[i] - meanX));
+        for (int i = 0; i < x.length; i++) {
+            residuals[i] = y[i] - meanY - slope * (x[i] - meanX);
+        }
         return residuals;
     }
 }

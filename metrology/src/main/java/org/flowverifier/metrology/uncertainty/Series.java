@@ -28,15 +28,19 @@ public final class Series {
         int blocks = Math.min(mostBlocks, values.length);
         double[] means = new double[blocks];
         for (int i = 0; i < blocks; i++) {
-            means[i] = StatUtils.mean(part(values, i, blocks));
+            int from = partStart(values, i, blocks);
+            means[i] = StatUtils.mean(values, from, partStart(values, i + 1, blocks) - from);
         }
         return means;
     }
 
     /** Divides the values into {@code parts} equal parts, and returns the one with the given index. */
     public static double[] part(double[] values, int index, int parts) {
-        return Arrays.copyOfRange(values, (int) ((long) values.length * index / parts), (int)
-                ((long) values.length * (index + 1) / parts));
+        return Arrays.copyOfRange(values, partStart(values, index, parts), partStart(values, index + 1, parts));
+    }
+
+    private static int partStart(double[] values, int index, int parts) {
+        return (int) ((long) values.length * index / parts);
     }
 
     /**

@@ -52,4 +52,39 @@ class ColumnsTest {
                         .count())
                 .isZero();
     }
+
+    /** A part this long shares its source's arrays. */
+    @Test
+    void aLongPartAndItsSourceDoNotChangeEachOther() {
+        var source = new Columns(2, 60_000);
+        IntStream.range(0, 50_000).forEach(i -> source.add(i, 2 * i));
+        Columns part = source.between(1000, 40_999);
+        Columns grown = source.between(1000, 40_999);
+
+        grown.add(99_000, -1);
+        assertThat(source.get(1, 41_000)).isEqualTo(82_000);
+        source.dropFrom(2000);
+        IntStream.range(2000, 70_000).forEach(i -> source.add(i, 0));
+
+        assertThat(part.column(1))
+                .isEqualTo(IntStream.range(1000, 41_000).mapToDouble(i -> 2 * i).toArray());
+        assertThat(part.mean(1)).isEqualTo(41_999);
+        assertThat(part.between(2000, 2001).column(1)).containsExactly(4000, 4002);
+        assertThat(part.condensed(2).column(0)).containsExactly(10_999.5, 30_999.5);
+        assertThat(part.binned(1).get(0, 0)).isEqualTo(20_999);
+        assertThat(grown.between(40_999, 99_000).column(1)).containsExactly(81_998, -1);
+    }
+
+    @Test
+    void averagingAtTheRowLimitLeavesAnEarlierPartAsItWas() {
+        var source = new Columns(1, 60_000);
+        IntStream.range(0, 59_999).forEach(source::add);
+        Columns part = source.between(0, 40_000);
+
+        source.add(59_999);
+
+        assertThat(source.size()).isEqualTo(30_000);
+        assertThat(source.timeS(1)).isEqualTo(2.5);
+        assertThat(part.timeS(1)).isEqualTo(1);
+    }
 }

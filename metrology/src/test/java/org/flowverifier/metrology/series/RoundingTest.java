@@ -97,6 +97,18 @@ class RoundingTest {
                 .isFalse();
     }
 
+    @Test
+    void aLongSeriesIsJudgedWholeAndNotByItsStart() {
+        double[] timesS = IntStream.range(0, 100_000).asDoubleStream().toArray();
+        double[] line = Arrays.stream(timesS).map(t -> Math.rint(0.37 * t)).toArray();
+        double[] bentLate = Arrays.stream(timesS)
+                .map(t -> Math.rint(0.37 * t + 1e-3 * Math.max(0, t - 80_000)))
+                .toArray();
+
+        assertThat(Rounding.explainsResiduals(timesS, line)).isTrue();
+        assertThat(Rounding.explainsResiduals(timesS, bentLate)).isFalse();
+    }
+
     private static double[] sampled(DoubleUnaryOperator shape) {
         return Arrays.stream(TIMES_S).map(shape).toArray();
     }

@@ -1,8 +1,11 @@
 package org.flowverifier.metrology.rateofrise.internal;
 
+import java.util.concurrent.ForkJoinTask;
+import java.util.function.Supplier;
 import org.flowverifier.metrology.rateofrise.Instruments;
 import org.flowverifier.metrology.rateofrise.Trace;
 import org.flowverifier.metrology.series.Rounding;
+import org.flowverifier.metrology.series.internal.Quantization;
 import org.flowverifier.metrology.uncertainty.Estimate;
 import org.flowverifier.metrology.uncertainty.LineFit;
 
@@ -23,20 +26,37 @@ record SpanErrors(double roundingPa, double wallDriftK, boolean onlyRounded) {
 
     private static final double FASTEST_DRIFT_K_PER_S = 2.0 / 3600;
 
+    /** Averaging neighbours changes neither a fitted slope nor its uncertainty, and is quicker than fitting more points. */
+    private static final int MOST_FITTED_POINTS = 1 << 15;
+
+    /** Returns a supplier that gives the errors. For a long span, a second thread starts on them at once. */
+    static Supplier<SpanErrors> begin(Trace span, Instruments instruments) {
+        return span.size() > MOST_FITTED_POINTS
+                ? ForkJoinTask.adapt(() -> of(span, instruments)).fork()::join
+                : () -> of(span, instruments);
+    }
+
     static SpanErrors of(Trace span, Instruments instruments) {
-        double[] wallsK = span.wallsK();
-        Estimate changeK = LineFit.correlated(span.timesS(), wallsK).slope().times(span.durationS());
+        double[] timesS = span.timesS();
+        var pressures = new Quantization(timesS, span.pressuresPa());
+        return new SpanErrors(
+                pressures.riseUncertainty().orElse(0),
+                wallDriftK(span, timesS, instruments),
+                pressures.explainsResiduals());
+    }
+
+    private static double wallDriftK(Trace span, double[] timesS, Instruments instruments) {
+        Trace points = span.condensed(MOST_FITTED_POINTS);
+        Estimate changeK =
+                LineFit.correlated(points.timesS(), points.wallsK()).slope().times(span.durationS());
         // A temperature that never changes was either typed in or logged with low resolution. In both cases its drift
         // was not observed.
-        double unseenK = Rounding.uncertainty(span.timesS(), wallsK)
+        double unseenK = Rounding.uncertainty(timesS, span.wallsK())
                 .orElse(Math.min(
                         Math.sqrt(2) * instruments.thermometerK(),
                         LARGEST_STILL_DRIFT_K + FASTEST_DRIFT_K_PER_S * span.durationS()));
-        return new SpanErrors(
-                Rounding.uncertainty(span.timesS(), span.pressuresPa()).orElse(0),
-                Math.hypot(
-                        Math.hypot(unseenK, changeK.standardUncertainty()),
-                        Math.min(instruments.thermometerK(), UNFOLLOWED_SHARE * Math.abs(changeK.value()))),
-                Rounding.explainsResiduals(span.timesS(), span.pressuresPa()));
+        return Math.hypot(
+                Math.hypot(unseenK, changeK.standardUncertainty()),
+                Math.min(instruments.thermometerK(), UNFOLLOWED_SHARE * Math.abs(changeK.value())));
     }
 }

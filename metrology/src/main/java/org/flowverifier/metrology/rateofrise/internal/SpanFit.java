@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.flowverifier.metrology.Words;
 import org.flowverifier.metrology.gas.GasState;
@@ -57,6 +58,7 @@ final class SpanFit {
     private final FillAnalysis analysis;
     private final FlowEstimator estimator;
     private final Trace span;
+    private final Supplier<SpanErrors> spanErrors;
     private final Trace points;
     private final double[] timesS;
     private final double ratePaPerS;
@@ -68,6 +70,7 @@ final class SpanFit {
         this.analysis = analysis;
         this.span = span;
         estimator = analysis.estimator();
+        spanErrors = SpanErrors.begin(span, estimator.instruments());
         points = span.condensed(MOST_POINTS);
         timesS = points.timesS();
         ratePaPerS = slope(points.pressuresPa());
@@ -133,7 +136,7 @@ final class SpanFit {
                 analysis.wall(),
                 new Adsorption.Ramp(uptakeMol, uptake.byWall() ? uptake.mol() : 0, sharePerMol, leverage, inflow));
         Heating heating = estimator.heating(estimator.gas().at(points.meanPressurePa(), points.meanWallK()), inflow);
-        SpanErrors errors = SpanErrors.of(span, estimator.instruments());
+        SpanErrors errors = spanErrors.get();
         Wander wander = errors.onlyRounded() ? shape.wander().unseen() : shape.wander();
         Estimate noise =
                 errors.onlyRounded() ? LineFit.ordinary(timesS, amountsMol).slope() : shape.noiseMolPerS();

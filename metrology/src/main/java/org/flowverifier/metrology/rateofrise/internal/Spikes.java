@@ -47,9 +47,12 @@ public record Spikes(Trace without, List<Double> timesS) {
     private static boolean isSpike(double[] values, int at, double leastPa) {
         double up = values[at] - values[at - 1];
         double down = values[at] - values[at + 1];
+        if (!(up * down > 0)) {
+            return false;
+        }
         double around = Math.max(
                 Math.abs(values[at + 1] - values[at - 1]),
                 Math.max(Math.abs(values[at - 1] - values[at - 2]), Math.abs(values[at + 2] - values[at + 1])));
-        return up * down > 0 && Math.min(Math.abs(up), Math.abs(down)) > leastPa + CHANGE_FACTOR * around;
+        return Math.min(Math.abs(up), Math.abs(down)) > leastPa + CHANGE_FACTOR * around;
     }
 }

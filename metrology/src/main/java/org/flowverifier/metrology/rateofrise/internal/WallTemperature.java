@@ -1,11 +1,11 @@
 package org.flowverifier.metrology.rateofrise.internal;
 
-import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.interpolation.LoessInterpolator;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.flowverifier.metrology.rateofrise.FlowEstimator;
 import org.flowverifier.metrology.rateofrise.Trace;
+import org.flowverifier.metrology.series.internal.Quantization;
 import org.flowverifier.metrology.uncertainty.Series;
 
 /**
@@ -30,11 +30,7 @@ final class WallTemperature {
         double[] timesS = points.timesS();
         double[] wallsK = points.wallsK();
         double[] readK = span.wallsK();
-        double stepK = IntStream.range(1, readK.length)
-                .mapToDouble(i -> Math.abs(readK[i] - readK[i - 1]))
-                .filter(changeK -> changeK > 0)
-                .min()
-                .orElse(0);
+        double stepK = Quantization.smallestChange(readK);
         if (stepK == 0 || !MathArrays.isMonotonic(timesS, MathArrays.OrderDirection.INCREASING, true)) {
             return wallsK;
         }
