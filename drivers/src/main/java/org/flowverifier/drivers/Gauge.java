@@ -17,6 +17,11 @@ public interface Gauge {
      */
     boolean poll(long nowNs);
 
+    /** Between runs, the loop may poll this seldom without losing a reading or its time. By default it polls at its full rate. */
+    default long idlePollNs() {
+        return 0;
+    }
+
     /** The last reading, or NaN before the first. */
     double pressurePa();
 

@@ -8,6 +8,12 @@ import org.flowverifier.drivers.internal.SensorChannel;
 /** A gauge with a voltage output, on AIN0 and AIN1 of a converter of its own, read 100 times a second. */
 public final class PressureGauge implements Gauge {
     private static final long PERIOD_NS = TimeUnit.MILLISECONDS.toNanos(10);
+    /**
+     * Three readings in a row then fall in the three different milliseconds of this interval. So their mean time is known as
+     * well as with a poll in every millisecond, which is not so for an interval of 2, 4 or 5 ms.
+     */
+    private static final long IDLE_POLL_NS = TimeUnit.MILLISECONDS.toNanos(3);
+
     private static final int SINC1 = 0x00;
     private static final int BYPASSED_AT_100_SPS = 0x87;
     private static final int AIN0_LESS_AIN1 = 0x01;
@@ -53,6 +59,11 @@ public final class PressureGauge implements Gauge {
         missedCount += clock.observe(nowNs - sinceLastPollNs / 2);
         pressurePa = channel.correct(calibration.pressurePa(converter.ratio() * GaugeCalibration.REFERENCE_V), nowNs);
         return true;
+    }
+
+    @Override
+    public long idlePollNs() {
+        return IDLE_POLL_NS;
     }
 
     @Override

@@ -9,6 +9,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A gauge of 1000 Pa at 10 V, behind a divider of 5. Full scale is then 2 V, or 0.8 of the converter's 2.5 V. */
 class PressureGaugeTest {
@@ -67,5 +68,42 @@ class PressureGaugeTest {
         assertThat(gauge.missedCount()).isEqualTo(1);
         // The last result came between the polls at 199 and 200 ms.
         assertThat(gauge.timeNs()).isEqualTo(199_500_000);
+    }
+
+    /** The worst case is a converter that nearly keeps step with the host, since then the polls' error does not average out. */
+    @ParameterizedTest
+    @ValueSource(longs = {2000, 60_000})
+    void idlePollingDoesNotRaiseTheWorstErrorInARunsTimes(long idleMs) {
+        double idlyNs = 0;
+        double fullyNs = 0;
+        for (double oscillatorError : List.of(0.0, 1e-5, -3e-5, 1e-4, 0.005, -0.01)) {
+            for (double phase = 0.013; phase < 0.6; phase += 0.07) {
+                idlyNs = Math.max(idlyNs, worstTimeErrorNs(oscillatorError, phase, idleMs * MS, gauge.idlePollNs()));
+                fullyNs = Math.max(fullyNs, worstTimeErrorNs(oscillatorError, phase, idleMs * MS, MS));
+            }
+        }
+
+        assertThat(idlyNs).isLessThan(1.02 * fullyNs);
+        assertThat(gauge.missedCount()).isZero();
+    }
+
+    /** Over a run of 20 s that follows the idle time. The loop has its full rate for the first 0.5 s, while the latch is armed. */
+    private double worstTimeErrorNs(double oscillatorError, double phase, long idleNs, long idlePollNs) {
+        double periodNs = 10 * MS * (1 + oscillatorError);
+        double nextResultNs = (1 + phase) * periodNs;
+        double worstNs = 0;
+        gauge.start(0);
+        long nowNs = 0;
+        while (nowNs < idleNs + 20_000 * MS) {
+            nowNs += nowNs > 500 * MS && nowNs < idleNs ? idlePollNs : MS;
+            if (nextResultNs <= nowNs) {
+                chip.convert(0.4);
+                nextResultNs += periodNs;
+            }
+            if (gauge.poll(nowNs) && nowNs > idleNs) {
+                worstNs = Math.max(worstNs, Math.abs(gauge.timeNs() - (nextResultNs - periodNs)));
+            }
+        }
+        return worstNs;
     }
 }

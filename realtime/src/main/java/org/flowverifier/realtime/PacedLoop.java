@@ -2,6 +2,7 @@ package org.flowverifier.realtime;
 
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.IntSupplier;
 import java.util.function.LongPredicate;
 
 /** Calls a body once per period. After a stall it skips the missed periods, and counts them. */
@@ -24,18 +25,24 @@ public final class PacedLoop {
      * reported to {@code onFailure} and does not end the loop.
      */
     public void run(LongPredicate body, Consumer<Throwable> onFailure) {
+        run(body, () -> 1, onFailure);
+    }
+
+    /** Like the other form. Before each sleep it asks the supplier how many periods to sleep for. */
+    public void run(LongPredicate body, IntSupplier periods, Consumer<Throwable> onFailure) {
         long plannedNs = clock.nanoTime();
         boolean going = true;
         while (going) {
-            plannedNs += periodNs;
+            long sleepNs = periods.getAsInt() * periodNs;
+            plannedNs += sleepNs;
             try {
                 clock.sleepUntil(plannedNs);
                 long nowNs = clock.nanoTime();
                 long lateNs = Math.max(0, nowNs - plannedNs);
                 lateness.record(lateNs);
-                if (lateNs >= periodNs) {
-                    missedTicks.addAndGet(lateNs / periodNs);
-                    plannedNs += lateNs - lateNs % periodNs;
+                if (lateNs >= sleepNs) {
+                    missedTicks.addAndGet(lateNs / sleepNs);
+                    plannedNs += lateNs - lateNs % sleepNs;
                 }
                 going = body.test(nowNs);
             } catch (RuntimeException | Error failure) {

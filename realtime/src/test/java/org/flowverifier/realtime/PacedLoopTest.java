@@ -42,6 +42,17 @@ class PacedLoopTest {
     }
 
     @Test
+    void aLongerSleepIsNeitherLateNorMissed() {
+        List<Long> times = new ArrayList<>();
+
+        loop.run(nowNs -> times.add(nowNs) && times.size() < 4, () -> times.size() < 2 ? 3 : 1, failures::add);
+
+        assertThat(times).containsExactly(3000L, 6000L, 7000L, 8000L);
+        assertThat(loop.timing().missedTicks()).isZero();
+        assertThat(loop.timing().latenessMaxUs()).isZero();
+    }
+
+    @Test
     void reportsAFailureAndGoesOn() {
         var failure = new OutOfMemoryError();
         loop.run(

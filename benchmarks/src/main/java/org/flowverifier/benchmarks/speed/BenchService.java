@@ -3,6 +3,7 @@ package org.flowverifier.benchmarks.speed;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.flowverifier.controller.cli.internal.common.Output;
+import org.flowverifier.controller.cli.internal.operate.RunCommand;
 import org.flowverifier.controller.config.Config;
 import org.flowverifier.controller.service.Service;
 import org.flowverifier.controller.wiring.SimulatedHardware;
@@ -11,10 +12,8 @@ import org.flowverifier.controller.wiring.SimulatedHardware;
 public final class BenchService {
     static final String LINE = "meter";
 
-    /** The command "run" reads the status this often, for systemd. */
-    private static final long WATCH_MS = 50;
-
-    private static final int WATCHES_PER_LINE = 20;
+    private static final long WATCH_MS = RunCommand.WATCH_PERIOD.toMillis();
+    private static final long WATCHES_PER_LINE = 1000 / WATCH_MS;
 
     private BenchService() {}
 
@@ -28,7 +27,8 @@ public final class BenchService {
                 () -> SimulatedHardware.onHostTime(config, bus::around, bus::emulate),
                 Optional.of(Output::statusPage))) {
             while (true) {
-                for (int i = 0; i < WATCHES_PER_LINE; i++) {
+                // As the command "run" does, for systemd.
+                for (long i = 0; i < WATCHES_PER_LINE; i++) {
                     var unused = service.briefStatus();
                     Thread.sleep(WATCH_MS);
                 }

@@ -63,6 +63,7 @@ public record LoopTiming(
 
     /**
      * Measures for as long as the option "duration" says. It does not take the job lock, so a run may go on meanwhile.
+     * An idle loop is timed at the rate that it has in a run.
      */
     static LoopTiming measure(Request.Text text, Acquisition acquisition, Watcher watcher) {
         double wantedS = Request.option(
@@ -70,6 +71,10 @@ public record LoopTiming(
                         text.option("duration").orElse("30 s"),
                         time -> Quantity.parse(time, Dimension.TIME).within("1 s", "15 min"))
                 .orElseThrow();
+        return acquisition.atFullRate(() -> measure(wantedS, acquisition, watcher));
+    }
+
+    private static LoopTiming measure(double wantedS, Acquisition acquisition, Watcher watcher) {
         var longestMs = new AtomicLong();
         Mark first = Mark.of(acquisition);
         Mark last = whileWatchingPauses(longestMs, () -> {

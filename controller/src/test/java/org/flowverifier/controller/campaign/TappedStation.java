@@ -54,6 +54,11 @@ record TappedStation(Station station, Consumers consumers, Runnable onEnd) imple
     }
 
     @Override
+    public boolean maySkipIdleCycles() {
+        return station.maySkipIdleCycles();
+    }
+
+    @Override
     public void start(long nowNs) {
         station.start(nowNs);
     }

@@ -80,7 +80,7 @@ public final class StateFiles {
     /** Checks permissions without writing, so it may be called often. A missing path is not a problem. */
     public static Optional<String> unwritable(Path directory, Path... files) {
         return Stream.concat(Stream.of(directory), Stream.of(files))
-                .filter(path -> path.toFile().exists() && !Files.isWritable(path))
+                .filter(path -> !Files.isWritable(path) && path.toFile().exists())
                 .findFirst()
                 .map(path -> "The service cannot write " + path + ". " + cureForUnwritable(directory, path));
     }

@@ -9,6 +9,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.commons.math3.util.FastMath;
 import org.flowverifier.realtime.Delays;
 import org.flowverifier.realtime.PacedLoop;
@@ -86,7 +87,7 @@ public final class Acquisition implements AutoCloseable {
         thread = new Thread(
                 () -> {
                     hardware.loopPriority().claim();
-                    pace.run(this::cycle, faults::trip);
+                    pace.run(this::cycle, loop::planNextCycle, faults::trip);
                 },
                 "control-loop");
         thread.setDaemon(true);
@@ -170,6 +171,16 @@ public final class Acquisition implements AutoCloseable {
                 pace.timing().missedTicks(),
                 loop.lostSamples(),
                 thread.getId());
+    }
+
+    /** Keeps the loop at its full rate while the work is done, even if there is no run. */
+    public <T> T atFullRate(Supplier<T> work) {
+        loop.fullRateHolds.incrementAndGet();
+        try {
+            return work.get();
+        } finally {
+            loop.fullRateHolds.decrementAndGet();
+        }
     }
 
     public long cycles() {

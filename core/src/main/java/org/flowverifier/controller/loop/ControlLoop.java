@@ -3,6 +3,7 @@ package org.flowverifier.controller.loop;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.flowverifier.drivers.Board;
@@ -29,7 +30,11 @@ final class ControlLoop {
     private final Interlocks interlocks;
     private final FaultLatch faults;
     private final Ring<Sample> ring;
+    private final int idlePeriods;
     final Delays decisions = new Delays();
+    /** The loop keeps its full rate while this is above zero. Any thread may change it. */
+    final AtomicInteger fullRateHolds = new AtomicInteger();
+
     private final Sample sample = new Sample();
     private final Consumer<Sample> copySample = sample::copyTo;
     private final AtomicReference<@Nullable Run> submitted = new AtomicReference<>();
@@ -46,6 +51,7 @@ final class ControlLoop {
     private boolean deciding;
     private int quietCycles;
     private boolean madeSafe;
+    private int periods = 1;
 
     ControlLoop(
             Board board,
@@ -60,6 +66,7 @@ final class ControlLoop {
         this.ring = ring;
         this.instrument = instrument;
         inputs = new Inputs(board, instrument);
+        idlePeriods = inputs.idlePeriods();
         interlocks = new Interlocks(maxPressurePa, board.watchdog());
     }
 
@@ -106,6 +113,13 @@ final class ControlLoop {
         return ready;
     }
 
+    /** Returns how many periods from now the next cycle is due. It is more than one only while every valve stays shut. */
+    int planNextCycle() {
+        boolean idle = ready && !mustStart && submitted.get() == null && fullRateHolds.get() == 0;
+        periods = idle ? idlePeriods : 1;
+        return periods;
+    }
+
     void cycle(long nowNs) {
         try {
             if (mustStart && run == null) {
@@ -140,7 +154,7 @@ final class ControlLoop {
     }
 
     private void control(long nowNs) {
-        boolean fresh = inputs.read(nowNs, runStartNs, sample);
+        boolean fresh = inputs.read(nowNs, periods, runStartNs, sample);
         if (!faults.isTripped()) {
             interlocks.readLatch();
         }

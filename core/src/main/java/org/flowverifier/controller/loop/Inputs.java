@@ -7,8 +7,8 @@ import org.flowverifier.drivers.Thermometers;
 
 /** Reads the sensors once a cycle, so that the sequence and the interlocks judge the same values. */
 final class Inputs {
-    // Counted in cycles, so that a pause of the loop itself is not blamed on a sensor.
-    private static final int PRESSURE_STALE_CYCLES = 100;
+    // Counted in planned periods, so that a pause of the loop itself is not blamed on a sensor.
+    private static final int PRESSURE_STALE_PERIODS = 100;
     private static final long TEMPERATURE_STALE_NS = TimeUnit.SECONDS.toNanos(2);
 
     private final Gauge gauge;
@@ -35,10 +35,19 @@ final class Inputs {
         instrument.start(nowNs);
     }
 
-    /** Fills in the sample, and returns whether its pressure is new. A value that has gone stale becomes NaN. */
-    boolean read(long nowNs, long runStartNs, Sample sample) {
-        pressureAge++;
-        temperatureAge++;
+    /** How many periods may pass between two reads while no run is under way. */
+    int idlePeriods() {
+        return instrument.maySkipIdleCycles() ? (int) Math.max(1, gauge.idlePollNs() / periodNs) : 1;
+    }
+
+    /**
+     * Fills in the sample, and returns whether its pressure is new. A value that has gone stale becomes NaN.
+     *
+     * @param periods how many periods after the last read this one was planned
+     */
+    boolean read(long nowNs, int periods, long runStartNs, Sample sample) {
+        pressureAge += periods;
+        temperatureAge += periods;
         if (gauge.poll(nowNs)) {
             pressureAge = 0;
         } else if (gauge.isConnecting()) {
@@ -78,7 +87,7 @@ final class Inputs {
     }
 
     boolean isPressureStale() {
-        return pressureAge > PRESSURE_STALE_CYCLES;
+        return pressureAge > PRESSURE_STALE_PERIODS;
     }
 
     long missedCount() {

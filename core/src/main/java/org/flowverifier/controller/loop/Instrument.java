@@ -18,6 +18,11 @@ public interface Instrument extends AutoCloseable {
         return TimeUnit.MILLISECONDS.toNanos(1);
     }
 
+    /** Whether the loop may skip cycles between runs, which saves processor time. The gauge says how many. */
+    default boolean maySkipIdleCycles() {
+        return false;
+    }
+
     /** Called at start-up, and after each reset. */
     default void start(long nowNs) {}
 

@@ -31,6 +31,11 @@ public record VesselStation(GasMemory memory) implements Station {
     }
 
     @Override
+    public boolean maySkipIdleCycles() {
+        return true;
+    }
+
+    @Override
     public void read(long nowNs, long pressureNs, double[] channels) {
         memory.contents.residualGas().tick(nowNs);
     }

@@ -2,6 +2,7 @@ package org.flowverifier.controller.cli.internal.operate;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
@@ -35,7 +36,10 @@ import picocli.CommandLine.Spec;
 
 @Command(name = "run", description = "Run the service, until Ctrl-C or SIGTERM.")
 public final class RunCommand implements Callable<Integer> {
-    private static final long WATCH_MS = 50;
+    /** How often the state is read for systemd. A signal ends the wait at once. */
+    public static final Duration WATCH_PERIOD = Duration.ofMillis(500);
+
+    private static final Duration STARTING_WATCH_PERIOD = Duration.ofMillis(50);
 
     @Mixin
     private ConfigOption configOption;
@@ -97,7 +101,7 @@ public final class RunCommand implements Callable<Integer> {
                 var service = new Service(config, hardware, Optional.of(Output::statusPage))) {
             var systemd = new Systemd();
 
-            while (interrupts.received().isEmpty()) {
+            while (!interrupts.await(announced ? WATCH_PERIOD : STARTING_WATCH_PERIOD)) {
                 Status status = service.briefStatus();
                 // A box with a latched fault also counts as started: a restart would clear the fault before anyone had
                 // seen it.
@@ -111,7 +115,6 @@ public final class RunCommand implements Callable<Integer> {
                 systemd.show(status.state()
                         + (status.fault() == null ? "" : ": " + status.fault().message()));
                 systemd.feed(service.loopCycles());
-                Thread.sleep(WATCH_MS);
             }
             service.beginClosing();
             systemd.stopping();
