@@ -2,7 +2,9 @@
  * The baseline for the time from a reading to its decision: the same sleeps and like arithmetic, in C.
  * It wakes at 1 kHz. In every tenth cycle it takes a reading, and does what the control loop does during a fill: it checks
  * the interlocks, updates the rate of rise and its regression line, and tests the fill's exit conditions.
- * Usage: decision_baseline SECONDS. Prints the median, p99 and p99.9 of the decision time, in microseconds.
+ * Halfway between two readings it only watches the clock for BUSY_US. That shows how often the machine interrupts any work so long.
+ * Usage: decision_baseline SECONDS BUSY_US
+ * Prints the median, p99 and p99.9 of the decision time, and then the p99.9 of the time spent watching, in microseconds.
  */
 #include <math.h>
 #include <stdio.h>
@@ -67,17 +69,27 @@ __attribute__((noinline)) static int must_stop(struct fill *fill, double time_s,
     return slope + 5 * error < 0.05 * expected_pa_per_s;
 }
 
+static double watch_clock_us(double least_us) {
+    long long start_ns = now_ns();
+    double elapsed_us;
+    do {
+        elapsed_us = (now_ns() - start_ns) / 1e3;
+    } while (elapsed_us < least_us);
+    return elapsed_us;
+}
+
 static int ascending(const void *first, const void *second) {
     return (*(const double *)first > *(const double *)second) - (*(const double *)first < *(const double *)second);
 }
 
 int main(int count, char **arguments) {
-    int readings = count == 2 ? atoi(arguments[1]) * READINGS_PER_S : 0;
-    double *times_us = readings > 0 ? calloc(readings, sizeof *times_us) : NULL;
+    int readings = count == 3 ? atoi(arguments[1]) * READINGS_PER_S : 0;
+    double *times_us = readings > 0 ? calloc(2 * readings, sizeof *times_us) : NULL;
     if (times_us == NULL) {
-        fputs("Usage: decision_baseline SECONDS\n", stderr);
+        fputs("Usage: decision_baseline SECONDS BUSY_US\n", stderr);
         return 2;
     }
+    double *busy_us = times_us + readings, least_busy_us = atof(arguments[2]);
     struct fill fill = {0};
     long long planned_ns = now_ns();
     for (int reading = 0; reading < readings; reading++) {
@@ -85,6 +97,9 @@ int main(int count, char **arguments) {
             planned_ns += 1000000;
             struct timespec planned = {planned_ns / 1000000000, planned_ns % 1000000000};
             clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &planned, NULL);
+            if (cycle == CYCLES_PER_READING / 2) {
+                busy_us[reading] = watch_clock_us(least_busy_us);
+            }
         }
         double time_s = (double)(reading + 1) / READINGS_PER_S, pa = expected_pa_per_s * time_s + 0.1 * drand48();
         long long read_ns = now_ns();
@@ -92,6 +107,8 @@ int main(int count, char **arguments) {
         times_us[reading] = (now_ns() - read_ns) / 1e3;
     }
     qsort(times_us, readings, sizeof *times_us, ascending);
-    printf("%f %f %f\n", times_us[readings / 2], times_us[(int)(0.99 * readings)], times_us[(int)(0.999 * readings)]);
+    qsort(busy_us, readings, sizeof *busy_us, ascending);
+    int p99 = (int)(0.99 * readings), p999 = (int)(0.999 * readings);
+    printf("%f %f %f %f\n", times_us[readings / 2], times_us[p99], times_us[p999], busy_us[p999]);
     return 0;
 }

@@ -3,7 +3,6 @@ package org.flowverifier.benchmarks.speed;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -53,8 +52,6 @@ final class ServiceSpeed {
 
     static List<Figure> measure(Workbench bench, Durations durations) throws IOException, InterruptedException {
         int seconds = durations.busyS;
-        List<Figure> figures;
-        LoopTiming busy;
         Path pauses = bench.scratch().resolve("pauses.log");
         // As under the packaged unit, the JVM's other threads keep off the loop's core.
         int core = Runtime.getRuntime().availableProcessors() - 1;
@@ -85,7 +82,7 @@ final class ServiceSpeed {
             long warmPauses = Files.readAllLines(pauses).size();
 
             Child cyclictest = cyclictest(bench, realTime, "--duration=" + seconds, "--histogram=" + HISTOGRAM_US);
-            busy = timing(site, seconds);
+            LoopTiming busy = timing(site, seconds);
 
             long[] delays = delaysByUs(cyclictest.awaitOutput());
             double baselineUs = percentileUs(delays, 0.99);
@@ -94,6 +91,9 @@ final class ServiceSpeed {
                     .filter(line -> line.contains(" Pause "))
                     .mapToDouble(line -> Double.parseDouble(line.replaceFirst(".* ([\\d.]+)ms$", "$1")))
                     .summaryStatistics();
+            // It has the same load and core. It comes after the loop's timing, since each delays the other's wake-up.
+            DecisionBaseline inC = DecisionBaseline.measure(
+                    bench, core, realTime ? PRIORITY : 0, durations.baselineS, busy.decisionMedianUs());
             going.set(false);
             CompletableFuture.allOf(runs, polls).join();
             if (!results.stream().allMatch(Result::valid)) {
@@ -104,7 +104,7 @@ final class ServiceSpeed {
             }
             Figure idleLoad = idleLoad(bench, service, realTime, durations.idleS);
             LoopTiming idle = timing(site, 1);
-            figures = new ArrayList<>(List.of(
+            return List.of(
                     Figure.atMost(
                             "Wake-up lateness at 1 kHz, p99: " + Words.digits(busy.latenessP99Us(), 3) + " µs"
                                     + (realTime ? "" : ", at normal priority"),
@@ -112,6 +112,7 @@ final class ServiceSpeed {
                             "times",
                             1.1,
                             "cyclictest: " + Words.digits(baselineUs, 3) + " µs"),
+                    decision(busy, inC),
                     idleLoad,
                     Figure.atMost(
                             "Allocated by the control loop in real time, over the first " + results.size()
@@ -143,15 +144,8 @@ final class ServiceSpeed {
                             Math.max(busy.residentMb(), idle.residentMb()),
                             "MB",
                             150,
-                            "")));
+                            ""));
         }
-        // It runs alone on the loop's core, since the two would delay each other.
-        figures.add(
-                1,
-                decision(
-                        busy,
-                        DecisionBaseline.measure(bench, core, busy.realTime() ? PRIORITY : 0, durations.baselineS)));
-        return figures;
     }
 
     private static Figure decision(LoopTiming loop, DecisionBaseline inC) {
@@ -163,8 +157,8 @@ final class ServiceSpeed {
                 "µs",
                 Math.max(20, 1.5 * inC.p999Us()),
                 Words.format(
-                        "The same in C: %.1f µs; median %.1f µs, p99 %.1f µs",
-                        inC.p999Us(), inC.medianUs(), inC.p99Us()));
+                        "The same in C: %.1f µs; median %.1f µs, p99 %.1f µs. C that only waits for the loop's median time: %.1f µs",
+                        inC.p999Us(), inC.medianUs(), inC.p99Us(), inC.busyP999Us()));
     }
 
     /** The whole process's load, less the time that the loop's thread spends in the emulators and the meter. */
