@@ -8,6 +8,8 @@ import java.util.OptionalInt;
 import org.flowverifier.controller.Version;
 import org.flowverifier.controller.cli.internal.common.ErrorReporter;
 import org.flowverifier.controller.cli.internal.common.ExitCode;
+import org.flowverifier.controller.cli.internal.common.Preloading;
+import org.flowverifier.controller.cli.internal.measure.AnalyzeCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -17,6 +19,9 @@ public final class Main extends Root {
     private Main() {}
 
     public static void main(String[] arguments) {
+        if (arguments.length > 0 && arguments[0].equals("analyze")) {
+            Preloading.start(AnalyzeCommand::preload);
+        }
         System.exit(execute(utf8(System.out), utf8(System.err), arguments));
     }
 

@@ -15,6 +15,7 @@ import java.util.OptionalInt;
 import org.flowverifier.controller.cli.internal.common.ConfigOption;
 import org.flowverifier.controller.cli.internal.common.ExitCode;
 import org.flowverifier.controller.cli.internal.common.Output;
+import org.flowverifier.controller.cli.internal.common.Preloading;
 import org.flowverifier.controller.cli.internal.text.Printable;
 import org.flowverifier.controller.config.Config;
 import org.flowverifier.controller.service.ControlClient;
@@ -36,7 +37,7 @@ final class QuickStatus {
         List<String> options = new ArrayList<>(words.subList(1, words.size()));
         boolean isConfigsValue = words.contains("--config") && words.indexOf("--json") == words.indexOf("--config") + 1;
         boolean json = !isConfigsValue && options.remove("--json");
-        prepareSocketsInBackground();
+        Preloading.start(QuickStatus::prepareSockets);
         Optional<StatusPage> page;
         try {
             page = configFile(options)
@@ -52,18 +53,14 @@ final class QuickStatus {
         return OptionalInt.of(page.get().healthy() ? ExitCode.GOOD : ExitCode.FAULT);
     }
 
-    /** Java takes as long to set up its sockets as the config takes to read, so both happen at once. */
-    private static void prepareSocketsInBackground() {
-        var thread = new Thread(() -> {
-            try {
-                SocketChannel.open(StandardProtocolFamily.UNIX).close();
-                Selector.open().close();
-            } catch (IOException leftToTheRealConnection) {
-                // That fails in the same way, and reports it.
-            }
-        });
-        thread.setDaemon(true);
-        thread.start();
+    /** Java takes as long to set up its sockets as the config takes to read. */
+    private static void prepareSockets() {
+        try {
+            SocketChannel.open(StandardProtocolFamily.UNIX).close();
+            Selector.open().close();
+        } catch (IOException leftToTheRealConnection) {
+            // That fails in the same way, and reports it.
+        }
     }
 
     private static Optional<Path> configFile(List<String> options) {

@@ -45,12 +45,19 @@ final class StatusPageCall {
         try (JsonParser parser = new JsonFactory().createParser(reply)) {
             if (parser.nextToken() != JsonToken.START_OBJECT
                     || !"page".equals(parser.nextFieldName())
-                    || parser.nextToken() != JsonToken.START_OBJECT
-                    || !"text".equals(parser.nextFieldName())) {
+                    || parser.nextToken() != JsonToken.START_OBJECT) {
                 return Optional.empty();
             }
-            String text = parser.nextTextValue();
-            Boolean healthy = "healthy".equals(parser.nextFieldName()) ? parser.nextBooleanValue() : null;
+            String text = null;
+            Boolean healthy = null;
+            for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
+                switch (name) {
+                    case "text" -> text = parser.nextTextValue();
+                    case "healthy" -> healthy = parser.nextBooleanValue();
+                    default -> parser.nextToken();
+                }
+                parser.skipChildren();
+            }
             return text == null || healthy == null ? Optional.empty() : Optional.of(new StatusPage(text, healthy));
         }
     }

@@ -7,6 +7,7 @@ import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.flowverifier.metrology.InputException;
@@ -23,11 +24,16 @@ record Cells(char separator) {
             "\"[^\"]*\"|(?:\\d{1,4}[-./]\\d{1,2}[-./]\\d{1,4} )?\\d{1,2}:[\\d:.,]+(?: [AP]M)?(?!\\H)|\\H+");
 
     CsvReader<CsvRow> reader(Reader text) {
+        return reader(text, index -> true);
+    }
+
+    /** Only the cells whose index is numeric are read quickly as numbers. */
+    CsvReader<CsvRow> reader(Reader text, IntPredicate numeric) {
         return CsvReader.builder()
                 .fieldSeparator(separator == ' ' ? UNUSED : separator)
                 .quoteCharacter(separator == ' ' ? '\u0002' : '"')
                 .maxBufferSize(LONGEST_LINE)
-                .build(new CsvRow.Collector(), text);
+                .build(new RowCollector(numeric), text);
     }
 
     /** A quick test. If it is false, the line is one cell. */

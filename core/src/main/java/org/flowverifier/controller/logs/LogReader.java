@@ -3,9 +3,11 @@ package org.flowverifier.controller.logs;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -113,7 +115,9 @@ public final class LogReader {
         try (BufferedReader text = TextFiles.open(source.file())) {
             return reader.apply(Table.open(text));
         } catch (IOException failure) {
-            throw new InputException("Cannot read " + source.file() + ": " + TextFiles.reason(failure) + ".", failure);
+            throw unreadable(source, failure);
+        } catch (UncheckedIOException failure) {
+            throw unreadable(source, Objects.requireNonNull(failure.getCause()));
         } catch (CsvParseException failure) {
             throw new InputException(
                     source.file() + " has a line of more than " + Cells.LONGEST_LINE + " characters or "
@@ -122,5 +126,9 @@ public final class LogReader {
         } catch (InputException refusal) {
             throw refusal.at(source.file().toString());
         }
+    }
+
+    private static InputException unreadable(LogSource source, IOException failure) {
+        return new InputException("Cannot read " + source.file() + ": " + TextFiles.reason(failure) + ".", failure);
     }
 }

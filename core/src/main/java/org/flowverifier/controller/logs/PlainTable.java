@@ -19,13 +19,20 @@ record PlainTable(Layout layout, Reader text) implements Table {
 
     @Override
     public void forEachRow(List<Integer> used, ObjIntConsumer<List<String>> sink) {
-        for (CsvRow row : layout.cells().reader(text)) {
-            int line = layout.firstLine() + (int) row.line();
-            try {
-                sink.accept(layout.cells().of(row), line);
-            } catch (InputException refusal) {
-                throw refusal.at("line " + line);
-            }
-        }
+        boolean[] numeric =
+                new boolean[used.stream().mapToInt(index -> index + 1).max().orElse(0)];
+        used.forEach(index -> numeric[index] = true);
+        ReadAhead.forEach(
+                layout.cells()
+                        .reader(text, index -> index < numeric.length && numeric[index])
+                        .iterator(),
+                row -> {
+                    int line = layout.firstLine() + (int) row.line();
+                    try {
+                        sink.accept(layout.cells().of(row), line);
+                    } catch (InputException refusal) {
+                        throw refusal.at("line " + line);
+                    }
+                });
     }
 }

@@ -4,43 +4,53 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.flowverifier.metrology.InputException;
 import org.flowverifier.metrology.Words;
-import org.flowverifier.metrology.series.Columns;
+import org.jspecify.annotations.Nullable;
 
 /** Converts a log's cells to values, one row at a time, and collects the warnings for its summary. */
 final class Rows {
     private static final int MAX_ROWS = 100_000_000;
     private static final double EARLIEST_EPOCH_S = 1e9;
-    private static final int OVERVIEW_POINTS = 1500;
 
     /** An export that overlaps the previous one may repeat up to this many rows. */
     private static final int RECENT_ROWS = 4096;
 
     private static final Pattern SUMMARY = Pattern.compile("(?i)(total|sum|summe|mean|average|mittelwert):?");
 
+    /** A wanted column, and its place if the file has it. */
+    private record Field(Column column, Header.@Nullable Place place) {}
+
     private final Header header;
     private final LogSource source;
-    private final List<Column> wanted;
-    private final List<Optional<Header.Place>> places;
+    private final Field[] fields;
     private final Optional<Timestamps> stamps;
     private final boolean timed;
     private final int width;
+    /** The wall temperature's place among the wanted columns, or -1. */
+    private final int wall;
+
+    private final int timeColumn;
     private final int stageColumn;
     private final int valvesColumn;
     private final int gasColumn;
     private final int simulatedColumn;
+    private final double fromS;
+    private final double toS;
     private final Numbers numbers = new Numbers();
-    private final Columns kept;
+    private final Overview overview;
     private final Deque<double[]> recent = new ArrayDeque<>();
     private double originS = Double.NaN;
+    private double firstS;
+    private boolean spanHasRow;
     private double lastS = Double.NEGATIVE_INFINITY;
     private boolean simulated;
     private String gas = "";
@@ -55,46 +65,56 @@ final class Rows {
     Rows(Header header, LogSource source, List<Column> all) {
         this.header = header;
         this.source = source;
-        wanted = all;
         List<Column> sought = all.stream()
                 .filter(column -> !column.isWall() || source.wallK().isEmpty())
                 .toList();
         List<Optional<Header.Place>> found = header.find(sought, ColumnChoices.read(source.columns(), sought, header));
-        places = all.stream()
+        List<Optional<Header.Place>> places = all.stream()
                 .map(column ->
                         sought.contains(column) ? found.get(sought.indexOf(column)) : Optional.<Header.Place>empty())
                 .toList();
+        fields = IntStream.range(0, all.size())
+                .mapToObj(i -> new Field(all.get(i), places.get(i).orElse(null)))
+                .toArray(Field[]::new);
         timed = all.get(0).equals(Column.TIME);
         stamps = places.get(0)
                 .filter(place -> timed && header.holdsStamps(place.index()))
                 .map(place -> new Timestamps(place.heading()));
         width = header.width();
+        wall = IntStream.range(0, all.size())
+                .filter(i -> all.get(i).isWall())
+                .findFirst()
+                .orElse(-1);
+        timeColumn = timed ? places.get(0).map(Header.Place::index).orElse(-1) : -1;
         valvesColumn = header.indexOf(Recording.VALVES);
         stageColumn = valvesColumn < 0 ? -1 : header.indexOf(Recording.STAGE);
         gasColumn = valvesColumn < 0 ? -1 : header.indexOf(Recording.GAS);
         simulatedColumn = header.indexOf(Recording.SIMULATED);
-        kept = new Columns(all.size());
+        overview = new Overview(all);
+        fromS = source.firstS();
+        toS = source.lastS();
     }
 
     List<Integer> columnsInUse() {
-        return places.stream()
-                .flatMap(Optional::stream)
-                .map(Header.Place::index)
-                .toList();
+        return places().map(Header.Place::index).toList();
+    }
+
+    private Stream<Header.Place> places() {
+        return Stream.of(fields).flatMap(field -> Stream.ofNullable(field.place));
     }
 
     Optional<LogReader.Row> take(List<String> cells, int line) {
         String stage = cell(cells, stageColumn);
-        boolean plainlyData = timed
-                && startsWithDigit(cells, 0)
-                && places.get(0).isPresent()
-                && startsWithDigit(cells, places.get(0).get().index());
+        boolean plainlyData = timeColumn >= 0
+                && cells instanceof CsvRow row
+                && row.startsWithDigit(0)
+                && row.startsWithDigit(timeColumn);
         if (!plainlyData && Layout.isRemark(cells)) {
             if (cells.size() == width && cells.get(0).startsWith("#")) {
                 requireSameUnits(cells);
             }
             return Optional.empty();
-        } else if (stage.startsWith(Recording.FAULT_PREFIX)) {
+        } else if (stageColumn >= 0 && stage.startsWith(Recording.FAULT_PREFIX)) {
             fault = Optional.of(stage.substring(Recording.FAULT_PREFIX.length()));
             return Optional.empty();
         } else if (!plainlyData && isFooterOrHeader(cells)) {
@@ -106,19 +126,19 @@ final class Rows {
             throw new InputException("there are " + cells.size() + " cells under " + width
                     + " headings. With decimal commas, separate cells by semicolons.");
         }
-        double[] values = new double[places.size()];
+        double[] values = new double[fields.length];
         // A power cut leaves a recording's last row unfinished.
         boolean incomplete = stageColumn >= 0 && cells.size() < width;
         long outOfRangeBefore = outOfRangeCount;
         for (int i = 0; i < values.length; i++) {
             values[i] = value(cells, i);
             // A slow thermometer is often logged only on some rows, so its last value is held.
-            if (wanted.get(i).isWall() && cells.size() >= width) {
+            if (i == wall && cells.size() >= width) {
                 heldCount += Double.isNaN(values[i]) && !Double.isNaN(lastWallK) ? 1 : 0;
                 lastWallK = Double.isNaN(values[i]) ? lastWallK : values[i];
                 values[i] = lastWallK;
             }
-            incomplete |= Double.isNaN(values[i]) && wanted.get(i).need() == Column.Need.ALWAYS;
+            incomplete |= Double.isNaN(values[i]) && fields[i].column.need() == Column.Need.ALWAYS;
         }
         if (incomplete) {
             incompleteCount += outOfRangeCount == outOfRangeBefore ? 1 : 0;
@@ -130,7 +150,7 @@ final class Rows {
             repeatCount++;
             return Optional.empty();
         }
-        simulated |= cell(cells, simulatedColumn).equals("1");
+        simulated |= simulatedColumn >= 0 && cell(cells, simulatedColumn).equals("1");
         gas = cell(cells, gasColumn);
         return Optional.of(new LogReader.Row(
                 values,
@@ -146,21 +166,19 @@ final class Rows {
                     "every reading is outside the range of the logarithmic law, so none is a pressure. Check the column, its unit and the law, and that the gauge was on.");
         } else if (count == 0 && fault.isEmpty()) {
             throw new InputException("there is no data: no row has a value for each of "
-                    + wanted.stream()
+                    + Stream.of(fields)
+                            .map(Field::column)
                             .filter(column -> column.need() == Column.Need.ALWAYS)
                             .map(Column::example)
                             .collect(Collectors.joining(", "))
                     + ".");
-        } else if (source.hasSpan()
-                && kept.between(source.firstS(), source.lastS()).size() == 0) {
-            throw new InputException("no row lies between --from and --to. The log runs from "
-                    + Words.digits(kept.size() == 0 ? 0 : kept.timeS(0), 7) + " to " + Words.digits(lastS, 7) + " s.");
+        } else if (source.hasSpan() && !spanHasRow) {
+            throw new InputException("no row lies between --from and --to. The log runs from " + Words.digits(firstS, 7)
+                    + " to " + Words.digits(lastS, 7) + " s.");
         }
         List<String> warnings = new ArrayList<>(numbers.warnings(table.separator()));
         warnings.addAll(table.warnings());
-        places.stream()
-                .flatMap(Optional::stream)
-                .forEach(place -> warnings.addAll(place.conversion().warnings()));
+        places().forEach(place -> warnings.addAll(place.conversion().warnings()));
         if (outOfRangeCount > 0) {
             warnings.add("Rows left out because the gauge's signal is outside the range of its law: " + outOfRangeCount
                     + ".");
@@ -174,27 +192,26 @@ final class Rows {
         if (heldCount > 0) {
             warnings.add("Rows with no temperature, which took the last one given: " + heldCount + ".");
         }
-        Map<String, Columns> overview = new LinkedHashMap<>();
-        Columns points = kept.condensed(OVERVIEW_POINTS);
-        IntStream.range(1, wanted.size())
-                .filter(i -> timed && wanted.get(i).need() != Column.Need.IF_THERE)
-                .forEach(i -> overview.put(wanted.get(i).example(), Columns.of(points.column(0), points.column(i))));
         return new LogReader.Summary(
-                simulated, Optional.of(gas).filter(name -> !name.isEmpty()), fault, warnings, overview);
+                simulated,
+                Optional.of(gas).filter(name -> !name.isEmpty()),
+                fault,
+                warnings,
+                timed ? overview.curves() : Map.of());
     }
 
     private double value(List<String> cells, int column) {
-        if (places.get(column).isEmpty()) {
-            return wanted.get(column).isWall() && source.wallK().isPresent()
+        Header.Place place = fields[column].place;
+        if (place == null) {
+            return column == wall && source.wallK().isPresent()
                     ? source.wallK().get().value()
                     : Double.NaN;
         }
-        Header.Place place = places.get(column).get();
         if (column == 0 && stamps.isPresent()) {
             return stamps.get().parse(cell(cells, place.index()));
         }
         double reading = numbers.parse(cells, place.index(), place.heading());
-        double value = place.conversion().toSi(reading, wanted.get(column).isDifference());
+        double value = place.conversion().toSi(reading, fields[column].column.isDifference());
         outOfRangeCount += Double.isNaN(value) && !Double.isNaN(reading) ? 1 : 0;
         return value;
     }
@@ -205,9 +222,7 @@ final class Rows {
      */
     private boolean isFooterOrHeader(List<String> cells) {
         return timed
-                ? places.get(0)
-                        .filter(place -> isWords(cell(cells, place.index())))
-                        .isPresent()
+                ? isWords(cell(cells, timeColumn))
                 : columnsInUse().stream().noneMatch(index -> Numbers.isNumber(cell(cells, index)))
                         || SUMMARY.matcher(cell(cells, 0)).matches();
     }
@@ -239,13 +254,15 @@ final class Rows {
                 return false;
             }
             throw new InputException("the time does not move forward in the column "
-                    + Words.quote(places.get(0).orElseThrow().heading()) + ". "
+                    + Words.quote(Objects.requireNonNull(fields[0].place).heading()) + ". "
                     + (values[0] == lastS
                             ? "Two different readings have the same time: export it with more digits, or remove one."
                             : "Split a log whose clock restarts, or sort its rows by time."));
         }
+        firstS = recent.isEmpty() ? values[0] : firstS;
         lastS = values[0];
-        kept.add(values);
+        spanHasRow |= fromS <= lastS && lastS <= toS;
+        overview.add(values);
         recent.addFirst(values);
         if (recent.size() > RECENT_ROWS) {
             recent.removeLast();
@@ -255,10 +272,6 @@ final class Rows {
 
     static String cell(List<String> cells, int index) {
         return index >= 0 && index < cells.size() ? cells.get(index) : "";
-    }
-
-    private static boolean startsWithDigit(List<String> cells, int index) {
-        return cells instanceof CsvRow row && row.startsWithDigit(index);
     }
 
     private static boolean isWords(String cell) {

@@ -4,13 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.zip.GZIPOutputStream;
 import org.flowverifier.metrology.InputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -53,6 +58,22 @@ class LogReaderTest {
                         .containsExactly(new double[] {1.5, 200.5, 298.15, 3, 400, 298.15}, within(1e-9));
             }
         }
+    }
+
+    @Test
+    void namesAPackedFileThatIsCutShortLongAfterItsHeader() throws IOException {
+        var packed = new ByteArrayOutputStream();
+        try (var text = new OutputStreamWriter(new GZIPOutputStream(packed), StandardCharsets.UTF_8)) {
+            text.write(HEADER.replace('~', '\n'));
+            for (int row = 0; row < 60_000; row++) {
+                text.write(row + ",200.5,298.15\n");
+            }
+        }
+        Path file = Files.write(folder.resolve("log.csv.gz"), Arrays.copyOf(packed.toByteArray(), packed.size() - 100));
+
+        assertThatThrownBy(() -> LogReader.read(LogSource.of(file), WANTED, rows::add))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("log.csv.gz: it is cut short");
     }
 
     @Test

@@ -32,6 +32,12 @@ public final class DetailsRecords {
 
     private DetailsRecords() {}
 
+    /** The first conversion takes a tenth of a second, because it sets up the JSON library. This makes one. */
+    public static void preload() {
+        record Trial(double value, Estimate estimate, String text) {}
+        var unused = toMap(new Trial(0, Estimate.of(0, 0), ""));
+    }
+
     public static Map<String, Object> toMap(Record details) {
         return Collections.unmodifiableMap(
                 MAPPER.convertValue(details, new TypeReference<LinkedHashMap<String, Object>>() {}));

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.Callable;
 import org.flowverifier.controller.Method;
 import org.flowverifier.controller.TextFiles;
@@ -22,8 +23,11 @@ import org.flowverifier.controller.methods.internal.MeasurementMethod;
 import org.flowverifier.controller.mfc.internal.MfcRequests;
 import org.flowverifier.controller.procedure.Analysis;
 import org.flowverifier.controller.result.Request;
+import org.flowverifier.controller.result.internal.DetailsRecords;
 import org.flowverifier.metrology.InputException;
+import org.flowverifier.metrology.gas.GasCatalog;
 import org.jspecify.annotations.Nullable;
+import org.tomlj.Toml;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -61,6 +65,14 @@ public final class AnalyzeCommand implements Callable<Integer> {
 
     @Mixin
     private Output output;
+
+    /** Sets up the libraries that every analysis needs. Call it on a spare thread, as early as possible. */
+    public static void preload() {
+        Toml.parse("[section]\nkey = 'text'\n");
+        GasCatalog.find("N2");
+        DetailsRecords.preload();
+        var unused = UUID.randomUUID();
+    }
 
     @Override
     public Integer call() {
