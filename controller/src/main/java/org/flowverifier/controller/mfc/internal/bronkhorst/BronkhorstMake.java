@@ -2,12 +2,12 @@ package org.flowverifier.controller.mfc.internal.bronkhorst;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import org.flowverifier.controller.config.MfcConfig;
 import org.flowverifier.controller.config.internal.BusSettings;
 import org.flowverifier.controller.config.internal.Section;
 import org.flowverifier.controller.mfc.internal.MfcMake;
 import org.flowverifier.controller.mfc.internal.Nameplates;
+import org.flowverifier.controller.mfc.internal.NumberedUnit;
 import org.flowverifier.controller.mfc.internal.ProtocolDriver;
 import org.flowverifier.drivers.mfc.internal.bronkhorst.BronkhorstMfc;
 import org.flowverifier.drivers.serial.SerialLine;
@@ -17,18 +17,6 @@ import org.flowverifier.simulator.mfc.internal.SimulatedFlow;
 /** Bronkhorst mass flow controllers, by the binary ProPar protocol. */
 public final class BronkhorstMake implements MfcMake {
     private static final String ADDRESS_KEY = "node";
-
-    record Settings(int node, Optional<String> gasLabel) implements BusSettings {
-        @Override
-        public String addressKey() {
-            return ADDRESS_KEY;
-        }
-
-        @Override
-        public Optional<String> ownAddress() {
-            return node == BronkhorstMfc.LOCAL_NODE ? Optional.empty() : Optional.of(Integer.toString(node));
-        }
-    }
 
     @Override
     public String name() {
@@ -47,20 +35,18 @@ public final class BronkhorstMake implements MfcMake {
 
     @Override
     public Record readSettings(Section section) {
-        return new Settings(
-                (int) section.integer(ADDRESS_KEY, BronkhorstMfc.LOCAL_NODE, 1, BronkhorstMfc.LOCAL_NODE),
-                BusSettings.readGasLabel(section));
+        return NumberedUnit.read(section, ADDRESS_KEY, BronkhorstMfc.LOCAL_NODE);
     }
 
     @Override
     public Driver driver(MfcConfig mfc, SerialLine line, Duration timeout) {
         return new ProtocolDriver(
-                mfc, new BronkhorstMfc(line, mfc.settings(Settings.class).node()));
+                mfc, new BronkhorstMfc(line, mfc.settings(NumberedUnit.class).address()));
     }
 
     @Override
     public Emulator emulator(MfcConfig mfc, SimulatedFlow flow) {
-        Settings settings = mfc.settings(Settings.class);
-        return new BronkhorstEmulator(settings.node(), Nameplates.of(mfc, settings), flow)::receive;
+        NumberedUnit settings = mfc.settings(NumberedUnit.class);
+        return new BronkhorstEmulator(settings.address(), Nameplates.of(mfc, settings), flow)::receive;
     }
 }

@@ -2,12 +2,12 @@ package org.flowverifier.controller.mfc.internal.mks;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import org.flowverifier.controller.config.MfcConfig;
 import org.flowverifier.controller.config.internal.BusSettings;
 import org.flowverifier.controller.config.internal.Section;
 import org.flowverifier.controller.mfc.internal.MfcMake;
 import org.flowverifier.controller.mfc.internal.Nameplates;
+import org.flowverifier.controller.mfc.internal.NumberedUnit;
 import org.flowverifier.controller.mfc.internal.ProtocolDriver;
 import org.flowverifier.drivers.mfc.internal.mks.MksMfc;
 import org.flowverifier.drivers.serial.SerialLine;
@@ -17,18 +17,6 @@ import org.flowverifier.simulator.mfc.internal.SimulatedFlow;
 /** MKS G-series mass flow controllers, by their RS-485 protocol. */
 public final class MksMake implements MfcMake {
     private static final String ADDRESS_KEY = "address";
-
-    record Settings(int address, Optional<String> gasLabel) implements BusSettings {
-        @Override
-        public String addressKey() {
-            return ADDRESS_KEY;
-        }
-
-        @Override
-        public Optional<String> ownAddress() {
-            return address == MksMfc.ANY_ADDRESS ? Optional.empty() : Optional.of(Integer.toString(address));
-        }
-    }
 
     @Override
     public String name() {
@@ -47,20 +35,18 @@ public final class MksMake implements MfcMake {
 
     @Override
     public Record readSettings(Section section) {
-        return new Settings(
-                (int) section.integer(ADDRESS_KEY, MksMfc.ANY_ADDRESS, 1, MksMfc.ANY_ADDRESS),
-                BusSettings.readGasLabel(section));
+        return NumberedUnit.read(section, ADDRESS_KEY, MksMfc.ANY_ADDRESS);
     }
 
     @Override
     public Driver driver(MfcConfig mfc, SerialLine line, Duration timeout) {
         return new ProtocolDriver(
-                mfc, new MksMfc(line, mfc.settings(Settings.class).address()));
+                mfc, new MksMfc(line, mfc.settings(NumberedUnit.class).address()));
     }
 
     @Override
     public Emulator emulator(MfcConfig mfc, SimulatedFlow flow) {
-        Settings settings = mfc.settings(Settings.class);
+        NumberedUnit settings = mfc.settings(NumberedUnit.class);
         return new MksEmulator(settings.address(), Nameplates.of(mfc, settings), flow)::receive;
     }
 }
