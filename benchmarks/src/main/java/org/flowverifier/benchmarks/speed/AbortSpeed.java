@@ -48,13 +48,7 @@ final class AbortSpeed {
     static List<Figure> measure(Workbench bench, int trials)
             throws IOException, InterruptedException, MqttException, SQLException {
         try (Site site = bench.site("abort", "id = 'box'\n" + Workbench.TUBE);
-                Child service = bench.start(
-                        ProcessHandle.current().info().command().orElseThrow(),
-                        "@" + bench.root().resolve("deploy/service.jvm-options"),
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        ValveTimedService.class.getName(),
-                        site.config())) {
+                Child service = bench.startAsService(List.of(), List.of(), ValveTimedService.class, site.config())) {
             site.awaitReady(service);
             var speed = new AbortSpeed(site, service);
             speed.await(() ->

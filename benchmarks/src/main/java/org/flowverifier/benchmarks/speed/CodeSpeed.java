@@ -23,7 +23,7 @@ final class CodeSpeed {
     static List<Figure> measure(Workbench bench, boolean quick) throws RunnerException {
         Map<String, Double> scores = new HashMap<>();
         for (RunResult run : new Runner(new OptionsBuilder()
-                        .jvmArgs("@" + bench.root().resolve("deploy/service.jvm-options"))
+                        .jvmArgs(bench.serviceOptions().toArray(String[]::new))
                         .warmupIterations(quick ? 1 : 4)
                         .warmupTime(TimeValue.seconds(1))
                         .measurementIterations(quick ? 1 : 8)

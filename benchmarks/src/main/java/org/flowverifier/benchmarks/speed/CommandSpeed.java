@@ -14,6 +14,7 @@ import org.flowverifier.metrology.Words;
 /** Whole commands, from the launcher's start to their end. */
 final class CommandSpeed {
     private static final int ROWS = 1_000_000;
+    private static final int RUNS = 21;
 
     /** The environment variable that names another build's launcher, to compare with. */
     private static final String BASELINE = "FLOWVERIFIER_BASELINE";
@@ -37,7 +38,6 @@ final class CommandSpeed {
         return List.of(timed(
                 bench,
                 "`analyze` of a million rows",
-                5,
                 1.2,
                 "analyze",
                 "rate-of-rise",
@@ -53,24 +53,23 @@ final class CommandSpeed {
                 Workbench.Child service =
                         bench.start(bench.launcher(), "run", "--simulate", "--config", site.config())) {
             site.awaitReady(service);
-            return List.of(timed(bench, "`status`, whole process", 15, 0.26, "status", "--config", site.config()));
+            return List.of(timed(bench, "`status`, whole process", 0.26, "status", "--config", site.config()));
         }
     }
 
     /** With a baseline, the two builds take turns, and the goal is half of the baseline's time. */
-    private static Figure timed(Workbench bench, String what, int runs, double goalS, Object... arguments)
-            throws IOException {
+    private static Figure timed(Workbench bench, String what, double goalS, Object... arguments) throws IOException {
         Optional<Path> baseline = Optional.ofNullable(System.getenv(BASELINE)).map(Path::of);
         var timesS = new DescriptiveStatistics();
         var baselineS = new DescriptiveStatistics();
-        for (int run = 0; run < runs; run++) {
+        for (int run = 0; run < RUNS; run++) {
             timesS.addValue(timeS(bench, bench.launcher(), arguments));
             if (baseline.isPresent()) {
                 baselineS.addValue(timeS(bench, baseline.get(), arguments));
             }
         }
         return Figure.atMost(
-                what + ", median of " + runs,
+                what + ", median of " + RUNS,
                 timesS.getPercentile(50),
                 "s",
                 baseline.isPresent() ? baselineS.getPercentile(50) / 2 : goalS,

@@ -41,14 +41,7 @@ final class SpiSpeed {
                         library,
                         bench.root().resolve("benchmarks/instant_spidev.c"))
                 .awaitOutput();
-        List<String> printed = bench.start(
-                        "env",
-                        "LD_PRELOAD=" + library,
-                        Path.of(System.getProperty("java.home"), "bin", "java"),
-                        "@" + bench.root().resolve("deploy/service.jvm-options"),
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        SpiSpeed.class.getName())
+        List<String> printed = bench.startAsService(List.of("env", "LD_PRELOAD=" + library), List.of(), SpiSpeed.class)
                 .awaitOutput()
                 .lines()
                 .toList();

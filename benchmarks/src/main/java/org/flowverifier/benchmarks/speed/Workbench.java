@@ -71,14 +71,20 @@ record Workbench(Path root, Path scratch) {
                 output);
     }
 
+    /** The files of JVM options that the launcher gives the service. */
+    List<String> serviceOptions() {
+        return (Runtime.version().feature() < 25 ? Stream.of("service", "service-before-25") : Stream.of("service"))
+                .map(name -> "@" + root.resolve("deploy/" + name + ".jvm-options"))
+                .toList();
+    }
+
     /** Starts a class under the service's JVM options and any further ones. The prefix is a command that starts the JVM. */
     Child startAsService(List<String> prefix, List<String> options, Class<?> main, Object... arguments)
             throws IOException {
         return start(Stream.of(
                         prefix,
-                        List.of(
-                                ProcessHandle.current().info().command().orElseThrow(),
-                                "@" + root.resolve("deploy/service.jvm-options")),
+                        List.of(ProcessHandle.current().info().command().orElseThrow()),
+                        serviceOptions(),
                         options,
                         List.of("-cp", System.getProperty("java.class.path"), main.getName()),
                         List.of(arguments))

@@ -103,12 +103,16 @@ public final class SimulatedHardware implements Hardware {
     }
 
     /**
-     * The built-in plant in real time, for timing the loop. The caller may wrap the providers, and runs each step of
+     * The built-in tube or chamber in real time, for timing the loop. The caller may wrap the providers, and runs each step of
      * the plant itself so that it can account for that work.
      */
     public static Hardware onHostTime(Config config, UnaryOperator<Providers> wrap, Consumer<Runnable> emulation) {
         return new SimulatedHardware(
-                config, () -> builtIn(config), true, wrap, chips -> new HostTimeClock(chips, emulation));
+                config,
+                () -> new RestingRig(builtIn(config)),
+                true,
+                wrap,
+                chips -> new HostTimeClock(chips, emulation));
     }
 
     /** An outside plant, as fast as it answers. */

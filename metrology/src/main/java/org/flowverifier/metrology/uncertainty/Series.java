@@ -6,6 +6,9 @@ import org.apache.commons.math3.stat.StatUtils;
 
 /** Statistics of a sequence of readings. */
 public final class Series {
+    /** A median of this many distances is within 1 % of that of any more. */
+    private static final int MOST_NOISE_POINTS = 1 << 17;
+
     private Series() {}
 
     /** The correlation of each reading with the next; 0 for a constant series. */
@@ -48,8 +51,11 @@ public final class Series {
      * Ramps and corners do not inflate this estimate.
      */
     public static double noise(double[] timesS, double[] values) {
-        double[] distances = new double[values.length - 2];
-        Arrays.setAll(distances, i -> {
+        int stride = 1 + values.length / MOST_NOISE_POINTS;
+        double[] distances = new double[(values.length - 2) / stride];
+        Arrays.setAll(distances, k -> {
+            // The offset varies, so that a pattern that repeats at the stride is not met at one phase only.
+            int i = k * stride + k % stride;
             double share = (timesS[i + 1] - timesS[i]) / (timesS[i + 2] - timesS[i]);
             return Math.abs(values[i] * (1 - share) + values[i + 2] * share - values[i + 1]);
         });
