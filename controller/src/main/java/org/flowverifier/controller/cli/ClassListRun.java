@@ -15,7 +15,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
-import org.flowverifier.metrology.Words;
 
 /**
  * The training run for class data sharing: runs {@code status} against a stand-in for the service, and {@code analyze} on a
@@ -65,8 +64,12 @@ final class ClassListRun {
     static int runAnalyze(Path folder, PrintWriter out) throws IOException {
         var rows = new StringBuilder("time_s,pressure_Pa,wall_temperature_K\n");
         var noise = new SplittableRandom(1);
-        for (int row = 0; row < 500; row++) {
-            rows.append(Words.format("%.1f,%.2f,298.15\n", row / 10.0, 9000 + 45 * row + noise.nextGaussian()));
+        // A log this long is read and fitted on two threads, which takes further classes.
+        for (int row = 0; row < 40_000; row++) {
+            rows.append(row / 100.0).append(',');
+            rows.append(Math.rint(2e5 + 50 * row + 100 * noise.nextGaussian()) / 1e3)
+                    .append(',');
+            rows.append(Math.rint(2_981_500 + 5 * noise.nextGaussian()) / 1e4).append('\n');
         }
         Path log = Files.writeString(folder.resolve("log.csv"), rows);
         Path config = Files.writeString(
