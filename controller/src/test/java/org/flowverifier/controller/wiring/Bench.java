@@ -2,12 +2,17 @@ package org.flowverifier.controller.wiring;
 
 import java.util.HashSet;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.flowverifier.controller.Rigs;
 import org.flowverifier.controller.config.Config;
+import org.flowverifier.controller.loop.Run;
+import org.flowverifier.controller.loop.Sample;
+import org.flowverifier.controller.loop.Sequence;
 import org.flowverifier.controller.methods.internal.rateofrise.SimulatedTubes;
 import org.flowverifier.controller.result.Request;
 import org.flowverifier.controller.result.Result;
 import org.flowverifier.controller.service.Measurement;
+import org.flowverifier.drivers.Valve;
 import org.flowverifier.metrology.gas.Gas;
 import org.flowverifier.metrology.units.Constants;
 import org.flowverifier.simulator.Plant;
@@ -47,6 +52,32 @@ final class Bench implements Plant {
         TubePlant tubes = SimulatedTubes.builtIn(config);
         tubes.connect(gas, trueSccm * Constants.MOL_PER_S_PER_SCCM);
         return tubes;
+    }
+
+    /** Holds valves open for ever, and from the second second on calls the step and the consumer. */
+    static Run holding(Set<Valve> valves, Consumer<Sample> step, Consumer<Sample> consumer) {
+        return new Run(
+                new Sequence() {
+                    @Override
+                    public boolean step(Sample sample) {
+                        if (sample.timeS() > 1) {
+                            step.accept(sample);
+                        }
+                        return true;
+                    }
+
+                    @Override
+                    public String stage() {
+                        return "scripted";
+                    }
+
+                    @Override
+                    public Set<Valve> valves() {
+                        return valves;
+                    }
+                },
+                consumer,
+                sample -> {});
     }
 
     double detail(String name) {

@@ -14,10 +14,7 @@ import org.flowverifier.controller.loop.Acquisition;
 import org.flowverifier.controller.loop.Fault;
 import org.flowverifier.controller.loop.Instrument;
 import org.flowverifier.controller.loop.Run;
-import org.flowverifier.controller.loop.Sample;
-import org.flowverifier.controller.loop.Sequence;
 import org.flowverifier.controller.rateofrise.VesselStation;
-import org.flowverifier.drivers.Valve;
 import org.junit.jupiter.api.Test;
 
 /** Between runs, the loop of a rate-of-rise box skips cycles. */
@@ -66,7 +63,7 @@ class IdleRateTest {
             assertThat(acquisition.atFullRate(times::nextIntervalsMs)).containsExactly(1L);
             assertThat(times.nextIntervalsMs()).containsExactly(3L);
 
-            Run run = new Run(new Waiting(), sample -> {}, sample -> {});
+            Run run = Bench.holding(Set.of(), sample -> {}, sample -> {});
             acquisition.submit(run);
             assertThat(times.nextIntervalsMs()).containsExactly(1L);
             run.stop(Fault.interrupted("by the test"));
@@ -83,22 +80,5 @@ class IdleRateTest {
         acquisition.start();
         await().pollInterval(Duration.ofMillis(5)).until(acquisition::isReady);
         return acquisition;
-    }
-
-    private static final class Waiting implements Sequence {
-        @Override
-        public boolean step(Sample sample) {
-            return true;
-        }
-
-        @Override
-        public String stage() {
-            return "waiting";
-        }
-
-        @Override
-        public Set<Valve> valves() {
-            return Set.of();
-        }
     }
 }

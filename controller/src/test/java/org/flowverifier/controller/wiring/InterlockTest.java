@@ -16,7 +16,6 @@ import org.flowverifier.controller.loop.FaultException;
 import org.flowverifier.controller.loop.Instrument;
 import org.flowverifier.controller.loop.Run;
 import org.flowverifier.controller.loop.Sample;
-import org.flowverifier.controller.loop.Sequence;
 import org.flowverifier.controller.methods.internal.rateofrise.SimulatedTubes;
 import org.flowverifier.drivers.Valve;
 import org.flowverifier.metrology.gas.GasCatalog;
@@ -145,7 +144,7 @@ class InterlockTest {
                 new SimulatedHardware(config, () -> new SimulatedTubes(config, tubes), 1),
                 new Instrument() {},
                 120e3)) {
-            acquisition.submit(holding(Set.of(Valve.VACUUM), sample -> {}, sample -> {}));
+            acquisition.submit(Bench.holding(Set.of(Valve.VACUUM), sample -> {}, sample -> {}));
             acquisition.start();
             await().until(() -> acquisition.live().openValves().contains("vacuum"));
             acquisition.trip(new FaultException("storage", "full"));
@@ -153,37 +152,11 @@ class InterlockTest {
         }
     }
 
-    /** Holds valves open for ever, and from the second second on calls the step and the consumer. */
-    private static Run holding(Set<Valve> valves, Consumer<Sample> step, Consumer<Sample> consumer) {
-        return new Run(
-                new Sequence() {
-                    @Override
-                    public boolean step(Sample sample) {
-                        if (sample.timeS() > 1) {
-                            step.accept(sample);
-                        }
-                        return true;
-                    }
-
-                    @Override
-                    public String stage() {
-                        return "scripted";
-                    }
-
-                    @Override
-                    public Set<Valve> valves() {
-                        return valves;
-                    }
-                },
-                consumer,
-                sample -> {});
-    }
-
     private static Fault runScripted(Consumer<Sample> step, Consumer<Sample> consumer, Set<Valve> valves) {
         Config config = Rigs.config(Rigs.BARE_TUBE);
         Plant tubes = Bench.tubes(config, GasCatalog.find("N2"), 2000);
         List<Set<String>> seen = Collections.synchronizedList(new ArrayList<>());
-        Run run = holding(valves, step, consumer);
+        Run run = Bench.holding(valves, step, consumer);
         Plant watched = (durationS, open) -> {
             seen.add(open);
             return tubes.step(durationS, open);

@@ -36,7 +36,7 @@ record SpanErrors(double roundingPa, double wallDriftK, boolean onlyRounded) {
                 : () -> of(span, instruments);
     }
 
-    static SpanErrors of(Trace span, Instruments instruments) {
+    private static SpanErrors of(Trace span, Instruments instruments) {
         double[] timesS = span.timesS();
         var pressures = new Quantization(timesS, span.pressuresPa());
         return new SpanErrors(
